@@ -1,0 +1,133 @@
+package dev.catchment.solver;
+
+import static dev.catchment.solver.ProblemRules.checkBox;
+import static dev.catchment.solver.ProblemRules.checkNotNegative;
+import static dev.catchment.solver.ProblemRules.checkPoint;
+import static dev.catchment.solver.ProblemRules.checkPositive;
+import static dev.catchment.solver.ProblemRules.require;
+
+import dev.catchment.solver.model.Model;
+import java.nio.DoubleBuffer;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/** What a problem's density must satisfy. */
+final class DensityRules {
+    private DensityRules() {}
+
+    static void checkShapes(Density density, int dimension) {
+        require(!density.terms().isEmpty(), "density", "has no terms; give at least one");
+        for (int i = 0; i < density.terms().size(); i++) {
+            String field = field(density, i);
+            Density.Term term = density.terms().get(i);
+            checkNotNegative(field + ".weight", term.weight());
+            if (term.within() != null) {
+                checkBox(field + ".within", term.within(), dimension);
+            }
+            checkShape(field, term.shape(), dimension);
+        }
+    }
+
+    static void checkMass(Density density, Box domain) {
+        for (int i = 0; i < density.terms().size(); i++) {
+            Density.Term term = density.terms().get(i);
+            if (term.shape() instanceof Density.Monomial monomial) {
+                checkMonomial(
+                        field(density, i) + ".exponents",
+                        monomial.exponents(),
+                        domain,
+                        Objects.requireNonNullElse(term.within(), domain));
+            }
+        }
+        require(
+                Model.hasMass(density, domain),
+                "density",
+                "has no mass in the domain " + domain.min() + " to " + domain.max()
+                        + "; check its values and weights, and that it overlaps the domain");
+    }
+
+    private static String field(Density density, int term) {
+        return density.terms().size() == 1 ? "density" : "density[" + term + "]";
+    }
+
+    private static void checkShape(String field, Density.Shape shape, int dimension) {
+        if (shape instanceof Density.Monomial monomial) {
+            checkPoint(field + ".exponents", monomial.exponents(), dimension);
+        } else if (shape instanceof Density.Exponential exponential) {
+            checkPoint(field + ".rates", exponential.rates(), dimension);
+        } else if (shape instanceof Density.Gaussian gaussian) {
+            checkPoint(field + ".mean", gaussian.mean(), dimension);
+            checkPoint(field + ".sigma", gaussian.sigma(), dimension);
+            Arrays.stream(gaussian.sigma().toArray()).forEach(sigma -> checkPositive(field + ".sigma", sigma));
+        } else if (shape instanceof Raster raster) {
+            checkRaster(field, raster, dimension);
+        }
+    }
+
+    private static void checkMonomial(String field, Point exponents, Box domain, Box within) {
+        boolean negative = false;
+        String sign = "is " + exponents
+                + ", which is negative or undefined where a coordinate is below 0; use even exponents, or limit the term with within";
+        for (int axis = 0; axis < exponents.dimension(); axis++) {
+            double exponent = exponents.get(axis);
+            double min = Math.max(domain.min().get(axis), within.min().get(axis));
+            double max = Math.min(domain.max().get(axis), within.max().get(axis));
+            if (min >= max) {
+                return;
+            }
+            require(
+                    exponent >= 0 || min > 0 || max < 0,
+                    field,
+                    "is " + exponents + ", which is infinite where coordinate " + (axis + 1)
+                            + " is 0; use exponents of 0 or more, or keep the domain away from 0");
+            if (min < 0 && exponent % 2 != 0) {
+                require(exponent % 1 == 0 && max <= 0, field, sign);
+                negative = !negative;
+            }
+        }
+        require(!negative, field, sign);
+    }
+
+    private static void checkRaster(String field, Raster raster, int dimension) {
+        require(
+                raster.dimension() == dimension,
+                field,
+                "is a " + raster.dimension() + "-D raster, but positions have " + dimension
+                        + " coordinates; make them agree");
+        DoubleBuffer values = raster.values();
+        double pixels = IntStream.range(0, dimension)
+                .mapToDouble(axis -> Math.max(0, raster.size(axis)))
+                .reduce(1, (a, b) -> a * b);
+        require(
+                pixels > 0 && pixels == values.limit(),
+                field + ".values",
+                "has " + values.limit() + " values for " + (long) pixels
+                        + " pixels; give one for each, and at least one");
+        Box extent = raster.extent();
+        if (extent != null) {
+            checkBox(field + ".extent", extent, dimension);
+        }
+        for (int i = 0; i < values.limit(); i++) {
+            if (values.get(i) < 0 || Double.isInfinite(values.get(i))) {
+                throw new InvalidProblemException(
+                        field + ".values",
+                        place(raster, i) + " is " + values.get(i)
+                                + "; pixels must be finite, and 0 or more (if that value means no data, declare it as NODATA)");
+            }
+        }
+    }
+
+    /** Rows are counted from the top, as files and viewers count them. */
+    private static String place(Raster raster, int pixel) {
+        String place = "column " + (pixel % raster.size(0) + 1);
+        if (raster.dimension() > 1) {
+            int line = pixel / raster.size(0);
+            place = "row " + (raster.size(1) - line % raster.size(1)) + ", " + place;
+            if (raster.dimension() > 2) {
+                place = "slice " + (line / raster.size(1) + 1) + ", " + place;
+            }
+        }
+        return place;
+    }
+}

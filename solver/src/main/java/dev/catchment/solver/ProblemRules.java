@@ -1,0 +1,171 @@
+package dev.catchment.solver;
+
+import dev.catchment.solver.model.Model;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What a problem must satisfy. Each refusal names the field, the value and the fix. */
+final class ProblemRules {
+    private static final int MAX_DIMENSION = 4;
+    /** Below this, rounding in double precision is wider than the tolerance. */
+    private static final double LEAST_TOLERANCE = 1e-14;
+
+    private static final int MAX_RESOLUTION = 1 << 30;
+
+    private ProblemRules() {}
+
+    static void requireTargets(List<Target> targets) {
+        require(!targets.isEmpty(), "targets", "there are none; give at least one target");
+        int dimension = targets.get(0).position().dimension();
+        require(
+                dimension >= 1 && dimension <= MAX_DIMENSION,
+                "targets[0].position",
+                "has " + dimension + " coordinates; give 1 to " + MAX_DIMENSION);
+    }
+
+    static void check(Problem problem) {
+        int dimension = problem.targets().get(0).position().dimension();
+        checkTargets(problem.targets(), dimension);
+        DensityRules.checkShapes(problem.density(), dimension);
+        checkBox("domain", problem.domain(), dimension);
+        DensityRules.checkMass(problem.density(), problem.domain());
+        checkCost(problem);
+        checkStopping(problem);
+    }
+
+    private static void checkTargets(List<Target> targets, int dimension) {
+        Map<String, Integer> places = new HashMap<>();
+        boolean anyMass = false;
+        for (int i = 0; i < targets.size(); i++) {
+            Target target = targets.get(i);
+            String field = "targets[" + i + "]";
+            checkPoint(field + ".position", target.position(), dimension);
+            checkNotNegative(field + ".mass", target.mass());
+            Integer earlier = places.putIfAbsent(target.id(), i);
+            if (earlier != null) {
+                throw new InvalidProblemException(
+                        field + ".id",
+                        "\"" + target.id() + "\" is also the id of targets[" + earlier + "]; give each target its own");
+            }
+            anyMass |= target.mass() > 0;
+        }
+        require(anyMass, "targets", "every mass is 0; give at least one target a positive mass");
+    }
+
+    private static void checkCost(Problem problem) {
+        if (problem.cost() instanceof GroundCost.Norms norms) {
+            List<GroundCost.Term> terms = norms.terms();
+            require(!terms.isEmpty(), "cost", "has no terms; give at least one");
+            for (int i = 0; i < terms.size(); i++) {
+                String field = terms.size() == 1 ? "cost" : "cost[" + i + "]";
+                GroundCost.Term term = terms.get(i);
+                checkPositive(field + ".weight", term.weight());
+                require(term.p() > 0, field + ".p", "is " + term.p() + "; give a number above 0, or \"inf\"");
+                checkPositive(field + ".power", term.power());
+            }
+        } else if (problem.cost() instanceof GroundCost.Geodesic) {
+            checkSphere(problem);
+        }
+        Model.requireRepresentableCosts(problem);
+    }
+
+    private static void checkSphere(Problem problem) {
+        Box domain = problem.domain();
+        require(
+                domain.dimension() == 2,
+                "cost",
+                "geodesic needs longitude and latitude, but positions have " + domain.dimension()
+                        + " coordinates; give 2, or choose another cost");
+        String fix = "; the geodesic cost needs longitude, then latitude from -90 to 90, in degrees";
+        // A world raster's edge often passes the pole by rounding, or by half a pixel.
+        require(
+                domain.min().get(1) >= -91 && domain.max().get(1) <= 91 && domain.width(0) <= 362,
+                "domain",
+                "is " + domain.min() + " to " + domain.max() + fix);
+        for (int i = 0; i < problem.targets().size(); i++) {
+            Point position = problem.targets().get(i).position();
+            if (Math.abs(position.get(1)) > 90 || Math.abs(position.get(0)) > 720) {
+                throw new InvalidProblemException("targets[" + i + "].position", "is " + position + fix);
+            }
+        }
+    }
+
+    private static void checkStopping(Problem problem) {
+        checkTolerance("tolerance", problem.tolerance());
+        checkTolerance("massTolerance", problem.massTolerance());
+        problem.resolution()
+                .ifPresent(value -> require(
+                        value >= 1 && value <= MAX_RESOLUTION,
+                        "resolution",
+                        "is " + value + "; give a whole number from 1 to " + MAX_RESOLUTION));
+        problem.timeLimit()
+                .ifPresent(value -> require(
+                        !value.isNegative() && !value.isZero(),
+                        "timeLimit",
+                        "is " + value.toMillis() / 1e3 + " seconds; give more than 0"));
+        problem.maxBoxes().ifPresent(value -> require(value >= 1, "maxBoxes", "is " + value + "; give 1 or more"));
+        problem.shifts().ifPresent(shifts -> {
+            int count = problem.targets().size();
+            require(
+                    shifts.length == count,
+                    "shifts",
+                    "has " + shifts.length + " values for " + count + " targets; give one for each");
+            for (int i = 0; i < count; i++) {
+                if (Double.isInfinite(shifts[i])) {
+                    throw new InvalidProblemException(
+                            "shifts[" + i + "]", "is " + shifts[i] + "; give a finite number, or null");
+                }
+            }
+        });
+    }
+
+    private static void checkTolerance(String field, double value) {
+        require(
+                value >= LEAST_TOLERANCE && value <= 1,
+                field,
+                "is " + value + "; give a share from " + LEAST_TOLERANCE + " to 1, such as 1e-6");
+    }
+
+    static void checkBox(String field, Box box, int dimension) {
+        checkPoint(field + ".min", box.min(), dimension);
+        checkPoint(field + ".max", box.max(), dimension);
+        for (int axis = 0; axis < dimension; axis++) {
+            require(
+                    box.width(axis) > 0 && Double.isFinite(box.width(axis)),
+                    field,
+                    "runs from " + box.min().get(axis) + " to " + box.max().get(axis) + " on axis " + (axis + 1)
+                            + "; make max greater than min on every axis");
+        }
+    }
+
+    static void checkPoint(String field, Point point, int dimension) {
+        if (point.dimension() != dimension) {
+            throw new InvalidProblemException(
+                    field,
+                    point + " has " + point.dimension() + " coordinates, but the first target has " + dimension
+                            + "; give the same number everywhere");
+        }
+        for (int axis = 0; axis < dimension; axis++) {
+            if (!Double.isFinite(point.get(axis))) {
+                throw new InvalidProblemException(field, "is " + point + "; give finite numbers");
+            }
+        }
+    }
+
+    static void checkPositive(String field, double value) {
+        require(value > 0 && Double.isFinite(value), field, "is " + value + "; give a finite number above 0");
+    }
+
+    static void checkNotNegative(String field, double value) {
+        if (!(value >= 0 && Double.isFinite(value))) {
+            throw new InvalidProblemException(field, "is " + value + "; give a finite number, 0 or more");
+        }
+    }
+
+    static void require(boolean holds, String field, String reason) {
+        if (!holds) {
+            throw new InvalidProblemException(field, reason);
+        }
+    }
+}

@@ -1,0 +1,19 @@
+package dev.catchment.solver;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A stage has finished a level.
+ *
+ * @param level counted from 1
+ * @param stage the stage
+ * @param batches the batches that it put out
+ * @param boxes the boxes in them
+ * @param bounds the best bounds so far, or null before the first level is done
+ */
+public record Progress(
+        int level,
+        Stage stage,
+        int batches,
+        long boxes,
+        @Nullable Bounds bounds) {}

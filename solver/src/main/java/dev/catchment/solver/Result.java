@@ -1,0 +1,65 @@
+package dev.catchment.solver;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A solved problem. The least transport cost lies within {@code bounds}, converged or not.
+ *
+ * @param name the problem's name, or null
+ * @param domain the problem's domain
+ * @param cost the problem's ground cost
+ * @param stopReason why refinement ended
+ * @param transportCost the best estimate of the least mean cost per unit of mass
+ * @param bounds an interval that holds the true value
+ * @param massError a cautious estimate of the largest relative error in a cell's mass under the shifts
+ * @param totalMass the density's mass in the domain, in its own units
+ * @param tieBreak where cells tie over an area, the weight of squared distance that the plan adds to the cost to choose
+ *     between them; otherwise 0
+ * @param cells one per target, in order
+ * @param levels the levels, in order
+ * @param solveSeconds the wall time from problem to result
+ * @param warnings what a reader should know
+ */
+public record Result(
+        @Nullable String name,
+        Box domain,
+        GroundCost cost,
+        StopReason stopReason,
+        double transportCost,
+        Bounds bounds,
+        double massError,
+        double totalMass,
+        double tieBreak,
+        List<Cell> cells,
+        List<LevelSummary> levels,
+        double solveSeconds,
+        List<Warning> warnings) {
+    /** {@return whether the solver reached what was asked of it} */
+    public boolean converged() {
+        return stopReason.converged();
+    }
+
+    /** {@return the Wasserstein distance, if the cost has one term} */
+    public Optional<Wasserstein> wasserstein() {
+        if (cost instanceof GroundCost.Norms norms && norms.terms().size() == 1) {
+            double order = norms.terms().get(0).power();
+            return Optional.of(new Wasserstein(order, Math.pow(transportCost, 1 / order)));
+        }
+        return cost instanceof GroundCost.Geodesic ? Optional.of(new Wasserstein(1, transportCost)) : Optional.empty();
+    }
+
+    /** {@return an index that finds the cell of any point} Make one, and keep it for many points. */
+    public Locator locator() {
+        return new Locator(this);
+    }
+
+    /**
+     * A Wasserstein distance.
+     *
+     * @param order the cost's power
+     * @param distance the transport cost raised to 1 / order
+     */
+    public record Wasserstein(double order, double distance) {}
+}

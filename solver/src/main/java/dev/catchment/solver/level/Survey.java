@@ -1,0 +1,29 @@
+package dev.catchment.solver.level;
+
+/**
+ * What the interior stage finds in one batch. Everything per site follows {@code boundary.sites()}.
+ *
+ * @param boundary the boxes that were not retired; it carries the batch's place in its level
+ * @param boxes the number of boxes before retiring
+ * @param retired the totals of the retired boxes
+ * @param active the totals of the others
+ * @param regret a bound on what the plan loses in these boxes against the cells that the prices define
+ * @param tiedMass the mass on which two sites tie
+ * @param massErrors per site, a signed estimate of its cell's true mass minus the plan's
+ * @param massDoubts per site, a cautious estimate of what that estimate misses
+ * @param borders the borders found in the batch
+ * @param boxGaps per boundary box, its part of the gap between the bounds, relative to the cost scale
+ * @param boxDoubts per boundary box, the mass that it may have given to the wrong cell
+ */
+public record Survey(
+        Batch boundary,
+        int boxes,
+        Totals retired,
+        Totals active,
+        double regret,
+        double tiedMass,
+        double[] massErrors,
+        double[] massDoubts,
+        Borders borders,
+        float[] boxGaps,
+        float[] boxDoubts) {}

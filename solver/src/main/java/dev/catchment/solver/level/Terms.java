@@ -1,0 +1,13 @@
+package dev.catchment.solver.level;
+
+/**
+ * What every batch of a level is told about that level.
+ *
+ * @param level counted from 1, and on through any reopening
+ * @param open whether the level still covers the whole domain, so that nothing may be retired
+ * @param margin how far prices may drift apart before the candidate lists stop being complete
+ * @param costScale an estimate of the transport cost, against which integration errors are budgeted
+ * @param resolution the number of boxes along the longest side
+ * @param caution how often the domain has been reopened; each time widens the boundary that is kept
+ */
+public record Terms(int level, boolean open, double margin, double costScale, long resolution, int caution) {}

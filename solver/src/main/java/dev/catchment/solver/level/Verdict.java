@@ -1,0 +1,36 @@
+package dev.catchment.solver.level;
+
+import dev.catchment.solver.Bounds;
+import dev.catchment.solver.Result;
+import org.jspecify.annotations.Nullable;
+
+/** What the shifts stage decides once it has seen a whole level. */
+public sealed interface Verdict {
+    /** The best bounds so far. */
+    @Nullable
+    Bounds bounds();
+
+    /** The problem is done, converged or not. */
+    record Finish(Result result) implements Verdict {
+        @Override
+        public Bounds bounds() {
+            return result.bounds();
+        }
+    }
+
+    /** Each batch goes to the grid stage to be split, and the ledger to the auction stage to wait for them. */
+    record Refine(Level level) implements Verdict {
+        @Override
+        public @Nullable Bounds bounds() {
+            return level.ledger().bounds();
+        }
+    }
+
+    /** Retired space failed its check: the ledger goes to the grid stage, which lays the whole domain again. */
+    record Reopen(Ledger ledger) implements Verdict {
+        @Override
+        public @Nullable Bounds bounds() {
+            return ledger.bounds();
+        }
+    }
+}
