@@ -12,6 +12,7 @@
 
   <modules>
     <module>solver</module>
+    <module>formats</module>
   </modules>
 
   <properties>
@@ -33,6 +34,11 @@
       <dependency>
         <groupId>dev.catchment</groupId>
         <artifactId>catchment-solver</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.catchment</groupId>
+        <artifactId>catchment-formats</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -1,0 +1,5 @@
+/** A result as JSON and as CSV. */
+@NullMarked
+package dev.catchment.formats.result;
+
+import org.jspecify.annotations.NullMarked;
