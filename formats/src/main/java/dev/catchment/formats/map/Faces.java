@@ -1,0 +1,161 @@
+package dev.catchment.formats.map;
+
+import dev.catchment.formats.in.Outline;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.algorithm.InteriorPointArea;
+import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateArrays;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.geom.Location;
+import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.geom.PrecisionModel;
+import org.locationtech.jts.geom.util.LinearComponentExtracter;
+import org.locationtech.jts.geom.util.PolygonExtracter;
+import org.locationtech.jts.noding.NodedSegmentString;
+import org.locationtech.jts.noding.SegmentString;
+import org.locationtech.jts.noding.snapround.SnapRoundingNoder;
+import org.locationtech.jts.operation.overlayng.CoverageUnion;
+import org.locationtech.jts.operation.overlayng.OverlayNG;
+import org.locationtech.jts.operation.polygonize.Polygonizer;
+
+/**
+ * Closes borders into one polygon or multipolygon per cell. The borders and the outline are snap-rounded into a planar
+ * graph, whose faces are a valid coverage whatever simplifying did to the borders. Each face then goes to the cell
+ * that the borders round it name.
+ */
+@SuppressWarnings("unchecked") // JTS returns raw collections.
+final class Faces {
+    static final GeometryFactory GEOMETRY = new GeometryFactory();
+    private static final PrecisionModel WHOLE_STEPS = new PrecisionModel(1);
+
+    private final Plane plane;
+    private final @Nullable IndexedPointInAreaLocator inOutline;
+    private final List<NodedSegmentString> lines = new ArrayList<>();
+    /** What is said of the face to the right of each edge of the graph, keyed by the edge's first step. */
+    private final Map<Step, List<Vote>> votes = new HashMap<>();
+
+    private record Step(long from, long to) {}
+
+    private record Vote(int cell, double weight) {}
+
+    Faces(Plane plane, @Nullable Outline outline) {
+        this.plane = plane;
+        Lattice lattice = plane.lattice();
+        Geometry area = GEOMETRY.toGeometry(new Envelope(0, lattice.steps(0), 0, lattice.steps(1)));
+        if (outline != null) {
+            Geometry inSteps = outline.geometry().copy();
+            inSteps.apply((Coordinate point) -> {
+                point.x = lattice.toSteps(0, point.x);
+                point.y = lattice.toSteps(1, point.y);
+            });
+            inSteps.geometryChanged();
+            Geometry clipped = OverlayNG.overlay(inSteps, area, OverlayNG.INTERSECTION, WHOLE_STEPS);
+            area = GEOMETRY.createMultiPolygon(GeometryFactory.toPolygonArray(PolygonExtracter.getPolygons(clipped)));
+        }
+        inOutline = outline == null ? null : new IndexedPointInAreaLocator(area);
+        for (LineString ring : (List<LineString>) LinearComponentExtracter.getLines(area)) {
+            if (!ring.isEmpty()) {
+                lines.add(new NodedSegmentString(ring.getCoordinates(), null));
+            }
+        }
+    }
+
+    void add(Border border) {
+        Coordinate[] path = CoordinateArrays.removeRepeatedPoints(border.coordinates());
+        if (path.length > 1) {
+            lines.add(new NodedSegmentString(path, border));
+        }
+    }
+
+    /** Each cell's area in the problem's coordinates, with shells anticlockwise and holes clockwise. */
+    List<Geometry> byCell() {
+        List<List<Polygon>> faces = Stream.<List<Polygon>>generate(() -> new ArrayList<>(1))
+                .limit(plane.cells().size())
+                .toList();
+        for (Polygon face : polygonize()) {
+            Partition.checkInterrupt();
+            if (inOutline == null || inOutline.locate(InteriorPointArea.getInteriorPoint(face)) != Location.EXTERIOR) {
+                faces.get(owner(face)).add(face);
+            }
+        }
+        return faces.stream().map(this::merged).toList();
+    }
+
+    private List<Polygon> polygonize() {
+        SnapRoundingNoder noder = new SnapRoundingNoder(WHOLE_STEPS);
+        noder.computeNodes(lines);
+        Polygonizer polygonizer = new Polygonizer();
+        polygonizer.setCheckRingsValid(false);
+        for (SegmentString edge : (List<SegmentString>) noder.getNodedSubstrings()) {
+            Partition.checkInterrupt();
+            Coordinate[] path = CoordinateArrays.removeRepeatedPoints(edge.getCoordinates());
+            if (path.length < 2) {
+                continue;
+            }
+            LineString line = GEOMETRY.createLineString(path);
+            Step forward = step(path[0], path[1]);
+            if (!votes.containsKey(forward)) {
+                polygonizer.add((Geometry) line);
+            }
+            List<Vote> onRight = votes.computeIfAbsent(forward, unused -> new ArrayList<>(2));
+            List<Vote> onLeft = votes.computeIfAbsent(
+                    step(path[path.length - 1], path[path.length - 2]), unused -> new ArrayList<>(2));
+            if (edge.getData() instanceof Border border && border.separates()) {
+                // The votes against cancel those for a sliver whose two sides were rounded onto one edge.
+                double weight = line.getLength();
+                onRight.addAll(List.of(new Vote(border.right(), weight), new Vote(border.left(), -weight)));
+                onLeft.addAll(List.of(new Vote(border.left(), weight), new Vote(border.right(), -weight)));
+            }
+        }
+        return new ArrayList<Polygon>(polygonizer.getPolygons());
+    }
+
+    private Step step(Coordinate from, Coordinate to) {
+        return new Step(plane.lattice().nearest(from.x, from.y), plane.lattice().nearest(to.x, to.y));
+    }
+
+    /** The polygonizer's rings have the face on their right. */
+    private int owner(Polygon face) {
+        Map<Integer, Double> tally = new TreeMap<>();
+        for (Coordinate[] ring : Rings.of(face)) {
+            for (int k = 1; k < ring.length; k++) {
+                for (Vote vote : votes.getOrDefault(step(ring[k - 1], ring[k]), List.of())) {
+                    tally.merge(vote.cell, vote.weight, Double::sum);
+                }
+            }
+        }
+        return tally.entrySet().stream()
+                .filter(cell -> cell.getValue() > 0)
+                .max(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .orElseGet(() -> {
+                    Coordinate inside = InteriorPointArea.getInteriorPoint(face);
+                    return plane.owner(inside.x, inside.y);
+                });
+    }
+
+    private Geometry merged(List<Polygon> faces) {
+        if (faces.isEmpty()) {
+            return GEOMETRY.createPolygon();
+        }
+        Geometry cell = faces.size() == 1 ? faces.get(0) : CoverageUnion.union(GEOMETRY.buildGeometry(faces));
+        // Faces share their Coordinate objects, and norm() copies them.
+        Geometry moved = cell.norm().reverse();
+        moved.apply((Coordinate point) -> {
+            point.x = plane.lattice().toUser(0, point.x);
+            point.y = plane.lattice().toUser(1, point.y);
+        });
+        moved.geometryChanged();
+        return moved;
+    }
+}

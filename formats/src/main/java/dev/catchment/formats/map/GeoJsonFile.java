@@ -1,0 +1,93 @@
+package dev.catchment.formats.map;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import dev.catchment.solver.Cell;
+import dev.catchment.solver.Result;
+import java.io.IOException;
+import java.io.OutputStream;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Polygon;
+
+/** Writes a 2-D partition as GeoJSON: one feature per target, in order and one to a line. */
+final class GeoJsonFile {
+    private static final JsonFactory JSON = JsonFactory.builder()
+            .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+            .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+            .build();
+
+    private GeoJsonFile() {}
+
+    static void write(Result result, Partition partition, OutputStream out) throws IOException {
+        int[] colours = Colouring.of(partition.polygons());
+        try (JsonGenerator json = JSON.createGenerator(out)) {
+            json.writeStartObject();
+            json.writeStringField("type", "FeatureCollection");
+            json.writeArrayFieldStart("features");
+            for (int cell = 0; cell < colours.length; cell++) {
+                json.writeStartObject();
+                json.writeStringField("type", "Feature");
+                writeProperties(result.cells().get(cell), result.totalMass(), colours[cell], json);
+                json.writeFieldName("geometry");
+                writeGeometry(partition.polygons().get(cell), json);
+                json.writeEndObject();
+                json.writeRaw('\n');
+            }
+            json.writeEndArray();
+            json.writeEndObject();
+            json.writeRaw('\n');
+        }
+    }
+
+    private static void writeProperties(Cell cell, double totalMass, int colour, JsonGenerator json)
+            throws IOException {
+        json.writeObjectFieldStart("properties");
+        json.writeStringField("id", cell.id());
+        json.writeNumberField("targetMass", cell.targetMass());
+        json.writeNumberField("mass", cell.mass());
+        json.writeNumberField("amount", cell.mass() * totalMass);
+        json.writeFieldName("shift");
+        if (cell.shift() == null) {
+            json.writeNull();
+        } else {
+            json.writeNumber(cell.shift());
+        }
+        json.writeNumberField("cost", cell.cost());
+        json.writeStringField("fill", Colouring.hex(colour));
+        json.writeEndObject();
+    }
+
+    private static void writeGeometry(Geometry geometry, JsonGenerator json) throws IOException {
+        if (geometry.isEmpty()) {
+            json.writeNull();
+            return;
+        }
+        json.writeStartObject();
+        json.writeStringField("type", geometry.getGeometryType());
+        json.writeFieldName("coordinates");
+        if (geometry instanceof Polygon polygon) {
+            writePolygon(polygon, json);
+        } else {
+            json.writeStartArray();
+            for (int piece = 0; piece < geometry.getNumGeometries(); piece++) {
+                writePolygon((Polygon) geometry.getGeometryN(piece), json);
+            }
+            json.writeEndArray();
+        }
+        json.writeEndObject();
+    }
+
+    private static void writePolygon(Polygon polygon, JsonGenerator json) throws IOException {
+        json.writeStartArray();
+        for (Coordinate[] ring : Rings.of(polygon)) {
+            json.writeStartArray();
+            for (Coordinate point : ring) {
+                json.writeArray(new double[] {point.x, point.y}, 0, 2);
+            }
+            json.writeEndArray();
+        }
+        json.writeEndArray();
+    }
+}

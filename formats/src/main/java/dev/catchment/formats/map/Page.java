@@ -1,0 +1,98 @@
+package dev.catchment.formats.map;
+
+import dev.catchment.solver.Box;
+import dev.catchment.solver.GroundCost;
+import dev.catchment.solver.Point;
+import dev.catchment.solver.Result;
+import java.awt.geom.Path2D;
+import java.awt.geom.Point2D;
+import java.awt.geom.Rectangle2D;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+
+/** Where a 2-D result lies on a page: its domain and the targets near it, under a heading. */
+final class Page {
+    static final int MARGIN = 28;
+    private static final int HEADING = 48;
+    private static final double LONGEST_SIDE = 900;
+    /** A thinner domain is stretched to this height or width, so that its cells can be seen. */
+    private static final double SHORTEST_SIDE = 16;
+    /** Room for the heading. */
+    private static final double LEAST_WIDTH = 480;
+    /** Points of a path that are nearer than this to the one before add nothing. */
+    private static final double FINEST = 0.2;
+
+    private final Envelope domain;
+    private final Envelope view;
+    private final double scaleX;
+    private final double scaleY;
+
+    Page(Result result) {
+        Box box = result.domain();
+        domain = new Envelope(
+                box.min().get(0), box.max().get(0), box.min().get(1), box.max().get(1));
+        Envelope near = domain.copy();
+        near.expandBy(domain.getWidth(), domain.getHeight());
+        view = domain.copy();
+        result.cells().stream()
+                .map(cell ->
+                        new Coordinate(cell.position().get(0), cell.position().get(1)))
+                .filter(near::contains)
+                .forEach(view::expandToInclude);
+        // A degree of longitude is shorter than one of latitude.
+        double squeeze = result.cost() instanceof GroundCost.Geodesic ? Math.cos(Math.toRadians(domain.centre().y)) : 1;
+        double scale = LONGEST_SIDE / Math.max(view.getWidth() * squeeze, view.getHeight());
+        scaleX = Math.max(scale * squeeze, SHORTEST_SIDE / view.getWidth());
+        scaleY = Math.max(scale, SHORTEST_SIDE / view.getHeight());
+    }
+
+    int width() {
+        return (int) Math.round(Math.max(LEAST_WIDTH, view.getWidth() * scaleX)) + 2 * MARGIN;
+    }
+
+    int height() {
+        return (int) Math.round(view.getHeight() * scaleY) + HEADING + 2 * MARGIN;
+    }
+
+    /** The part of the page that labels may use. */
+    Rectangle2D body() {
+        return new Rectangle2D.Double(2, HEADING + MARGIN / 2.0, width() - 4, height() - HEADING - MARGIN / 2.0);
+    }
+
+    Rectangle2D domain() {
+        Point2D corner = place(domain.getMinX(), domain.getMaxY());
+        return new Rectangle2D.Double(
+                corner.getX(), corner.getY(), domain.getWidth() * scaleX, domain.getHeight() * scaleY);
+    }
+
+    boolean shows(Point point) {
+        return view.contains(point.get(0), point.get(1));
+    }
+
+    Point2D place(Point point) {
+        return place(point.get(0), point.get(1));
+    }
+
+    private Point2D place(double x, double y) {
+        return new Point2D.Double(
+                MARGIN + (x - view.getMinX()) * scaleX, MARGIN + HEADING + (view.getMaxY() - y) * scaleY);
+    }
+
+    Path2D path(Geometry area) {
+        Path2D path = new Path2D.Float(Path2D.WIND_EVEN_ODD);
+        for (Coordinate[] ring : Rings.of(area)) {
+            Point2D last = place(ring[0].x, ring[0].y);
+            path.moveTo(last.getX(), last.getY());
+            for (int k = 1; k < ring.length - 1; k++) {
+                Point2D next = place(ring[k].x, ring[k].y);
+                if (next.distance(last) >= FINEST) {
+                    path.lineTo(next.getX(), next.getY());
+                    last = next;
+                }
+            }
+            path.closePath();
+        }
+        return path;
+    }
+}

@@ -1,0 +1,103 @@
+package dev.catchment.formats.map;
+
+import dev.catchment.formats.in.Outline;
+import dev.catchment.solver.Result;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.io.ParseException;
+import org.locationtech.jts.io.WKBReader;
+import org.locationtech.jts.io.WKBWriter;
+
+/**
+ * The geometry of a result's cells, in the result's order: polygons in 2-D, meshes in 3-D, and none otherwise.
+ *
+ * <p>The polygons are valid and form a coverage: neighbours have the same vertices along their common border. That
+ * border is within about 1e-5 of the domain's longest side of the true one, and nearer in proportion for small or thin
+ * cells. The work is bounded, so partitions of tens of thousands of curved cells are coarser.
+ */
+public final class Partition {
+    /** Beyond this many cells, polygons would take gigabytes to build and be smaller than a pixel. */
+    static final int MOST_POLYGONS = 250_000;
+    /** Beyond this many cells, the meshes would fill hundreds of megabytes. */
+    static final int MOST_MESHES = 10_000;
+
+    private final List<Geometry> polygons;
+    private final List<Mesh> meshes;
+
+    private Partition(List<Geometry> polygons, List<Mesh> meshes) {
+        this.polygons = List.copyOf(polygons);
+        this.meshes = List.copyOf(meshes);
+    }
+
+    /**
+     * The geometry of a result, which is empty if no {@link PartitionFile} applies to it.
+     *
+     * @param outline the area to clip 2-D cells to, or null for the whole domain
+     * @throws CancellationException if the thread is interrupted
+     */
+    public static Partition of(Result result, @Nullable Outline outline) {
+        if (PartitionFile.GEOJSON.whyNot(result).isEmpty()) {
+            return new Partition(polygonsOf(result, outline), List.of());
+        }
+        boolean solid = PartitionFile.OBJ.whyNot(result).isEmpty();
+        return new Partition(List.of(), solid ? Solids.of(result) : List.of());
+    }
+
+    private static List<Geometry> polygonsOf(Result result, @Nullable Outline outline) {
+        Plane plane = new Plane(result);
+        Tiling tiling = new Tiling(plane);
+        Tolerances tolerances = Tolerances.guessed(plane);
+        tiling.refine(tolerances);
+        List<Border> borders = Tracer.trace(plane, tiling);
+
+        tolerances = Tolerances.measured(plane, borders);
+        if (tiling.refine(tolerances)) {
+            borders = Tracer.trace(plane, tiling);
+        }
+        Faces faces = new Faces(plane, outline);
+        for (Border border : borders) {
+            faces.add(border.simplified(tolerances.forSimplifying(border, tiling.shortfall()), plane.lattice()));
+        }
+        return faces.byCell();
+    }
+
+    /** The partition whose {@link #wkb} and {@link #meshes} these are. */
+    public static Partition from(List<byte[]> wkb, List<Mesh> meshes) {
+        WKBReader reader = new WKBReader(Faces.GEOMETRY);
+        List<Geometry> polygons = new ArrayList<>();
+        for (byte[] bytes : wkb) {
+            try {
+                polygons.add(bytes.length == 0 ? Faces.GEOMETRY.createPolygon() : reader.read(bytes));
+            } catch (ParseException e) {
+                throw new IllegalArgumentException("cell " + (polygons.size() + 1) + " is not well-known binary", e);
+            }
+        }
+        return new Partition(polygons, meshes);
+    }
+
+    /** In 2-D, each cell's polygon or multipolygon as well-known binary, with no bytes for an empty cell. */
+    public List<byte[]> wkb() {
+        WKBWriter writer = new WKBWriter();
+        return polygons.stream()
+                .map(polygon -> polygon.isEmpty() ? new byte[0] : writer.write(polygon))
+                .toList();
+    }
+
+    /** In 3-D, each cell's surface, with no triangles for an empty cell. */
+    public List<Mesh> meshes() {
+        return meshes;
+    }
+
+    List<Geometry> polygons() {
+        return polygons;
+    }
+
+    static void checkInterrupt() {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("interrupted while building the partition");
+        }
+    }
+}

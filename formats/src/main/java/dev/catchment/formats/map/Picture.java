@@ -1,0 +1,131 @@
+package dev.catchment.formats.map;
+
+import dev.catchment.solver.Cell;
+import dev.catchment.solver.Problem;
+import dev.catchment.solver.Result;
+import java.awt.geom.Path2D;
+import java.awt.geom.Point2D;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Geometry;
+
+/** A 2-D partition as a picture: cells in colour, the density as shade over them, and targets as labelled dots. */
+final class Picture {
+    /** Where there is no mass, this veil of paper leaves only a hint of the cells. */
+    private static final int VEIL = 0xb4000000 | Surface.PAPER;
+    /** The opacity of the ink where the density is greatest, out of 255. */
+    private static final int DARKEST = 200;
+
+    private static final int GREY = 0x5d6580;
+    /** With more targets than this, labels and leaders would hide the cells. */
+    private static final int MOST_LABELLED = 300;
+    /** With more than this, so would the dots and the borders. */
+    private static final int MOST_MARKED = 20_000;
+
+    private final Result result;
+    private final List<Geometry> polygons;
+    private final DensityImage density;
+    private final Page page;
+    /** The side of a typical cell, in points. */
+    private final double spacing;
+
+    Picture(Problem problem, Result result, Partition partition) {
+        this.result = result;
+        polygons = partition.polygons();
+        density = DensityImage.of(problem);
+        page = new Page(result);
+        spacing = Math.sqrt((double) page.width() * page.height() / polygons.size());
+    }
+
+    void writeSvg(OutputStream out) throws IOException {
+        draw(new SvgSurface(out, page.width(), page.height(), title()));
+    }
+
+    void writePng(OutputStream out) throws IOException {
+        draw(new PngSurface(out, page.width(), page.height()));
+    }
+
+    private String title() {
+        return Objects.requireNonNullElse(result.name(), "Partition");
+    }
+
+    private void draw(Surface surface) throws IOException {
+        int[] colours = Colouring.of(polygons);
+        List<Path2D> areas = polygons.stream().map(page::path).toList();
+        for (int cell = 0; cell < colours.length; cell++) {
+            if (!polygons.get(cell).isEmpty()) {
+                surface.cell(
+                        areas.get(cell), colours[cell], result.cells().get(cell).id());
+            }
+        }
+        surface.image(
+                density.coloured(VEIL, tone -> ((int) Math.round(DARKEST * tone) << 24) | Surface.INK), page.domain());
+        if (areas.size() <= MOST_MARKED) {
+            surface.lines(areas, Surface.PAPER, Math.min(1.2, spacing / 30));
+            drawTargets(surface, areas, colours);
+        }
+        String title = Labels.shortened(title(), (page.width() - 2 * Page.MARGIN) / 14);
+        surface.text(new Surface.Text(title, Page.MARGIN, Page.MARGIN + 12, 0, 20, true, Surface.INK));
+        surface.text(new Surface.Text(caption(), Page.MARGIN, Page.MARGIN + 33, 0, 13, false, GREY));
+        surface.end();
+    }
+
+    private String caption() {
+        return String.format(Locale.ROOT, "%,d %s", polygons.size(), polygons.size() == 1 ? "cell" : "cells")
+                + (density.varies() ? " · darker is denser" : "")
+                + (result.converged() ? "" : " · not converged");
+    }
+
+    private void drawTargets(Surface surface, List<Path2D> areas, int[] colours) throws IOException {
+        int[] shown = IntStream.range(0, areas.size())
+                .filter(cell -> page.shows(result.cells().get(cell).position()))
+                .toArray();
+        List<Point2D> places =
+                result.cells().stream().map(cell -> page.place(cell.position())).toList();
+        if (areas.size() > MOST_LABELLED) {
+            for (int cell : shown) {
+                surface.dot(places.get(cell), Math.min(2, spacing / 14), Surface.INK);
+            }
+            return;
+        }
+        surface.lines(leaders(shown, areas), GREY, 0.7);
+        double radius = Math.min(6.5, 2 + spacing / 45);
+        for (int cell : shown) {
+            surface.dot(places.get(cell), radius + 1, Surface.PAPER);
+            surface.dot(places.get(cell), radius, Surface.INK);
+            surface.dot(places.get(cell), radius - 1.5, polygons.get(cell).isEmpty() ? Surface.PAPER : colours[cell]);
+        }
+        Labels labels = new Labels(page.body(), places, radius, Math.min(15, 9 + spacing / 55));
+        for (int cell : shown) {
+            Optional<Surface.Text> label = labels.place(result.cells().get(cell).id(), places.get(cell));
+            if (label.isPresent()) {
+                surface.text(label.get());
+            }
+        }
+    }
+
+    /** A line from each target that lies outside its own cell to the cell's centre of mass. */
+    private List<Path2D> leaders(int[] shown, List<Path2D> areas) {
+        List<Path2D> leaders = new ArrayList<>();
+        for (int place : shown) {
+            Cell cell = result.cells().get(place);
+            Point2D from = page.place(cell.position());
+            if (cell.centroid() != null
+                    && !polygons.get(place).isEmpty()
+                    && !areas.get(place).contains(from)) {
+                Point2D to = page.place(cell.centroid());
+                Path2D leader = new Path2D.Float();
+                leader.moveTo(from.getX(), from.getY());
+                leader.lineTo(to.getX(), to.getY());
+                leaders.add(leader);
+            }
+        }
+        return leaders;
+    }
+}
