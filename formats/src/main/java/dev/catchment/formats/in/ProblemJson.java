@@ -1,15 +1,124 @@
 package dev.catchment.formats.in;
 
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.catchment.formats.json.CostJson;
+import dev.catchment.formats.json.JsonOutput;
+import dev.catchment.formats.json.ShapeJson;
+import dev.catchment.solver.Box;
+import dev.catchment.solver.Density;
 import dev.catchment.solver.Problem;
+import dev.catchment.solver.Raster;
+import dev.catchment.solver.Target;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
+import java.util.Locale;
 
-/** Writes a problem as JSON. */
-@SuppressWarnings("DoNotCallSuggester")
+/** Writes a problem as JSON that names no file, and that reads back as the same problem. */
 public final class ProblemJson {
     private ProblemJson() {}
 
-    public static void write(Problem problem, OutputStream out) throws IOException {
-        throw new UnsupportedOperationException();
+    /** Writes one line, with no line end. The stream is flushed and left open. */
+    public static void write(Problem problem, OutputStream stream) throws IOException {
+        try (JsonGenerator out = JsonOutput.to(stream)) {
+            out.writeStartObject();
+            if (problem.name().isPresent()) {
+                out.writeStringField("name", problem.name().get());
+            }
+            ShapeJson.write(out, "domain", problem.domain());
+            CostJson.write(out, problem.cost());
+            writeSettings(out, problem);
+            out.writeArrayFieldStart("targets");
+            for (Target target : problem.targets()) {
+                out.writeStartObject();
+                out.writeStringField("id", target.id());
+                ShapeJson.write(out, "position", target.position());
+                out.writeNumberField("mass", target.mass());
+                out.writeEndObject();
+            }
+            out.writeEndArray();
+            write(out, problem.density().terms());
+            out.writeEndObject();
+        }
+    }
+
+    private static void writeSettings(JsonGenerator out, Problem problem) throws IOException {
+        out.writeStringField("method", problem.method().name().toLowerCase(Locale.ROOT));
+        out.writeNumberField("tolerance", problem.tolerance());
+        out.writeNumberField("massTolerance", problem.massTolerance());
+        if (problem.resolution().isPresent()) {
+            out.writeNumberField("resolution", problem.resolution().getAsInt());
+        }
+        if (problem.timeLimit().isPresent()) {
+            out.writeNumberField("timeLimit", (double) problem.timeLimit().get().toNanos() / 1e9);
+        }
+        if (problem.maxBoxes().isPresent()) {
+            out.writeNumberField("maxBoxes", problem.maxBoxes().getAsLong());
+        }
+        if (problem.shifts().isPresent()) {
+            out.writeFieldName("shifts");
+            JsonOutput.write(out, problem.shifts().get());
+        }
+    }
+
+    private static void write(JsonGenerator out, List<Density.Term> terms) throws IOException {
+        out.writeFieldName("density");
+        if (terms.size() > 1) {
+            out.writeStartArray();
+        }
+        for (Density.Term term : terms) {
+            out.writeStartObject();
+            write(out, term.shape());
+            out.writeNumberField("weight", term.weight());
+            if (term.within() != null) {
+                ShapeJson.write(out, "within", term.within());
+            }
+            out.writeEndObject();
+        }
+        if (terms.size() > 1) {
+            out.writeEndArray();
+        }
+    }
+
+    private static void write(JsonGenerator out, Density.Shape shape) throws IOException {
+        if (shape instanceof Density.Uniform) {
+            out.writeStringField("type", "uniform");
+        } else if (shape instanceof Density.Monomial monomial) {
+            out.writeStringField("type", "monomial");
+            ShapeJson.write(out, "exponents", monomial.exponents());
+        } else if (shape instanceof Density.Exponential exponential) {
+            out.writeStringField("type", "exponential");
+            ShapeJson.write(out, "rates", exponential.rates());
+        } else if (shape instanceof Density.Gaussian gaussian) {
+            out.writeStringField("type", "gaussian");
+            ShapeJson.write(out, "mean", gaussian.mean());
+            ShapeJson.write(out, "sigma", gaussian.sigma());
+        } else if (shape instanceof Raster raster) {
+            out.writeStringField("type", "raster");
+            Box extent = raster.extent();
+            if (extent != null) {
+                ShapeJson.write(out, "extent", extent);
+            }
+            out.writeFieldName("values");
+            writePixels(out, raster, raster.dimension() - 1, 0);
+        } else {
+            throw new IllegalArgumentException("a custom density has no JSON form");
+        }
+    }
+
+    /** Rows are stored from the bottom and listed from the top. */
+    private static void writePixels(JsonGenerator out, Raster raster, int axis, int block) throws IOException {
+        int size = raster.size(axis);
+        if (axis == 0) {
+            double[] row = new double[size];
+            raster.values().get(block * size, row);
+            JsonOutput.write(out, row);
+            return;
+        }
+        out.writeStartArray();
+        for (int i = 0; i < size; i++) {
+            writePixels(out, raster, axis - 1, block * size + (axis == 1 ? size - 1 - i : i));
+        }
+        out.writeEndArray();
     }
 }

@@ -1,22 +1,209 @@
 package dev.catchment.formats.result;
 
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.catchment.formats.json.CostJson;
+import dev.catchment.formats.json.Field;
+import dev.catchment.formats.json.JsonInput;
+import dev.catchment.formats.json.JsonOutput;
+import dev.catchment.formats.json.ShapeJson;
+import dev.catchment.formats.text.InputFile;
+import dev.catchment.formats.text.Text;
+import dev.catchment.solver.Bounds;
+import dev.catchment.solver.Box;
+import dev.catchment.solver.Cell;
+import dev.catchment.solver.InvalidProblemException;
+import dev.catchment.solver.LevelSummary;
+import dev.catchment.solver.Point;
 import dev.catchment.solver.Result;
+import dev.catchment.solver.StopReason;
+import dev.catchment.solver.Warning;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
 
-/** A result as JSON. */
-@SuppressWarnings("DoNotCallSuggester")
+/** A result as JSON. It holds everything in a {@link Result}, so that reading it back gives an equal one. */
 public final class ResultJson {
+    private static final List<String> STOP_REASONS =
+            Arrays.stream(StopReason.values()).map(StopReason::code).toList();
+
     private ResultJson() {}
 
     /** A result with its problem's id. */
     public record Identified(String id, Result result) {}
 
-    public static void write(String id, Result result, OutputStream out) throws IOException {
-        throw new UnsupportedOperationException();
+    /** Writes one line, with no line end. The stream is flushed and left open. */
+    public static void write(String id, Result result, OutputStream stream) throws IOException {
+        try (JsonGenerator out = JsonOutput.to(stream)) {
+            out.writeStartObject();
+            out.writeStringField("id", id);
+            out.writeStringField("name", result.name());
+            out.writeBooleanField("converged", result.converged());
+            out.writeStringField("stopReason", result.stopReason().code());
+            out.writeNumberField("transportCost", result.transportCost());
+            write(out, result.bounds());
+            if (result.wasserstein().isPresent()) {
+                out.writeObjectFieldStart("wasserstein");
+                out.writeNumberField("order", result.wasserstein().get().order());
+                out.writeNumberField("distance", result.wasserstein().get().distance());
+                out.writeEndObject();
+            }
+            out.writeNumberField("massError", result.massError());
+            out.writeNumberField("totalMass", result.totalMass());
+            out.writeNumberField("tieBreak", result.tieBreak());
+            ShapeJson.write(out, "domain", result.domain());
+            CostJson.write(out, result.cost());
+            writeObjects(out, "cells", result.cells(), cell -> write(out, cell));
+            writeObjects(out, "levels", result.levels(), level -> write(out, level));
+            out.writeNumberField("solveSeconds", result.solveSeconds());
+            writeObjects(out, "warnings", result.warnings(), warning -> {
+                out.writeStringField("code", warning.code());
+                out.writeStringField("message", warning.message());
+            });
+            out.writeEndObject();
+        }
     }
 
+    private interface Members<T> {
+        void write(T item) throws IOException;
+    }
+
+    private static <T> void writeObjects(JsonGenerator out, String key, List<T> items, Members<T> members)
+            throws IOException {
+        out.writeArrayFieldStart(key);
+        for (T item : items) {
+            out.writeStartObject();
+            members.write(item);
+            out.writeEndObject();
+        }
+        out.writeEndArray();
+    }
+
+    private static void write(JsonGenerator out, Bounds bounds) throws IOException {
+        out.writeObjectFieldStart("bounds");
+        out.writeNumberField("lower", bounds.lower());
+        out.writeNumberField("upper", bounds.upper());
+        out.writeBooleanField("proven", bounds.proven());
+        out.writeEndObject();
+    }
+
+    private static void write(JsonGenerator out, Cell cell) throws IOException {
+        out.writeStringField("id", cell.id());
+        ShapeJson.write(out, "position", cell.position());
+        out.writeNumberField("targetMass", cell.targetMass());
+        out.writeNumberField("mass", cell.mass());
+        if (cell.shift() == null) {
+            out.writeNullField("shift");
+        } else {
+            out.writeNumberField("shift", cell.shift());
+        }
+        out.writeNumberField("cost", cell.cost());
+        if (cell.centroid() == null) {
+            out.writeNullField("centroid");
+        } else {
+            ShapeJson.write(out, "centroid", cell.centroid());
+        }
+        out.writeFieldName("neighbors");
+        out.writeArray(
+                cell.neighbors().toArray(String[]::new), 0, cell.neighbors().size());
+    }
+
+    private static void write(JsonGenerator out, LevelSummary level) throws IOException {
+        out.writeNumberField("resolution", level.resolution());
+        out.writeNumberField("boxes", level.boxes());
+        out.writeNumberField("boundaryBoxes", level.boundaryBoxes());
+        out.writeNumberField("seconds", level.seconds());
+        write(out, level.bounds());
+    }
+
+    /**
+     * Reads a result, and passes over keys that a later release may have added.
+     *
+     * @throws InvalidProblemException if it is not one
+     */
     public static Identified read(byte[] json) {
-        throw new UnsupportedOperationException();
+        return read(new InputFile("result", "", ByteBuffer.wrap(json)));
+    }
+
+    /** The same for a file, which a refusal names. */
+    public static Identified read(InputFile file) {
+        Field root = Field.root(JsonInput.parse(Text.of(file)));
+        if (!root.isObject() || !root.has("cells")) {
+            throw file.fault("is not a result; give the result.json that --out writes, or what --json prints");
+        }
+        try {
+            return new Identified(root.get("id").text(), result(root));
+        } catch (InvalidProblemException e) {
+            throw file.fault(e.field(), e.reason());
+        }
+    }
+
+    private static Result result(Field root) {
+        Box domain = ShapeJson.box(root.get("domain"));
+        List<Cell> cells = root.get("cells").items().stream()
+                .map(cell -> cell(cell, domain.dimension()))
+                .toList();
+        if (cells.stream().allMatch(cell -> cell.shift() == null)) {
+            throw root.get("cells").fault("none has a shift; give a result as it was written");
+        }
+        return new Result(
+                root.find("name").map(Field::text).orElse(null),
+                domain,
+                CostJson.read(root.get("cost")),
+                StopReason.values()[STOP_REASONS.indexOf(root.get("stopReason").oneOf(STOP_REASONS))],
+                figure(root.get("transportCost")),
+                bounds(root.get("bounds")),
+                figure(root.get("massError")),
+                figure(root.get("totalMass")),
+                figure(root.get("tieBreak")),
+                cells,
+                root.get("levels").items().stream().map(ResultJson::level).toList(),
+                figure(root.get("solveSeconds")),
+                root.get("warnings").items().stream()
+                        .map(warning -> new Warning(
+                                warning.get("code").text(),
+                                warning.get("message").text()))
+                        .toList());
+    }
+
+    private static Cell cell(Field cell, int dimension) {
+        Point position = ShapeJson.point(cell.get("position"));
+        if (position.dimension() != dimension
+                || !Arrays.stream(position.toArray()).allMatch(Double::isFinite)) {
+            throw cell.get("position").fault("is " + position + "; give " + dimension + " finite numbers");
+        }
+        return new Cell(
+                cell.get("id").text(),
+                position,
+                figure(cell.get("targetMass")),
+                figure(cell.get("mass")),
+                cell.find("shift").map(Field::number).orElse(null),
+                figure(cell.get("cost")),
+                cell.find("centroid").map(ShapeJson::point).orElse(null),
+                cell.get("neighbors").items().stream().map(Field::text).toList());
+    }
+
+    private static LevelSummary level(Field level) {
+        return new LevelSummary(
+                level.get("resolution").wholeNumber(0, Long.MAX_VALUE),
+                level.get("boxes").wholeNumber(0, Long.MAX_VALUE),
+                level.get("boundaryBoxes").wholeNumber(0, Long.MAX_VALUE),
+                figure(level.get("seconds")),
+                bounds(level.get("bounds")));
+    }
+
+    private static Bounds bounds(Field bounds) {
+        return new Bounds(
+                figure(bounds.get("lower")),
+                figure(bounds.get("upper")),
+                bounds.get("proven").truth());
+    }
+
+    /** JSON has no infinity, so a figure that overflowed is written as text. */
+    private static double figure(Field field) {
+        return field.isText() && field.text().matches("-?Infinity|NaN")
+                ? Double.parseDouble(field.text())
+                : field.number();
     }
 }

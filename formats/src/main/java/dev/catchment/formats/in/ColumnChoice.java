@@ -1,0 +1,121 @@
+package dev.catchment.formats.in;
+
+import dev.catchment.formats.json.Field;
+import dev.catchment.formats.text.Columns;
+import dev.catchment.formats.text.DecimalMark;
+import dev.catchment.formats.text.InputFile;
+import dev.catchment.formats.text.Words;
+import java.nio.charset.Charset;
+import java.util.HashSet;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** What the user said about a file of targets. Whatever is null or empty here is found from the file. */
+record ColumnChoice(
+        @Nullable String id,
+        List<String> position,
+        @Nullable String mass,
+        @Nullable Charset encoding,
+        @Nullable DecimalMark decimal) {
+    static final ColumnChoice NONE = new ColumnChoice(null, List.of(), null, null, null);
+
+    static ColumnChoice of(Field field) {
+        field.allowing(List.of("file", "id", "position", "mass", "encoding", "decimal"));
+        if (!field.has("file")) {
+            throw field.fault("is an object with no \"file\"; add that, or list the targets in [ ]");
+        }
+        List<String> position = field.find("position")
+                .map(names -> names.oneOrMore().stream().map(Field::label).toList())
+                .orElse(List.of());
+        if (Set.copyOf(position).size() < position.size()) {
+            throw field.get("position").fault("names a column twice; give another for each axis");
+        }
+        return new ColumnChoice(
+                field.find("id").map(Field::label).orElse(null),
+                position,
+                field.find("mass").map(Field::label).orElse(null),
+                field.find("encoding").map(ColumnChoice::charset).orElse(null),
+                field.find("decimal")
+                        .map(mark -> mark.oneOf(List.of(".", ",")).equals(".") ? DecimalMark.POINT : DecimalMark.COMMA)
+                        .orElse(null));
+    }
+
+    private static Charset charset(Field field) {
+        String name = field.text();
+        try {
+            return Charset.forName(name);
+        } catch (IllegalArgumentException unknown) {
+            throw field.expected("a code page such as \"windows-1252\" or \"Shift_JIS\"");
+        }
+    }
+
+    /** The column of masses, if there is one. */
+    OptionalInt massIn(Columns columns, InputFile file, Reading reading) {
+        OptionalInt found = mass != null ? OptionalInt.of(columns.named(mass)) : columns.mass();
+        if (found.isEmpty() && !columns.nearlyMasses().isEmpty()) {
+            reading.warn(
+                    "mass-column-unused",
+                    "Every target has mass 1, since " + file.name() + " has no column named mass, weight or capacity."
+                            + " To use " + Words.list(columns.nearlyMasses())
+                            + ", name it with --mass-column or \"mass\".");
+        }
+        return found;
+    }
+
+    /** The columns that could give the ids. */
+    List<Integer> idsIn(Columns columns) {
+        return id != null ? List.of(columns.named(id)) : columns.ids();
+    }
+
+    /**
+     * The column that gives the ids: the named one, or else the first that has no blank or repeat.
+     *
+     * @param values the values in one of {@link #idsIn}
+     */
+    OptionalInt idIn(Columns columns, IntFunction<List<String>> values, TargetList.Origin origin, Reading reading) {
+        for (int column : idsIn(columns)) {
+            List<String> ids = values.apply(column);
+            int flaw = firstBlankOrRepeat(ids);
+            if (flaw < 0) {
+                return OptionalInt.of(column);
+            }
+            String place = origin.places().of(flaw, "");
+            String what = ids.get(flaw).isEmpty()
+                    ? " is blank"
+                    : " repeats " + Words.quote(ids.get(flaw)) + " from "
+                            + origin.places().of(ids.indexOf(ids.get(flaw)), "");
+            if (id != null) {
+                throw origin.file()
+                        .fault(
+                                origin.places().of(flaw, "id"),
+                                "the id" + what + "; give each target its own, or choose another column");
+            }
+            reading.warn(
+                    "id-column-unused",
+                    columns.describe(column) + " is not used for ids, since in "
+                            + origin.file().name() + ", " + place + " it" + what + ".");
+        }
+        return OptionalInt.empty();
+    }
+
+    /** The index of the first id that cannot name a target, or -1. */
+    static int firstBlankOrRepeat(List<String> ids) {
+        Set<String> seen = new HashSet<>();
+        for (int i = 0; i < ids.size(); i++) {
+            if (ids.get(i).isEmpty() || !seen.add(ids.get(i))) {
+                return i;
+            }
+        }
+        return -1;
+    }
+
+    /** The line of the summary that says which columns were used. */
+    static String note(InputFile file, int count, String position, @Nullable String mass, @Nullable String id) {
+        return file.name() + ": " + Words.count(count) + (count == 1 ? " target" : " targets") + "; position from "
+                + position + "; " + (mass == null ? "mass 1 each" : "mass from " + mass) + "; "
+                + (id == null ? "ids counted from 1" : "id from " + id);
+    }
+}

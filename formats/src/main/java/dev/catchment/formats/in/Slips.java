@@ -1,0 +1,168 @@
+package dev.catchment.formats.in;
+
+import dev.catchment.formats.raster.Units;
+import dev.catchment.formats.text.Words;
+import dev.catchment.solver.Box;
+import dev.catchment.solver.Density;
+import dev.catchment.solver.GroundCost;
+import dev.catchment.solver.Point;
+import dev.catchment.solver.Problem;
+import dev.catchment.solver.Raster;
+import dev.catchment.solver.Target;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** Warns of problems that are valid, but probably not what the user meant. */
+final class Slips {
+    /** From this latitude on, a degree east is about a tenth shorter than a degree north. */
+    private static final double FAR_FROM_EQUATOR = 25;
+
+    /** With fewer targets, chance alone often puts more of them on the density once they are swapped. */
+    private static final int ENOUGH_FOR_PIXELS = 8;
+
+    private final Problem problem;
+    private final Units units;
+    private final boolean targetsInDegrees;
+    private final List<Point> points;
+
+    Slips(Problem problem, Units units, boolean targetsInDegrees) {
+        this.problem = problem;
+        this.units = units;
+        this.targetsInDegrees = targetsInDegrees;
+        points = problem.targets().stream().map(Target::position).toList();
+    }
+
+    /** A world raster's edge often passes the pole by half a pixel. */
+    static boolean couldBeDegrees(Box box) {
+        return box.min().dimension() == 2
+                && box.max().dimension() == 2
+                && box.min().get(0) >= -361
+                && box.max().get(0) <= 361
+                && box.min().get(1) >= -91
+                && box.max().get(1) <= 91;
+    }
+
+    void report(Reading reading) {
+        Box domain = problem.domain();
+        long outside = points.size() - count(this::isOverDensity);
+        boolean mostOutside = 2 * outside > points.size();
+        if (mostOutside && isDegreesOverMetres()) {
+            reading.warn(
+                    "degrees-over-metres",
+                    "The targets look like longitudes and latitudes, but the density is in metres or other map units,"
+                            + " from " + domain.min() + " to " + domain.max()
+                            + ". Project both to one coordinate system, with gdalwarp or ogr2ogr.");
+        } else if (isSwapped()) {
+            reading.warn(
+                    "swapped-coordinates",
+                    "Latitude and longitude look swapped: far more targets would lie on the density the other way"
+                            + " round. A position is x then y, which is longitude then latitude.");
+        }
+        if (mostOutside) {
+            reading.warn(
+                    "targets-outside",
+                    Words.count(outside) + " of " + Words.count(points.size())
+                            + " targets lie outside the density; the domain runs from " + domain.min() + " to "
+                            + domain.max() + ". If that is not meant, check their columns and units, and the domain.");
+        }
+        double latitude = isOnMap() && couldBeDegrees(domain) ? typicalLatitude() : 0;
+        if (!isGeodesic() && latitude >= FAR_FROM_EQUATOR) {
+            reading.warn(
+                    "flat-cost",
+                    "The coordinates look like degrees near latitude " + Math.round(latitude)
+                            + ", where a degree east is only " + Math.round(100 * Math.cos(Math.toRadians(latitude)))
+                            + "% as long as a degree north, but this cost counts them alike. Use the geodesic cost.");
+        }
+    }
+
+    private boolean isGeodesic() {
+        return problem.cost() instanceof GroundCost.Geodesic;
+    }
+
+    private boolean isOnMap() {
+        return isGeodesic() || units == Units.DEGREES || (units == Units.UNKNOWN && targetsInDegrees);
+    }
+
+    private boolean isGeoreferenced() {
+        return problem.density().terms().stream()
+                .anyMatch(term -> term.shape() instanceof Raster raster && raster.extent() != null);
+    }
+
+    private boolean isDegreesOverMetres() {
+        Box domain = problem.domain();
+        return domain.dimension() == 2
+                && (units == Units.PROJECTED || ((isGeoreferenced() || targetsInDegrees) && !couldBeDegrees(domain)))
+                && count(point -> Math.abs(point.get(0)) <= 180 && Math.abs(point.get(1)) <= 180) == points.size();
+    }
+
+    /** Where a map straddles the diagonal, as Africa does, swapped points stay in its box and only the sea tells. */
+    private boolean isSwapped() {
+        return problem.domain().dimension() == 2
+                && (isOnMap() || isGeoreferenced())
+                && (fitsBetterSwapped(this::isOverDensity)
+                        || (points.size() >= ENOUGH_FOR_PIXELS && fitsBetterSwapped(this::isOnMass)));
+    }
+
+    private boolean fitsBetterSwapped(Predicate<Point> fits) {
+        long swapped = count(point -> fits.test(Point.of(point.get(1), point.get(0))));
+        return 3 * swapped >= 2L * points.size() && 10 * count(fits) <= 7 * swapped;
+    }
+
+    private double typicalLatitude() {
+        Box domain = problem.domain();
+        double[] latitudes = points.stream()
+                .filter(point -> contains(domain, point))
+                .mapToDouble(point -> Math.abs(point.get(1)))
+                .sorted()
+                .toArray();
+        return latitudes.length > 0
+                ? latitudes[latitudes.length / 2]
+                : Math.abs(domain.min().get(1) + domain.width(1) / 2);
+    }
+
+    private long count(Predicate<Point> test) {
+        return points.stream().map(this::aroundTheWorld).filter(test).count();
+    }
+
+    /** On the sphere, -10 degrees and 350 degrees are one longitude. */
+    private Point aroundTheWorld(Point point) {
+        if (!isGeodesic()) {
+            return point;
+        }
+        double middle = problem.domain().min().get(0) + problem.domain().width(0) / 2;
+        return Point.of(point.get(0) - 360 * Math.rint((point.get(0) - middle) / 360), point.get(1));
+    }
+
+    private boolean isOverDensity(Point point) {
+        return contains(problem.domain(), point)
+                && problem.density().terms().stream().anyMatch(term -> contains(extent(term), point));
+    }
+
+    private boolean isOnMass(Point point) {
+        return problem.density().terms().stream()
+                .anyMatch(term -> contains(extent(term), point)
+                        && (!(term.shape() instanceof Raster raster) || pixelAt(raster, extent(term), point) > 0));
+    }
+
+    private Box extent(Density.Term term) {
+        return Objects.requireNonNullElse(
+                term.shape() instanceof Raster raster ? raster.extent() : null, problem.domain());
+    }
+
+    private static double pixelAt(Raster raster, Box extent, Point point) {
+        int index = 0;
+        for (int axis = raster.dimension() - 1; axis >= 0; axis--) {
+            double share = (point.get(axis) - extent.min().get(axis)) / extent.width(axis);
+            index = index * raster.size(axis) + Math.min(raster.size(axis) - 1, (int) (share * raster.size(axis)));
+        }
+        return raster.values().get(index);
+    }
+
+    private static boolean contains(Box box, Point point) {
+        return IntStream.range(0, box.dimension())
+                .allMatch(axis -> point.get(axis) >= box.min().get(axis)
+                        && point.get(axis) <= box.max().get(axis));
+    }
+}

@@ -1,0 +1,45 @@
+package dev.catchment.formats.in;
+
+import dev.catchment.formats.text.InputFile;
+import dev.catchment.solver.InvalidProblemException;
+import dev.catchment.solver.Target;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Targets as they were read.
+ *
+ * @param inDegrees whether their file says that they are longitudes and latitudes
+ * @param origin where they came from, unless it was the problem itself
+ */
+record TargetList(
+        List<Target> targets, boolean inDegrees, @Nullable Origin origin) {
+    private static final Pattern TARGET = Pattern.compile("targets\\[(\\d+)](?:\\.(\\w+))?");
+    private static final Pattern OTHER_TARGET = Pattern.compile("targets\\[(\\d+)](?=;[^\"]*$)");
+
+    /** Names the place of a target's {@code id}, {@code position} or {@code mass}, or with any other key its row. */
+    interface Places {
+        String of(int target, String key);
+    }
+
+    record Origin(InputFile file, Places places) {}
+
+    /** The solver's refusal of a target, pointed at the file that the target came from. */
+    InvalidProblemException trace(InvalidProblemException refusal) {
+        Origin from = origin;
+        if (from == null || !refusal.field().startsWith("targets")) {
+            return refusal;
+        }
+        Matcher field = TARGET.matcher(refusal.field());
+        if (!field.matches()) {
+            return from.file().fault("cannot be used: " + refusal.reason());
+        }
+        String reason = OTHER_TARGET
+                .matcher(refusal.reason())
+                .replaceFirst(other -> Matcher.quoteReplacement(from.places().of(Integer.parseInt(other.group(1)), "")));
+        String key = String.valueOf(field.group(2));
+        return from.file().fault(from.places().of(Integer.parseInt(field.group(1)), key), "the " + key + " " + reason);
+    }
+}
