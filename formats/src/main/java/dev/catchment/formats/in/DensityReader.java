@@ -60,7 +60,8 @@ final class DensityReader {
 
     private Density.Shape shape(Field term) {
         if (!term.isObject()) {
-            throw term.expected("a term such as {\"type\": \"uniform\"} or {\"type\": \"raster\", \"file\": \"a.tif\"}");
+            throw term.expected(
+                    "a term such as {\"type\": \"uniform\"} or {\"type\": \"raster\", \"file\": \"a.tif\"}");
         }
         if (!term.has("type")) {
             term.allowing(keys(TYPES.stream()));

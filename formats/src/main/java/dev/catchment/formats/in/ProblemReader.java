@@ -17,6 +17,7 @@ import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -45,23 +46,28 @@ public final class ProblemReader {
 
     /** Reads a problem. */
     public static Submission read(byte[] json, FileSource files, Limits limits) {
-        Text text = Text.of(new InputFile("problem", "", ByteBuffer.wrap(json)));
-        Reading reading = new Reading(files, limits);
-        Json.Members document = parse(text, limits);
-        if (text.guessedEncoding() != null) {
-            reading.warnOfEncoding(text, labels(Field.root(document)), "save it as UTF-8");
-        }
-        return read(document, reading);
+        return read(Text.of(new InputFile("problem", "", ByteBuffer.wrap(json))), same -> same, files, limits);
     }
 
-    /** Reads a problem that {@link #parse} gave, and that the caller may have changed. */
-    public static Submission read(Json.Members document, FileSource files, Limits limits) {
-        return read(document, new Reading(files, limits));
+    /**
+     * Reads a problem with some of its keys overridden.
+     *
+     * @param changes applied to the JSON before anything in it is checked
+     */
+    public static Submission read(Text text, UnaryOperator<Json.Members> changes, FileSource files, Limits limits) {
+        Reading reading = new Reading(files, limits);
+        Field root = Field.root(changes.apply(parse(text, limits)));
+        if (text.guessedEncoding() != null) {
+            reading.warnOfEncoding(text, labels(root), "save it as UTF-8");
+        }
+        return read(root, reading);
     }
 
     /** Parses a problem's JSON, and checks only that it is an object. */
     public static Json.Members parse(Text text, Limits limits) {
-        if (!text.opening().isEmpty() && !text.opening().startsWith("{") && !text.opening().startsWith("/")) {
+        if (!text.opening().isEmpty()
+                && !text.opening().startsWith("{")
+                && !text.opening().startsWith("/")) {
             throw text.file()
                     .fault("is not a problem; give a JSON object such as {\"targets\": [{\"position\": [0.2, 0.8]}]}");
         }
@@ -80,8 +86,7 @@ public final class ProblemReader {
                 .toList();
     }
 
-    private static Submission read(Json.Members document, Reading reading) {
-        Field root = Field.root(document);
+    private static Submission read(Field root, Reading reading) {
         try {
             return submission(root.allowing(KEYS), reading);
         } catch (InvalidProblemException e) {

@@ -181,7 +181,8 @@ final class RasterTerms {
 
     InvalidProblemException trace(InvalidProblemException refusal) {
         Matcher term = TERM.matcher(refusal.field());
-        Origin origin = term.matches() ? origins.get(term.group(1) == null ? 0 : Integer.parseInt(term.group(1))) : null;
+        Origin origin =
+                term.matches() ? origins.get(term.group(1) == null ? 0 : Integer.parseInt(term.group(1))) : null;
         if (origin == null) {
             return refusal;
         }

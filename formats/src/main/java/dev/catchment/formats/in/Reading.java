@@ -88,7 +88,8 @@ final class Reading {
     void warnOfEncoding(Text text, Collection<String> repeated, String fix) {
         Charset guess = text.guessedEncoding();
         if (guess != null) {
-            String name = text.file().name().isEmpty() ? "The problem" : text.file().name();
+            String name =
+                    text.file().name().isEmpty() ? "The problem" : text.file().name();
             repeated.stream()
                     .filter(word -> word.chars().anyMatch(c -> c > Byte.MAX_VALUE))
                     .findFirst()

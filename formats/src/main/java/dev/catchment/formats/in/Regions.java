@@ -51,7 +51,8 @@ record Regions(Raster raster, Geometry outline, Units units) {
         String source = "uniform inside them";
         if (term.find("mass").isPresent()) {
             Columns properties = json.properties();
-            String name = properties.names().get(properties.named(term.get("mass").label()));
+            String name =
+                    properties.names().get(properties.named(term.get("mass").label()));
             for (int i = 0; i < areas.size(); i++) {
                 Geometry area = areas.get(i);
                 coverage.spread(area, json.reading(json.features().get(i), feature -> mass(feature, name, area)));

@@ -26,7 +26,10 @@ final class TargetFeatures {
         this.json = json;
         this.dimension = dimension;
         properties = json.properties();
-        position = choice.position().stream().map(properties::named).map(this::name).toList();
+        position = choice.position().stream()
+                .map(properties::named)
+                .map(this::name)
+                .toList();
         OptionalInt found = choice.massIn(properties, json.file(), reading);
         mass = found.isPresent() ? name(found.getAsInt()) : null;
     }

@@ -38,7 +38,8 @@ record TargetList(
         }
         String reason = OTHER_TARGET
                 .matcher(refusal.reason())
-                .replaceFirst(other -> Matcher.quoteReplacement(from.places().of(Integer.parseInt(other.group(1)), "")));
+                .replaceFirst(
+                        other -> Matcher.quoteReplacement(from.places().of(Integer.parseInt(other.group(1)), "")));
         String key = String.valueOf(field.group(2));
         return from.file().fault(from.places().of(Integer.parseInt(field.group(1)), key), "the " + key + " " + reason);
     }

@@ -52,7 +52,7 @@ final class TargetReader {
                     (target, key) -> root.placeOf("[" + target + "]." + key).toString();
             return new TargetList(listed(root), false, new TargetList.Origin(text.file(), places));
         } catch (InvalidProblemException e) {
-            throw text.file().fault(root.placeOf(e.field()).toString(), e.getMessage());
+            throw text.file().fault(root.placeOf(e.field()).toString(), e.field() + " " + e.reason());
         }
     }
 

@@ -42,10 +42,8 @@ final class TargetTable {
         this.reading = reading;
         columns = table.columns();
         int axes = table.position().size();
-        boolean massFollows = !table.hasHeader()
-                && choice.position().isEmpty()
-                && choice.mass() == null
-                && table.width() > axes;
+        boolean massFollows =
+                !table.hasHeader() && choice.position().isEmpty() && choice.mass() == null && table.width() > axes;
         mass = massFollows ? OptionalInt.of(axes) : choice.massIn(columns, table.file(), reading);
     }
 

@@ -165,7 +165,9 @@ public record Field(String path, Json json) {
         for (MatchResult step : STEP.matcher(below).results().toList()) {
             if (step.group(1) == null) {
                 // The solver gives no index to the only term of a list.
-                field = field.isList() && field.items().size() == 1 ? field.items().get(0) : field;
+                field = field.isList() && field.items().size() == 1
+                        ? field.items().get(0)
+                        : field;
                 if (!field.isObject() || !field.has(step.group())) {
                     break;
                 }

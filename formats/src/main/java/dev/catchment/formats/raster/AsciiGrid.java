@@ -19,9 +19,17 @@ import java.util.regex.Pattern;
 /** An ESRI ASCII grid: a header of keys and values, then the pixels from the top, with lines broken anywhere. */
 final class AsciiGrid {
     private static final List<String> KEYS = List.of(
-            "ncols", "nrows", "xllcorner", "yllcorner", "xllcenter", "yllcenter", "cellsize", "dx", "dy", "nodata_value");
-    private static final Pattern OPENING =
-            Pattern.compile("(?i)(ncols|nrows|[xy]llc\\w+|cellsize|nodata_value)[ \\t]");
+            "ncols",
+            "nrows",
+            "xllcorner",
+            "yllcorner",
+            "xllcenter",
+            "yllcenter",
+            "cellsize",
+            "dx",
+            "dy",
+            "nodata_value");
+    private static final Pattern OPENING = Pattern.compile("(?i)(ncols|nrows|[xy]llc\\w+|cellsize|nodata_value)[ \\t]");
     private static final Pattern NO_DATA = Pattern.compile("(?i)[-+]?nan|null|nodata");
 
     /** The format's own default. */

@@ -18,7 +18,10 @@ public record RasterFile(
 
     /** Reads a file in the format that its content shows, whatever its name. */
     public static RasterFile read(InputFile file, RasterOptions options) {
-        if (file.startsWith("II*\0") || file.startsWith("MM\0*") || file.startsWith("II+\0") || file.startsWith("MM\0+")) {
+        if (file.startsWith("II*\0")
+                || file.startsWith("MM\0*")
+                || file.startsWith("II+\0")
+                || file.startsWith("MM\0+")) {
             return GeoTiff.read(file, options);
         }
         options.requireOneBand(file);

@@ -43,8 +43,8 @@ public final class LocatedPoints {
         PointTable table = new PointTable(Table.of(text), columns, domain.dimension());
         if (table.position().size() != domain.dimension()) {
             throw text.file()
-                    .fault("gives " + table.position().size() + " coordinates, but the result has "
-                            + domain.dimension() + "; name that many with --position-columns");
+                    .fault("gives " + table.position().size() + " coordinates, but the result has " + domain.dimension()
+                            + "; name that many with --position-columns");
         }
         PointTable.Numbers numbers = table.numbers(table.position(), decimal);
         List<Point> points = new ArrayList<>();

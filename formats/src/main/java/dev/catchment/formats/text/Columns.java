@@ -63,7 +63,8 @@ public final class Columns {
 
     /** The column with a name, spelt exactly so or else in any letter case. */
     OptionalInt lookUp(String name) {
-        List<Integer> found = indices().filter(i -> names.get(i).equals(name)).boxed().toList();
+        List<Integer> found =
+                indices().filter(i -> names.get(i).equals(name)).boxed().toList();
         if (found.isEmpty()) {
             found = indices()
                     .filter(i -> names.get(i).strip().equalsIgnoreCase(name.strip()))

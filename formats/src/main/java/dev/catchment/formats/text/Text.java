@@ -47,8 +47,9 @@ public final class Text {
     public static Text of(InputFile file, @Nullable Charset chosen) {
         file.refuseForeign();
         Charset marked = marked(file);
-        if (marked != null || chosen != null) {
-            return new Text(file, marked != null ? marked : chosen, false);
+        Charset known = marked != null ? marked : chosen;
+        if (known != null) {
+            return new Text(file, known, false);
         }
         return isValid(file, UTF_8) ? new Text(file, UTF_8, false) : new Text(file, codePage(file), true);
     }
