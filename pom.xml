@@ -13,6 +13,7 @@
   <modules>
     <module>solver</module>
     <module>formats</module>
+    <module>cli</module>
   </modules>
 
   <properties>

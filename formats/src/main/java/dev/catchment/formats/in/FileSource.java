@@ -2,6 +2,8 @@ package dev.catchment.formats.in;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.Map;
 import java.util.TreeSet;
@@ -42,6 +44,14 @@ public interface FileSource {
                         null,
                         "the request holds only " + new TreeSet<>(files.keySet())
                                 + "; add a part with this file name"));
+    }
+
+    /** A failure to read, in words that follow the file's name. */
+    static String whyUnreadable(IOException e) {
+        if (e instanceof AccessDeniedException) {
+            return "permission denied; make it readable";
+        }
+        return String.valueOf(e instanceof FileSystemException failure ? failure.getReason() : e.getMessage());
     }
 
     /** What follows the last slash or backslash of a name. */

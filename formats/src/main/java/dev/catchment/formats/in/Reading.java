@@ -8,8 +8,6 @@ import dev.catchment.formats.text.Words;
 import dev.catchment.solver.Warning;
 import java.io.IOException;
 import java.nio.charset.Charset;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -42,21 +40,13 @@ final class Reading {
         try {
             return new InputFile(field.path(), name, files.read(field.text()));
         } catch (IOException e) {
-            throw field.fault("cannot read " + name + ": " + why(e));
+            throw field.fault("cannot read " + name + ": " + Words.printable(FileSource.whyUnreadable(e)));
         }
     }
 
     /** Whether a field names a file, so that its refusals already point into that file. */
     boolean opened(String field) {
         return fileFields.contains(field);
-    }
-
-    private static String why(IOException e) {
-        if (e instanceof AccessDeniedException) {
-            return "permission denied; make it readable";
-        }
-        return Words.printable(
-                String.valueOf(e instanceof FileSystemException failure ? failure.getReason() : e.getMessage()));
     }
 
     /** The file beside another, with the same stem and this extension, if there is one. */

@@ -1,0 +1,96 @@
+package dev.catchment.cli;
+
+import dev.catchment.cli.report.Console;
+import dev.catchment.formats.text.Words;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.HelpCommand;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The root command. */
+@Command(
+        name = "catchment",
+        description = "Shares a density among targets at the least transport cost, with guaranteed bounds.",
+        subcommands = {
+            SubmitCommand.class,
+            SolveCommand.class,
+            ListCommand.class,
+            StatusCommand.class,
+            ResultCommand.class,
+            CancelCommand.class,
+            LocateCommand.class,
+            CompletionCommand.class,
+            HelpCommand.class
+        },
+        scope = ScopeType.INHERIT,
+        mixinStandardHelpOptions = true,
+        versionProvider = Catchment.Version.class,
+        abbreviateSynopsis = true,
+        sortOptions = false,
+        usageHelpWidth = 100,
+        footer = {
+            "%nExamples:",
+            "  catchment submit --density people.tif --targets depots.csv --cost geodesic --out territories",
+            "  catchment solve problem.json --json",
+            "  catchment help solve",
+            "%nExit status: 0 converged or done, 2 bad input, 3 not converged, 1 anything else."
+        })
+public final class Catchment {
+    private final Console console;
+
+    private Catchment(Console console) {
+        this.console = console;
+    }
+
+    public static void main(String[] args) {
+        System.exit(run(new FileOutputStream(FileDescriptor.out), System.err, args));
+    }
+
+    /** Runs a command with these streams, and gives its exit status. */
+    public static int run(OutputStream out, OutputStream err, String... args) {
+        Console console = new Console(out, err, Boolean.getBoolean("catchment.terminal"));
+        CommandLine command = new CommandLine(new Catchment(console))
+                .setExpandAtFiles(false)
+                .setOverwrittenOptionsAllowed(true)
+                .setOut(console.help())
+                .setErr(console.errors())
+                .setParameterExceptionHandler((e, given) -> misuse(e, console))
+                .setExecutionExceptionHandler((e, line, parsed) -> ExitStatus.report(e, "", console));
+        try {
+            return command.execute(args);
+        } catch (OutOfMemoryError e) {
+            return ExitStatus.report(e, "", console);
+        }
+    }
+
+    private static int misuse(ParameterException e, Console console) {
+        console.error(Words.printable(String.valueOf(e.getMessage())));
+        List<String> near = e instanceof UnmatchedArgumentException unmatched ? unmatched.getSuggestions() : List.of();
+        if (!near.isEmpty()) {
+            String typed = ((UnmatchedArgumentException) e).getUnmatched().get(0);
+            console.status("Did you mean " + Words.nearest(typed, near) + "?");
+        }
+        console.status("See: " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help");
+        return ExitStatus.BAD_INPUT;
+    }
+
+    Console console() {
+        return console;
+    }
+
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version = Catchment.class.getPackage().getImplementationVersion();
+            return new String[] {"catchment " + Objects.requireNonNullElse(version, "(not packaged)")};
+        }
+    }
+}

@@ -1,0 +1,103 @@
+package dev.catchment.cli;
+
+import dev.catchment.cli.report.Console;
+import dev.catchment.cli.report.ProgressLines;
+import dev.catchment.cli.report.ResultFolder;
+import dev.catchment.formats.in.Submission;
+import dev.catchment.formats.map.Partition;
+import dev.catchment.formats.map.PartitionFile;
+import dev.catchment.formats.result.CellsCsv;
+import dev.catchment.formats.result.ResultJson;
+import dev.catchment.solver.Result;
+import dev.catchment.solver.Solver;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "solve",
+        description = "Solve problems in this process, with no broker.",
+        footer = {
+            "%nExamples:",
+            "  catchment solve problem.json --tolerance 1e-8 --json",
+            "  catchment solve --density people.tif --targets depots.csv --cost geodesic --out territories"
+        })
+final class SolveCommand extends ProblemsCommand {
+    private static final int MOST_THREADS = 4096;
+
+    @Option(names = "--threads", paramLabel = "N", description = "Threads to use (default: one per processor).")
+    int threads = Runtime.getRuntime().availableProcessors();
+
+    @Override
+    void checkFlags() {
+        if (threads < 1 || threads > MOST_THREADS) {
+            throw misuse("--threads is " + threads + "; give 1 to " + MOST_THREADS);
+        }
+    }
+
+    @Override
+    int run(List<Task> tasks, Console console) throws InterruptedException {
+        return forEach(tasks, console, task -> {
+            Result result = solve(task, console);
+            return deliver(task, result, new Drawn(task, result), console);
+        });
+    }
+
+    private Result solve(Task task, Console console) {
+        Submission submission = task.job().submission();
+        try (ProgressLines progress = new ProgressLines(console, task.job().title(), quiet)) {
+            Result result =
+                    Solver.create().withThreads(threads).withListener(progress).solve(submission.problem());
+            return new Result(
+                    result.name(),
+                    result.domain(),
+                    result.cost(),
+                    result.stopReason(),
+                    result.transportCost(),
+                    result.bounds(),
+                    result.massError(),
+                    result.totalMass(),
+                    result.tieBreak(),
+                    result.cells(),
+                    result.levels(),
+                    result.solveSeconds(),
+                    Stream.concat(submission.warnings().stream(), result.warnings().stream())
+                            .toList());
+        }
+    }
+
+    /** A result's files, made here. The partition is drawn only if one of them needs it. */
+    private static final class Drawn implements ResultFolder.Files {
+        private final Task task;
+        private final Result result;
+        private @Nullable Partition partition;
+
+        Drawn(Task task, Result result) {
+            this.task = task;
+            this.result = result;
+        }
+
+        @Override
+        public void writeResult(OutputStream out) throws IOException {
+            ResultJson.write(task.job().id(), result, out);
+        }
+
+        @Override
+        public void writeCells(OutputStream out) throws IOException {
+            CellsCsv.write(result, out);
+        }
+
+        @Override
+        public void writePartition(PartitionFile file, OutputStream out) throws IOException {
+            Submission submission = task.job().submission();
+            if (partition == null) {
+                partition = Partition.of(result, submission.outline());
+            }
+            file.write(submission.problem(), result, partition, out);
+        }
+    }
+}

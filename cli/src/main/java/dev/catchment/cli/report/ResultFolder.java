@@ -1,0 +1,73 @@
+package dev.catchment.cli.report;
+
+import dev.catchment.formats.map.PartitionFile;
+import dev.catchment.solver.Result;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The folder that {@code --out} names. */
+public final class ResultFolder {
+    private static final String RESULT = "result.json";
+    private static final String CELLS = "cells.csv";
+
+    /** A result's files, whether they are made here or fetched from a gateway. */
+    public interface Files {
+        /** Writes the result's JSON, with no line end. */
+        void writeResult(OutputStream out) throws IOException;
+
+        void writeCells(OutputStream out) throws IOException;
+
+        void writePartition(PartitionFile file, OutputStream out) throws IOException;
+    }
+
+    private final Path folder;
+
+    private ResultFolder(Path folder) {
+        this.folder = folder;
+    }
+
+    /** Makes the folder, and refuses it if any of its files would replace an input. */
+    public static ResultFolder prepare(Path folder, List<Path> inputs) throws IOException {
+        WholeFile.check(folder.resolve(RESULT), inputs);
+        WholeFile.check(folder.resolve(CELLS), inputs);
+        for (PartitionFile file : PartitionFile.values()) {
+            WholeFile.check(folder.resolve(file.fileName()), inputs);
+        }
+        return new ResultFolder(folder);
+    }
+
+    /** Writes the files, the result first, and gives lines that say which there are. */
+    public List<String> write(Result result, Files files) throws IOException {
+        WholeFile.write(folder.resolve(RESULT), out -> {
+            files.writeResult(out);
+            out.write('\n');
+        });
+        WholeFile.write(folder.resolve(CELLS), files::writeCells);
+        List<String> written = new ArrayList<>(List.of(RESULT, CELLS));
+        Map<String, String> skipped = new LinkedHashMap<>();
+        for (PartitionFile file : PartitionFile.values()) {
+            Optional<String> whyNot = file.whyNot(result);
+            if (whyNot.isPresent()) {
+                skipped.put(file.fileName(), whyNot.get());
+            } else {
+                WholeFile.write(folder.resolve(file.fileName()), out -> files.writePartition(file, out));
+                written.add(file.fileName());
+            }
+        }
+        List<String> lines = new ArrayList<>(List.of("Wrote " + String.join(", ", written) + " in " + folder));
+        skipped.forEach((name, why) -> {
+            if (folder.resolve(name).toFile().exists()) {
+                lines.add("The " + name + " there is from an earlier run. " + why);
+            } else if (skipped.size() == PartitionFile.values().length) {
+                lines.add(why);
+            }
+        });
+        return lines;
+    }
+}

@@ -1,0 +1,5 @@
+/** What the command shows and writes: progress, summaries and result folders. */
+@NullMarked
+package dev.catchment.cli.report;
+
+import org.jspecify.annotations.NullMarked;
