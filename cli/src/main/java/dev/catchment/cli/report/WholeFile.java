@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.Objects;
 import java.util.UUID;
 
 /** Writes a file whole or not at all, and never over an input. */
@@ -29,7 +30,7 @@ public final class WholeFile {
         if (Files.exists(file) && !Files.isRegularFile(file)) {
             throw refusal(file + " exists and is not a plain file; move it, or choose another place");
         }
-        Path folder = file.toAbsolutePath().getParent();
+        Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
         try {
             if (!Files.isDirectory(folder)) {
                 Files.createDirectories(folder);

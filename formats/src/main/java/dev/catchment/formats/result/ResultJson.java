@@ -22,6 +22,7 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 
 /** A result as JSON. It holds everything in a {@link Result}, so that reading it back gives an equal one. */
 public final class ResultJson {
@@ -151,7 +152,7 @@ public final class ResultJson {
                 root.find("name").map(Field::text).orElse(null),
                 domain,
                 CostJson.read(root.get("cost")),
-                StopReason.values()[STOP_REASONS.indexOf(root.get("stopReason").oneOf(STOP_REASONS))],
+                stopReason(root.get("stopReason")),
                 figure(root.get("transportCost")),
                 bounds(root.get("bounds")),
                 figure(root.get("massError")),
@@ -165,6 +166,11 @@ public final class ResultJson {
                                 warning.get("code").text(),
                                 warning.get("message").text()))
                         .toList());
+    }
+
+    private static StopReason stopReason(Field code) {
+        return StopReason.valueOf(
+                code.oneOf(STOP_REASONS).toUpperCase(Locale.ROOT).replace('-', '_'));
     }
 
     private static Cell cell(Field cell, int dimension) {
