@@ -6,7 +6,8 @@ import static dev.catchment.solver.ProblemRules.checkPoint;
 import static dev.catchment.solver.ProblemRules.checkPositive;
 import static dev.catchment.solver.ProblemRules.require;
 
-import dev.catchment.solver.model.Model;
+import dev.catchment.solver.density.Measure;
+import dev.catchment.solver.geometry.Frame;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.Objects;
@@ -41,7 +42,7 @@ final class DensityRules {
             }
         }
         require(
-                Model.hasMass(density, domain),
+                !Measure.of(density, new Frame(domain)).isEmpty(),
                 "density",
                 "has no mass in the domain " + domain.min() + " to " + domain.max()
                         + "; check its values and weights, and that it overlaps the domain");

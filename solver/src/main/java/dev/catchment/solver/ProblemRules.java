@@ -1,6 +1,7 @@
 package dev.catchment.solver;
 
-import dev.catchment.solver.model.Model;
+import dev.catchment.solver.cost.Costs;
+import dev.catchment.solver.geometry.Frame;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,9 @@ final class ProblemRules {
     private static final double LEAST_TOLERANCE = 1e-14;
 
     private static final int MAX_RESOLUTION = 1 << 30;
+
+    /** Squares of costs and of their small differences must stay within a double's range. */
+    private static final double COST_RANGE = 1e100;
 
     private ProblemRules() {}
 
@@ -67,7 +71,17 @@ final class ProblemRules {
         } else if (problem.cost() instanceof GroundCost.Geodesic) {
             checkSphere(problem);
         }
-        Model.requireRepresentableCosts(problem);
+        List<Point> positions = problem.targets().stream()
+                .filter(target -> target.mass() > 0)
+                .map(Target::position)
+                .toList();
+        double greatest = new Costs(new Frame(problem.domain()), problem.cost(), positions).ceiling();
+        require(
+                greatest > 1 / COST_RANGE && greatest < COST_RANGE,
+                "cost",
+                "reaches " + greatest + " over this domain, outside the range of " + 1 / COST_RANGE + " to "
+                        + COST_RANGE
+                        + " that can be computed with; change the units of the coordinates, or the cost's weight or power");
     }
 
     private static void checkSphere(Problem problem) {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param bounds an interval that holds the true value
  * @param massError a cautious estimate of the largest relative error in a cell's mass under the shifts
  * @param totalMass the density's mass in the domain, in its own units
- * @param tieBreak where cells tie over an area, the weight of squared distance that the plan adds to the cost to choose
+ * @param tieBreak where cells tie over an area, the weight of the small term that the plan adds to the cost to choose
  *     between them; otherwise 0
  * @param cells one per target, in order
  * @param levels the levels, in order

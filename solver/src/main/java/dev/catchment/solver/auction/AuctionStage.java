@@ -1,16 +1,31 @@
 package dev.catchment.solver.auction;
 
+import dev.catchment.solver.level.Batch;
+import dev.catchment.solver.level.Ledger;
 import dev.catchment.solver.level.Level;
 import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Model;
+import java.util.List;
+import java.util.function.BooleanSupplier;
 
-/** The auction stage. */
-@SuppressWarnings("DoNotCallSuggester")
+/** Finds a level's prices. */
 public final class AuctionStage {
     private AuctionStage() {}
 
-    /** Finds the level's prices, and deals its boxes into new batches for the interior stage. */
+    /**
+     * Finds the level's prices, and deals its boxes into batches for the interior stage. A level that is too large, or
+     * too late, comes back with no batches; the first never does, since there is no answer yet to fall back on.
+     */
     public static Level price(Model model, Level level, Workers workers) {
-        throw new UnsupportedOperationException();
+        Ledger ledger = level.ledger();
+        BooleanSupplier late = () -> model.isOutOfTime(ledger.elapsedSeconds());
+        boolean optional = ledger.best() != null;
+        if (optional && (late.getAsBoolean() || Batch.boxesIn(level.batches()) > model.maxBoxes())) {
+            return Level.of(ledger, ledger.terms(), List.of());
+        }
+        Level priced = model.isClassic()
+                ? new ClassicPricing(model, workers, late).price(level)
+                : new HybridPricing(model, workers, late).price(level);
+        return optional && late.getAsBoolean() ? Level.of(ledger, ledger.terms(), List.of()) : priced;
     }
 }

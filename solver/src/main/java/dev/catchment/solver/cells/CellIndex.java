@@ -1,25 +1,62 @@
 package dev.catchment.solver.cells;
 
 import dev.catchment.solver.Cell;
-import dev.catchment.solver.GroundCost;
-import dev.catchment.solver.Point;
 import dev.catchment.solver.Result;
+import dev.catchment.solver.cost.Costs;
+import dev.catchment.solver.geometry.Extent;
+import dev.catchment.solver.geometry.Frame;
+import dev.catchment.solver.model.Sites;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashSet;
+import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The cells that a result's shifts define, in the problem's own coordinates. Cells are named by their place in the
  * result. It is safe to use from several threads.
  */
 public final class CellIndex {
-    private final Result result;
+    /** A short list is quicker to scan than to split. */
+    private static final int LEAF_CANDIDATES = 4;
+
+    private final Frame frame;
+    private final Costs costs;
+    private final int[] cellOfSite;
+    private final int[] siteOfCell;
+    private final double[] shifts;
+    private final double tieBreak;
+    /** Cells whose excesses differ by less than this are tied. */
+    private final double tieWidth;
+
+    private final int maxDepth;
+    private final Node root;
+    private final ThreadLocal<Sieve> planSieve;
+    private final ThreadLocal<Sieve> shiftSieve;
 
     private CellIndex(Result result) {
-        this.result = result;
+        List<Cell> cells = result.cells();
+        frame = new Frame(result.domain());
+        double[] live =
+                cells.stream().mapToDouble(cell -> cell.shift() == null ? 0 : 1).toArray();
+        Sites sites = Sites.of(cells.stream().map(Cell::position).toList(), live, frame, result.cost());
+        costs = new Costs(frame, result.cost(), sites.positions());
+        cellOfSite = sites.firstTargets();
+        siteOfCell = sites.siteOfTarget();
+        shifts = Arrays.stream(cellOfSite)
+                .mapToDouble(cell -> Objects.requireNonNull(cells.get(cell).shift()))
+                .toArray();
+        tieBreak = result.tieBreak();
+        tieWidth = 2 * tieBreak * costs.tieBreakCeiling();
+        int[] all = IntStream.range(0, shifts.length).toArray();
+        planSieve = sieves(costs, all, shifts, new Sieve.Rule(Blend.withTieBreak(tieBreak), 0, 0));
+        shiftSieve = sieves(costs, all, shifts, new Sieve.Rule(Blend.withTieBreak(0), tieWidth, 0));
+        maxDepth = Integer.SIZE - Integer.numberOfLeadingZeros(all.length) + 3 * frame.dimension();
+        root = new Node(frame.domain(), all, 0);
+    }
+
+    private static ThreadLocal<Sieve> sieves(Costs costs, int[] all, double[] shifts, Sieve.Rule rule) {
+        return ThreadLocal.withInitial(() -> new Sieve(costs, all, shifts, rule));
     }
 
     public static CellIndex of(Result result) {
@@ -28,38 +65,89 @@ public final class CellIndex {
 
     /** The cells that can have geometry, ascending: those with a shift, and of coincident targets only the first. */
     public int[] cells() {
-        Set<Point> seen = new HashSet<>();
-        return IntStream.range(0, result.cells().size())
-                .filter(i -> result.cells().get(i).shift() != null
-                        && seen.add(result.cells().get(i).position()))
-                .toArray();
+        return Arrays.stream(cellOfSite).sorted().toArray();
     }
 
     /** Cost minus shift, with the plan's tie break: the transport plan gives a point to the cell where this is least. */
     public double excess(int cell, double[] point) {
-        Cell c = result.cells().get(cell);
-        double sum = 0;
-        for (GroundCost.Term t : ((GroundCost.Norms) result.cost()).terms()) {
-            double s = 0;
-            for (int k = 0; k < point.length; k++) {
-                double z = Math.abs(point[k] - c.position().get(k));
-                s = Double.isInfinite(t.p()) ? Math.max(s, z) : s + Math.pow(z, t.p());
-            }
-            sum += t.weight() * Math.pow(s, Double.isInfinite(t.p()) ? t.power() : t.power() / t.p());
-        }
-        return sum - Objects.requireNonNull(c.shift());
+        return planSieve.get().cost(frame.toFrame(point), siteOfCell[cell]) - shifts[siteOfCell[cell]];
     }
 
     /** Those of the given cells that may own part of a box, in the same order. Never misses one; tight on small boxes. */
     public int[] candidates(double[] min, double[] max, int[] among) {
-        return among;
+        Extent box = new Extent(min.length);
+        for (int axis = 0; axis < min.length; axis++) {
+            box.set(axis, frame.toFrame(axis, min[axis]), frame.toFrame(axis, max[axis]));
+        }
+        int[] sites = new int[among.length];
+        Arrays.setAll(sites, i -> siteOfCell[among[i]]);
+        int[] kept = sift(planSieve.get(), box, sites);
+        // The sieve moves the best to the front, and keeps the others' order.
+        int[] cells = new int[kept.length];
+        int next = 1;
+        int filled = 0;
+        for (int i = 0; i < sites.length && filled < cells.length; i++) {
+            if (sites[i] == kept[0] || (next < kept.length && sites[i] == kept[next])) {
+                next += sites[i] == kept[0] ? 0 : 1;
+                cells[filled++] = among[i];
+            }
+        }
+        return cells;
+    }
+
+    private static int[] sift(Sieve sieve, Extent box, int[] list) {
+        int end = sieve.sift(box, 0, sieve.load(list, 0, list.length));
+        return Arrays.copyOfRange(sieve.stack(), list.length, end);
     }
 
     /** The cell of a point, or the first of those that tie. */
     public int locate(double[] point) {
-        return Arrays.stream(cells())
-                .boxed()
-                .min(Comparator.comparingDouble(i -> excess(i, point)))
-                .orElseThrow();
+        double[] place = frame.toFrame(point);
+        Sieve sieve = shiftSieve.get();
+        Node node = root;
+        boolean inside = root.box.contains(place);
+        while (inside && node.sites.length > LEAF_CANDIDATES && node.depth < maxDepth) {
+            node = node.child(place, sieve);
+        }
+        int best = sieve.bestAt(place, 0, sieve.load(node.sites, 0, node.sites.length));
+        double cost = sieve.cost(place, best);
+        double tied = cost - shifts[best] + tieWidth + 4 * Math.ulp(cost + Math.abs(shifts[best]));
+        int first = cellOfSite[best];
+        for (int site : node.sites) {
+            if (cellOfSite[site] < first && sieve.cost(place, site) - shifts[site] <= tied) {
+                first = cellOfSite[site];
+            }
+        }
+        return first;
+    }
+
+    /** A box and its candidates. Children are made when first asked for; a race only makes one twice. */
+    private static final class Node {
+        private final Extent box;
+        private final int[] sites;
+        private final int depth;
+        private final @Nullable Node[] children = new Node[2];
+
+        Node(Extent box, int[] sites, int depth) {
+            this.box = box;
+            this.sites = sites;
+            this.depth = depth;
+        }
+
+        Node child(double[] place, Sieve sieve) {
+            int axis = box.longestAxis();
+            int side = place[axis] < box.center[axis] ? 0 : 1;
+            Node child = children[side];
+            if (child == null) {
+                Extent half = box.copy();
+                half.set(
+                        axis,
+                        side == 0 ? box.min[axis] : box.center[axis],
+                        side == 0 ? box.center[axis] : box.max[axis]);
+                child = new Node(half, sift(sieve, half, sites), depth + 1);
+                children[side] = child;
+            }
+            return child;
+        }
     }
 }

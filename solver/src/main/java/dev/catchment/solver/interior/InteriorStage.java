@@ -4,14 +4,14 @@ import dev.catchment.solver.level.Batch;
 import dev.catchment.solver.level.Survey;
 import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Model;
+import dev.catchment.solver.survey.CutSurvey;
+import dev.catchment.solver.survey.NeighborSurvey;
 
-/** The interior stage. */
-@SuppressWarnings("DoNotCallSuggester")
+/** Retires the boxes whose owner is settled into totals of mass, cost and moment, and measures the rest. */
 public final class InteriorStage {
     private InteriorStage() {}
 
-    /** Retires the boxes whose owner is settled, and measures the rest. */
     public static Survey retire(Model model, Batch batch, Workers workers) {
-        throw new UnsupportedOperationException();
+        return model.isClassic() ? NeighborSurvey.of(model, batch, workers) : CutSurvey.of(model, batch, workers);
     }
 }

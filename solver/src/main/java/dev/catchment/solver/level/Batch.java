@@ -1,6 +1,8 @@
 package dev.catchment.solver.level;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A spatial tile of one level's boxes, as columns. With the problem, it is all that the grid and interior stages need.
@@ -9,7 +11,8 @@ import java.util.List;
  * @param index this batch's place in its level, from 0
  * @param count the number of batches in the level
  * @param sites the sites that are candidates somewhere in this batch
- * @param prices their prices
+ * @param prices their prices, up to the nudges
+ * @param nudges the last small corrections to the prices, kept apart because ties turn on digits that the sum would lose
  * @param corners per box, its least corner and then its greatest, in the model's frame
  * @param masses per box, its mass
  * @param depths per box, the number of bisections that made it, unsigned; open levels rebuild their tree from these
@@ -24,6 +27,7 @@ public record Batch(
         int count,
         int[] sites,
         double[] prices,
+        double[] nudges,
         double[] corners,
         double[] masses,
         byte[] depths,
@@ -43,6 +47,63 @@ public record Batch(
         return starts[box + 1] - starts[box];
     }
 
+    public double netPrice(int candidate) {
+        return prices[candidate] + nudges[candidate];
+    }
+
+    public double[] netPrices() {
+        return IntStream.range(0, prices.length).mapToDouble(this::netPrice).toArray();
+    }
+
+    /** The same boxes with the prices and nudges that the given arrays hold for their sites. */
+    public Batch priced(double[] allPrices, double[] allNudges) {
+        return new Batch(
+                terms,
+                index,
+                count,
+                sites,
+                pick(allPrices),
+                pick(allNudges),
+                corners,
+                masses,
+                depths,
+                splits,
+                starts,
+                candidates,
+                claims);
+    }
+
+    /** Of a value for every site of the problem, those of this batch's sites. */
+    public double[] pick(double[] all) {
+        double[] picked = new double[sites.length];
+        Arrays.setAll(picked, candidate -> all[sites[candidate]]);
+        return picked;
+    }
+
+    public long contestedBoxes() {
+        return IntStream.range(0, size())
+                .filter(box -> candidateCount(box) > 1 && masses[box] > 0)
+                .count();
+    }
+
+    /** The same boxes as the general auction leaves them. */
+    public Batch awarded(int[] ownersFirst, Claims shares) {
+        return new Batch(
+                terms,
+                index,
+                count,
+                sites,
+                prices,
+                nudges,
+                corners,
+                masses,
+                depths,
+                splits,
+                starts,
+                ownersFirst,
+                shares);
+    }
+
     public int depth(int box) {
         return Byte.toUnsignedInt(depths[box]);
     }
@@ -55,6 +116,7 @@ public record Batch(
                 newCount,
                 sites,
                 prices,
+                nudges,
                 corners,
                 masses,
                 depths,

@@ -58,6 +58,12 @@ public record Ledger(
         return new Ledger(newTerms, newBatches, startedAt, prices, overrun, retired, best, idleLevels, history);
     }
 
+    /** The ledger for laying the whole domain again: the prices and the best answer stay, and nothing is retired. */
+    public Ledger reopened() {
+        Terms open = new Terms(level() + 1, true, 0, terms.costScale(), 1, terms.caution() + 1);
+        return new Ledger(open, 0, startedAt, prices, 0, Totals.NONE, best, 0, history);
+    }
+
     public Ledger withPrices(double[] newPrices, double newOverrun) {
         return new Ledger(terms, batches, startedAt, newPrices, newOverrun, retired, best, idleLevels, history);
     }

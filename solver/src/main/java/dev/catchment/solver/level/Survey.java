@@ -8,7 +8,7 @@ package dev.catchment.solver.level;
  * @param retired the totals of the retired boxes
  * @param active the totals of the others
  * @param regret a bound on what the plan loses in these boxes against the cells that the prices define
- * @param tiedMass the mass on which two sites tie
+ * @param tiedMasses per site, the mass on which it ties with another
  * @param massErrors per site, a signed estimate of its cell's true mass minus the plan's
  * @param massDoubts per site, a cautious estimate of what that estimate misses
  * @param borders the borders found in the batch
@@ -21,7 +21,7 @@ public record Survey(
         Totals retired,
         Totals active,
         double regret,
-        double tiedMass,
+        double[] tiedMasses,
         double[] massErrors,
         double[] massDoubts,
         Borders borders,

@@ -10,4 +10,22 @@ package dev.catchment.solver.level;
  * @param resolution the number of boxes along the longest side
  * @param caution how often the domain has been reopened; each time widens the boundary that is kept
  */
-public record Terms(int level, boolean open, double margin, double costScale, long resolution, int caution) {}
+public record Terms(int level, boolean open, double margin, double costScale, long resolution, int caution) {
+    /** How many boxes away the classic method looks for a neighbour with another destination. */
+    public int reach() {
+        return 1 << caution;
+    }
+
+    public Terms next() {
+        return new Terms(level + 1, open, margin, costScale, resolution, caution);
+    }
+
+    public Terms at(long newResolution) {
+        return new Terms(level, open, margin, costScale, newResolution, caution);
+    }
+
+    /** These terms once the auction has run. */
+    public Terms priced(boolean stillOpen, double newMargin, double newCostScale) {
+        return new Terms(level, stillOpen, newMargin, newCostScale, resolution, caution);
+    }
+}

@@ -1,0 +1,129 @@
+package dev.catchment.solver.auction;
+
+import dev.catchment.solver.cells.Sieve;
+import dev.catchment.solver.geometry.Extent;
+import dev.catchment.solver.level.Batch;
+import dev.catchment.solver.level.Workers;
+import dev.catchment.solver.model.Model;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The tree of bisections behind an open level, rebuilt from the depths of its leaves. */
+final class BoxTree {
+    /** Leaves per tile: a task's worth, and after listing a batch's worth. */
+    private static final int TILE_LEAVES = 2048;
+
+    private final Model model;
+    private final Workers workers;
+    private final Node root;
+    private final List<Batch> batches;
+    private int nextBatch;
+    private int nextBox;
+
+    /** A box. Only the task that holds its tile may split it. */
+    static final class Node {
+        double mass;
+        double cut;
+        int leaves = 1;
+        byte axis;
+        /** How many splits below one of the level's own boxes this is. */
+        byte added;
+
+        @Nullable
+        Node lower;
+
+        @Nullable
+        Node upper;
+    }
+
+    /** A subtree, with its box, its depth and the sites that may own part of it. */
+    record Tile(Node node, Extent box, int depth, int[] sites) {
+        double[] pick(double[] all) {
+            return Arrays.stream(sites).mapToDouble(site -> all[site]).toArray();
+        }
+
+        /** A sieve over this tile's sites, with all of them at the bottom of its stack. */
+        Sieve sieve(Model model, double[] allPrices, Sieve.Rule rule) {
+            Sieve sieve = new Sieve(model.costs(), sites, pick(allPrices), rule);
+            sieve.load(IntStream.range(0, sites.length).toArray(), 0, sites.length);
+            return sieve;
+        }
+    }
+
+    BoxTree(Model model, List<Batch> batches, Workers workers) {
+        this.model = model;
+        this.batches = batches;
+        this.workers = workers;
+        root = read(0);
+    }
+
+    /** A node's cut is where the first leaf of its upper half differs from its own first leaf. */
+    private Node read(int depth) {
+        Batch first = batches.get(nextBatch);
+        int firstBox = nextBox;
+        Node node = new Node();
+        if (first.depth(firstBox) == depth) {
+            node.mass = first.masses()[firstBox];
+            if (++nextBox == first.size()) {
+                nextBatch++;
+                nextBox = 0;
+            }
+            return node;
+        }
+        Node lower = read(depth + 1);
+        int stride = 2 * model.dimension();
+        for (int axis = 0; axis < model.dimension(); axis++) {
+            double corner = batches.get(nextBatch).corners()[nextBox * stride + axis];
+            if (corner != first.corners()[firstBox * stride + axis]) {
+                node.axis = (byte) axis;
+                node.cut = corner;
+            }
+        }
+        Node upper = read(depth + 1);
+        node.lower = lower;
+        node.upper = upper;
+        node.mass = lower.mass + upper.mass;
+        node.leaves = lower.leaves + upper.leaves;
+        return node;
+    }
+
+    int leaves() {
+        return root.leaves;
+    }
+
+    /** The tiles, in order, each with its list pruned for the prices. They do not depend on the number of threads. */
+    List<Tile> tiles(double[] prices, Sieve.Rule rule) {
+        int limit = Math.max(TILE_LEAVES / 8, Math.min(TILE_LEAVES, root.leaves / 8));
+        List<Tile> tiles = List.of(new Tile(
+                root,
+                model.frame().domain(),
+                0,
+                IntStream.range(0, prices.length).toArray()));
+        while (tiles.stream().anyMatch(tile -> tile.node.leaves > limit)) {
+            List<Tile> parents = tiles;
+            List<List<Tile>> halves = workers.map(2 * parents.size(), i -> {
+                Tile parent = parents.get(i / 2);
+                if (parent.node.leaves > limit) {
+                    return List.of(half(parent, i % 2 == 0, prices, rule));
+                }
+                return i % 2 == 0 ? List.of(parent) : List.of();
+            });
+            tiles = halves.stream().flatMap(List::stream).toList();
+        }
+        return tiles;
+    }
+
+    private Tile half(Tile tile, boolean lower, double[] prices, Sieve.Rule rule) {
+        Node node = tile.node;
+        Extent box = tile.box.copy();
+        box.set(node.axis, lower ? box.min[node.axis] : node.cut, lower ? node.cut : box.max[node.axis]);
+        Sieve sieve = tile.sieve(model, prices, rule);
+        int from = tile.sites.length;
+        int[] sites = new int[sieve.sift(box, 0, from) - from];
+        Arrays.setAll(sites, i -> tile.sites[sieve.stack()[from + i]]);
+        return new Tile(Objects.requireNonNull(lower ? node.lower : node.upper), box, tile.depth + 1, sites);
+    }
+}

@@ -1,0 +1,93 @@
+package dev.catchment.solver.auction;
+
+import dev.catchment.solver.cells.Sieve;
+import dev.catchment.solver.geometry.Sums;
+import dev.catchment.solver.level.Batch;
+import dev.catchment.solver.level.Ledger;
+import dev.catchment.solver.level.Level;
+import dev.catchment.solver.level.Terms;
+import dev.catchment.solver.level.Workers;
+import dev.catchment.solver.model.Model;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+
+/**
+ * The classic method's prices: the general auction over whole boxes, each at its centre. The first level's candidate
+ * lists, and its opening prices, come from an {@link Opening}, so that no box has to bid on every site.
+ */
+final class ClassicPricing {
+    /** ε, as shares of the typical change in cost across a box. At the last, it adds a few percent to the O(w²) error. */
+    private static final double FIRST_EPSILON = 0.25;
+
+    private static final double LAST_EPSILON = 1.0 / 128;
+
+    /** Prices that must move by this many times the widest choice of any box have lost their boundary. */
+    private static final double LOST = 16;
+
+    /** Masses are sums of very many boxes, and agree with their sites' only to this share. */
+    private static final double ROUNDING = 1e-13;
+
+    private final Model model;
+    private final Workers workers;
+    private final BooleanSupplier late;
+    private final double[] shares;
+
+    ClassicPricing(Model model, Workers workers, BooleanSupplier late) {
+        this.model = model;
+        this.workers = workers;
+        this.late = late;
+        shares = model.sites().masses();
+    }
+
+    Level price(Level level) {
+        Ledger ledger = level.ledger();
+        if (!ledger.terms().open()) {
+            return auction(ledger, ledger.terms(), level.batches(), ledger.prices());
+        }
+        Opening opening = Opening.of(model, level, Easing.of(model), workers, late);
+        Terms terms = ledger.terms().priced(false, 0, opening.costScale());
+        List<Batch> batches =
+                Listing.of(model, opening.tree(), opening.prices(), terms, Sieve.Rule.of(model, terms), workers);
+        return auction(ledger, terms, batches, opening.prices());
+    }
+
+    private Level auction(Ledger ledger, Terms terms, List<Batch> batches, double[] prices) {
+        Lots lots = new Lots(model, terms, batches, workers);
+        double[] slack =
+                Arrays.stream(shares).map(share -> ROUNDING * share + 1e-17).toArray();
+        GeneralAuction auction = new GeneralAuction(lots.bidders(), capacities(ledger, batches), slack, () -> {
+            workers.checkpoint();
+            return late.getAsBoolean();
+        });
+        double width = model.width(terms.resolution());
+        double step = Math.max(lots.typicalSpread() / (terms.reach() + 1), Math.ulp(terms.costScale()));
+        // Tied sites differ only by the tie break, and ε must resolve that too.
+        double tieStep = model.tieBreak(terms.costScale()) * width * Math.pow(shares.length, -1.0 / model.dimension());
+        double last = LAST_EPSILON * step;
+        auction.run(
+                FIRST_EPSILON * step,
+                lots.hasTies() ? Math.min(last, tieStep / 8) : last,
+                LOST * (lots.widestSpread() + step) * Math.sqrt(shares.length));
+        double[] found = Prices.centered(Prices.plus(prices, -1, auction.tolls()), shares);
+        double[] none = new double[shares.length];
+        List<Batch> awarded =
+                workers.map(batches.size(), i -> lots.award(i, auction).priced(found, none));
+        return Level.of(ledger.withPrices(found, 0), terms, awarded);
+    }
+
+    /** What each site still needs once it has its retired boxes, and those that have no other candidate. */
+    private double[] capacities(Ledger ledger, List<Batch> batches) {
+        Sums needs = new Sums(shares.length);
+        needs.addAll(shares);
+        needs.addAll(Arrays.stream(ledger.retired().masses()).map(mass -> -mass).toArray());
+        for (Batch batch : batches) {
+            for (int box = 0; box < batch.size(); box++) {
+                if (batch.candidateCount(box) == 1) {
+                    needs.add(batch.sites()[batch.candidates()[batch.starts()[box]]], -batch.masses()[box]);
+                }
+            }
+        }
+        return needs.toArray();
+    }
+}

@@ -1,0 +1,48 @@
+package dev.catchment.solver.auction;
+
+import dev.catchment.solver.cells.Sieve;
+import dev.catchment.solver.level.Batch;
+import dev.catchment.solver.level.BatchBuilder;
+import dev.catchment.solver.level.Terms;
+import dev.catchment.solver.level.Workers;
+import dev.catchment.solver.model.Model;
+import java.util.List;
+
+/** Writes one tile of a {@link BoxTree} out as a batch, with each box's candidates. */
+final class Listing extends Descent {
+    private final BatchBuilder builder = new BatchBuilder();
+    private final boolean open;
+    private final boolean wholeBoxes;
+
+    private Listing(Model model, BoxTree.Tile tile, double[] prices, Sieve.Rule rule, boolean open) {
+        super(model, tile, prices, rule);
+        this.open = open;
+        wholeBoxes = model.isClassic();
+    }
+
+    /** An open level keeps every leaf. A closed one drops empty boxes, and merges those that have one candidate. */
+    static List<Batch> of(Model model, BoxTree tree, double[] prices, Terms terms, Sieve.Rule rule, Workers workers) {
+        List<BoxTree.Tile> tiles = tree.tiles(prices, rule);
+        List<Batch> batches = workers.map(tiles.size(), i -> {
+            BoxTree.Tile tile = tiles.get(i);
+            Listing listing = new Listing(model, tile, prices, rule, terms.open());
+            listing.run();
+            return listing.builder.forSites(terms, tile.sites(), tile.pick(prices));
+        });
+        batches.removeIf(batch -> batch.size() == 0);
+        return batches;
+    }
+
+    @Override
+    boolean meet(BoxTree.Node node, int depth, int from, int to) {
+        if (!open && node.mass == 0) {
+            return false;
+        }
+        boolean leaf = node.lower == null || (wholeBoxes && node.leaves == 1);
+        if (leaf || (!open && to - from == 1)) {
+            builder.add(box, node.mass, depth, 0, sieve.stack(), from, to);
+            return false;
+        }
+        return true;
+    }
+}

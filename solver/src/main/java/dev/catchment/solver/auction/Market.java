@@ -1,0 +1,17 @@
+package dev.catchment.solver.auction;
+
+/**
+ * A level's boxes, seen as a function from prices to the masses of cells.
+ *
+ * <p>It also has an <em>easing</em>: at 0 it is the real problem, and toward 1 it turns into one that is easier to
+ * solve, with strictly convex costs and no empty space.
+ */
+interface Market {
+    Balance weigh(double[] prices, double easing);
+
+    /** The greatest easing from which to go straight to 0. */
+    double lastEasing();
+
+    /** The prices at an easing that correspond best to the given ones at easing 0. */
+    double[] eased(double[] prices, double easing);
+}

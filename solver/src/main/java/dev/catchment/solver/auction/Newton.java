@@ -1,0 +1,184 @@
+package dev.catchment.solver.auction;
+
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Damped Newton steps on the prices, after Kitagawa, Mérigot and Thibert: a step is halved until no cell loses most of
+ * its mass and the misfit falls.
+ *
+ * <p>That needs every cell to hold some mass, the cells to be connected, and no tie to lie in wait. Where the real
+ * market does not offer this, an eased one does. The search then follows the solution as the easing is taken away,
+ * predicting each stretch from its tangent and correcting with Newton steps.
+ */
+final class Newton {
+    /** The share of its mass that a cell must keep in one step. */
+    private static final double KEEP = 0.15;
+
+    /** A cell with less than this share of its due is as good as empty. */
+    private static final double STARVED = 1e-7;
+
+    /** Cells must be this near their due before the easing is cut again. */
+    private static final double ON_PATH = 0.6;
+
+    /** A prediction that leaves a greater misfit went too far. */
+    private static final double OFF_PATH = 0.3;
+
+    /** Shorter steps than these mean a stall; the first applies while there is an easier market left to try. */
+    private static final double HASTY_STEP = 1.0 / 2048;
+
+    private static final double SHORTEST_STEP = 1e-7;
+
+    /** When the next cut of the easing would keep less than this share, it goes to 0 instead. */
+    private static final double LAST_STRETCH = 0.02;
+
+    /** Predictions that must keep more than this share of the easing are getting nowhere. */
+    private static final double FUTILE_STRETCH = 0.9999;
+
+    /** A prediction that can be corrected only by shorter steps than this has left the path. */
+    private static final double CORRECTING_STEP = 1.0 / 64;
+
+    /** An eased market that is balanced to this share needs no correction. */
+    private static final double SETTLED = 1e-5;
+
+    private static final int MAX_STEPS = 1500;
+
+    /** Up to this many sites, an exact solve costs nothing beside a weighing. */
+    private static final int FEW_SITES = 2000;
+
+    private final Market market;
+    private final double[] shares;
+    private final Goal goal;
+    private final BooleanSupplier late;
+    private double stepLength;
+    private double stretch;
+
+    /** When to stop, at easing 0. */
+    interface Goal {
+        boolean isMet(Trial trial);
+
+        /** Whether the next step is so small and safe that it can be taken without weighing the result. */
+        boolean isOneStepAway(Trial trial, double[] step);
+
+        /** Whether a search that can gain no more here has still done its job. */
+        boolean isNear(Trial trial);
+    }
+
+    /** Where a search ended: its prices, the last weighing before them, and whether it met its goal. */
+    record End(double[] prices, Trial trial, boolean solved) {}
+
+    Newton(Market market, double[] shares, Goal goal, BooleanSupplier late) {
+        this.market = market;
+        this.shares = shares;
+        this.goal = goal;
+        this.late = late;
+    }
+
+    /** Searches from each easing in turn, until one search succeeds. Otherwise it returns the best end. */
+    End search(double[] start, double... easings) {
+        End best = null;
+        for (int i = 0; i < easings.length; i++) {
+            Trial trial = Trial.of(market, shares, market.eased(start, easings[i]), easings[i]);
+            boolean last = i == easings.length - 1;
+            End end = trial.leanest() > (last ? 0 : STARVED)
+                    ? follow(trial, last ? SHORTEST_STEP : HASTY_STEP)
+                    : new End(trial.prices(), trial, false);
+            if (end.solved()) {
+                return end;
+            }
+            if (best == null || distance(end.trial()) < distance(best.trial())) {
+                best = end;
+            }
+            if (late.getAsBoolean()) {
+                break;
+            }
+        }
+        return Objects.requireNonNull(best);
+    }
+
+    private static double distance(Trial trial) {
+        return trial.misplaced() + trial.easing();
+    }
+
+    private End follow(Trial start, double shortestStep) {
+        Trial trial = start;
+        // Where the last prediction set out from, to go back to if it left the path.
+        Trial anchor = null;
+        stepLength = 1;
+        stretch = 0.5;
+        for (int steps = 0; steps < MAX_STEPS && stretch < FUTILE_STRETCH && !late.getAsBoolean(); steps++) {
+            boolean real = trial.easing() == 0;
+            if (real && goal.isMet(trial)) {
+                return new End(trial.prices(), trial, true);
+            }
+            Laplacian laplacian = new Laplacian(trial.balance().borders(), shares);
+            double[] step = laplacian.solve(
+                    Prices.plus(shares, -1, trial.balance().masses()), accuracy(real ? trial.misfit() : 1));
+            if (real && goal.isOneStepAway(trial, step)) {
+                return new End(Prices.plus(trial.prices(), 1, step), trial, true);
+            }
+            boolean onPath = !real && trial.worst() < ON_PATH && stepLength == 1;
+            Trial next = onPath ? predict(trial, step, laplacian) : null;
+            if (next != null) {
+                anchor = trial;
+            } else if (real || trial.worst() > SETTLED) {
+                boolean near = real && goal.isNear(trial);
+                next = correct(trial, step, near ? 0.25 : anchor != null ? CORRECTING_STEP : shortestStep);
+                if (next == null && (near || anchor == null)) {
+                    break;
+                }
+            } else {
+                stepLength = 1;
+                next = trial;
+            }
+            if (next == null && anchor != null) {
+                stretch = Math.sqrt(Math.max(trial.easing() / anchor.easing(), LAST_STRETCH * LAST_STRETCH * 4));
+                stepLength = 0.5;
+                next = anchor;
+                anchor = null;
+            }
+            trial = Objects.requireNonNull(next);
+        }
+        return new End(trial.prices(), trial, trial.easing() == 0 && goal.isNear(trial));
+    }
+
+    /** An inexact solve loses nothing while its error is below that of the linear model. */
+    private double accuracy(double misfit) {
+        return shares.length <= FEW_SITES ? 1e-9 : Math.max(1e-6, Math.min(1e-2, misfit / 16));
+    }
+
+    private @Nullable Trial correct(Trial trial, double[] step, double shortestStep) {
+        for (double length = Math.max(shortestStep, Math.min(1, 2 * stepLength)); length >= shortestStep; length /= 2) {
+            Trial next = Trial.of(market, shares, Prices.plus(trial.prices(), length, step), trial.easing());
+            if (next.keeps(KEEP, trial, shares) && next.misfit() <= (1 - length / 4) * trial.misfit()) {
+                stepLength = length;
+                return next;
+            }
+            if (late.getAsBoolean()) {
+                break;
+            }
+        }
+        return null;
+    }
+
+    /** Cuts the easing to a share of itself. That share is squared after a success, and rooted after a failure. */
+    private @Nullable Trial predict(Trial trial, double[] step, Laplacian laplacian) {
+        double[] tangent = laplacian.solve(trial.balance().drifts(), accuracy(0.01));
+        double[] corrected = Prices.plus(trial.prices(), 1, step);
+        for (int attempt = 0; attempt < 2; attempt++) {
+            boolean last = stretch < LAST_STRETCH && trial.easing() <= market.lastEasing();
+            double easing = last ? 0 : Math.max(stretch, LAST_STRETCH) * trial.easing();
+            Trial next = Trial.of(market, shares, Prices.plus(corrected, trial.easing() - easing, tangent), easing);
+            if (next.keeps(KEEP, trial, shares) && next.misfit() < OFF_PATH) {
+                stretch = attempt == 0 && next.worst() < ON_PATH
+                        ? Math.max(stretch * stretch, LAST_STRETCH * LAST_STRETCH * 4)
+                        : stretch;
+                stepLength = 1;
+                return next;
+            }
+            stretch = Math.sqrt(last ? stretch : Math.max(stretch, LAST_STRETCH));
+        }
+        return null;
+    }
+}

@@ -1,0 +1,112 @@
+package dev.catchment.solver.auction;
+
+import dev.catchment.solver.cells.Blend;
+import dev.catchment.solver.cells.Sieve;
+import dev.catchment.solver.cost.Kernel;
+import dev.catchment.solver.geometry.Extent;
+import dev.catchment.solver.level.Batch;
+import dev.catchment.solver.level.Ledger;
+import dev.catchment.solver.level.Level;
+import dev.catchment.solver.level.Terms;
+import dev.catchment.solver.level.Workers;
+import dev.catchment.solver.model.Model;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+
+/**
+ * Prices for an open level, near enough to the answer that candidate lists can be drawn up around them.
+ *
+ * @param tree the level's boxes
+ * @param prices per site
+ * @param costScale a rough transport cost
+ * @param typicalRise the mean change of price that moves a cut across half of its box
+ * @param solved whether the search met its goal
+ */
+record Opening(BoxTree tree, double[] prices, double costScale, double typicalRise, boolean solved) {
+    /** Prices that were right for another level, or a similar problem, are eased as little as will do. */
+    private static final double[] WARM_EASINGS = {0, 1e-4, 1e-2, 0.3, 1};
+
+    /** A cell may be off by this share when the opening ends. */
+    private static final double ROUGHLY = 0.02;
+
+    static Opening of(Model model, Level level, Easing scale, Workers workers, BooleanSupplier late) {
+        Ledger ledger = level.ledger();
+        double[] shares = model.sites().masses();
+        BoxTree tree = new BoxTree(model, level.batches(), workers);
+        double costScale = ledger.terms().costScale();
+        if (costScale == 0 && model.costs().canTie()) {
+            // The tie break is needed before there are prices. Sending each point to its nearest site is a lower bound.
+            costScale = costScale(model, tree, new double[shares.length], ledger.terms(), workers);
+        }
+        OpenMarket market = new OpenMarket(model, tree, model.tieBreak(costScale), scale, workers);
+        Newton newton = new Newton(market, shares, new Rough(), late);
+        double[] start = ledger.prices().length > 0 ? ledger.prices() : givenShifts(model);
+        Newton.End end;
+        if (start.length > 0) {
+            end = newton.search(start, WARM_EASINGS);
+        } else {
+            double[] jitter = market.eased(new double[shares.length], 1);
+            end = model.costs().canTie() ? newton.search(jitter, 1) : newton.search(jitter, 0, 1);
+        }
+        double[] prices = Prices.centered(end.prices(), shares);
+        if (costScale == 0) {
+            costScale = costScale(model, tree, prices, ledger.terms(), workers);
+        }
+        return new Opening(tree, prices, costScale, end.trial().balance().typicalRise(), end.solved());
+    }
+
+    /** The problem's starting shifts, per site; empty if it has none. A missing or wild one becomes a middling one. */
+    private static double[] givenShifts(Model model) {
+        double[] shifts = model.problem().shifts().orElse(new double[0]);
+        if (shifts.length == 0) {
+            return shifts;
+        }
+        double[] prices = Arrays.stream(model.sites().firstTargets())
+                .mapToDouble(target -> shifts[target])
+                .toArray();
+        double[] known = Arrays.stream(prices).filter(Double::isFinite).sorted().toArray();
+        double median = known.length == 0 ? 0 : known[known.length / 2];
+        return Arrays.stream(prices)
+                .map(price -> Math.abs(price - median) <= model.costCeiling() ? price - median : 0)
+                .toArray();
+    }
+
+    private static double costScale(Model model, BoxTree tree, double[] prices, Terms terms, Workers workers) {
+        List<Batch> batches =
+                Listing.of(model, tree, prices, terms, new Sieve.Rule(Blend.withTieBreak(0), 0, 0), workers);
+        List<Double> parts = workers.map(batches.size(), i -> {
+            Batch batch = batches.get(i);
+            Kernel kernel = model.costs().kernel();
+            Extent box = new Extent(model.dimension());
+            double sum = 0;
+            for (int index = 0; index < batch.size(); index++) {
+                int leader = batch.sites()[batch.candidates()[batch.starts()[index]]];
+                sum += batch.masses()[index]
+                        * Math.abs(kernel.mean(box.load(batch.corners(), index), leader, Double.POSITIVE_INFINITY));
+            }
+            return sum;
+        });
+        return Math.max(
+                1e-100 * model.costCeiling(),
+                parts.stream().mapToDouble(Double::doubleValue).sum());
+    }
+
+    private static final class Rough implements Newton.Goal {
+        @Override
+        public boolean isMet(Trial trial) {
+            return trial.worst() < 1e-9;
+        }
+
+        @Override
+        public boolean isOneStepAway(Trial trial, double[] step) {
+            return trial.worst() < ROUGHLY
+                    && Prices.drift(step) < trial.balance().typicalRise();
+        }
+
+        @Override
+        public boolean isNear(Trial trial) {
+            return trial.worst() < ROUGHLY;
+        }
+    }
+}

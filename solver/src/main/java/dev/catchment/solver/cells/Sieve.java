@@ -1,0 +1,174 @@
+package dev.catchment.solver.cells;
+
+import dev.catchment.solver.cost.Costs;
+import dev.catchment.solver.cost.Jet;
+import dev.catchment.solver.cost.Kernel;
+import dev.catchment.solver.geometry.Extent;
+import dev.catchment.solver.level.Terms;
+import dev.catchment.solver.model.Model;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+
+/**
+ * Prunes lists of candidates. A site is dropped from a box only when it is proved to lose, by more than a margin and
+ * everywhere in the box, to the site that is best at the centre.
+ *
+ * <p>The proof bounds the <em>difference</em> of the two costs. Under a norm, neighbours' gradients nearly agree, and
+ * bounding each cost alone would prune almost nothing.
+ *
+ * <p>Lists live on a stack: a box's list sits just above its parent's, so a descent allocates nothing.
+ */
+public final class Sieve {
+    /** The share of a margin that prices are in fact likely to use. */
+    private static final double NEARLY = 1.0 / 64;
+
+    private final Costs costs;
+    private final Kernel kernel;
+    private final int dimension;
+    private final int[] sites;
+    private final double[] prices;
+    private final Rule rule;
+    private final Jet leader;
+    private final Jet rival;
+    private final Extent reached;
+    private int[] stack = new int[256];
+
+    /**
+     * How much doubt a candidate gets the benefit of.
+     *
+     * @param blend the cost to compare
+     * @param margin a candidate that loses by no more than this is kept
+     * @param reach a candidate that may win within this many box widths is kept
+     */
+    public record Rule(Blend blend, double margin, int reach) {
+        /** The rule of a level's batches. Hybrid's lists hold for the ground cost both with and without the tie break. */
+        public static Rule of(Model model, Terms terms) {
+            double tieBreak = model.tieBreak(terms.costScale());
+            return model.isClassic()
+                    ? new Rule(Blend.withTieBreak(tieBreak), 0, terms.reach() + 1)
+                    : exact(model, tieBreak, terms.margin());
+        }
+
+        /** The rule that keeps every site that may own part of a box while prices stay within a margin. */
+        public static Rule exact(Model model, double tieBreak, double margin) {
+            return new Rule(
+                    Blend.withTieBreak(0), margin + tieBreak * model.costs().tieBreakCeiling(), 0);
+        }
+    }
+
+    /** A sieve for candidates that are indexes into {@code sites} and {@code prices}. */
+    public Sieve(Costs costs, int[] sites, double[] prices, Rule rule) {
+        this.costs = costs;
+        this.sites = sites;
+        this.prices = prices;
+        this.rule = rule;
+        kernel = costs.kernel();
+        dimension = costs.frame().dimension();
+        leader = new Jet(dimension);
+        rival = new Jet(dimension);
+        reached = new Extent(dimension);
+    }
+
+    /** The stack. It may be replaced by any later call. */
+    public int[] stack() {
+        return stack;
+    }
+
+    /** Puts a list at the bottom of the stack, and returns its end. */
+    public int load(int[] list, int from, int to) {
+        stack = IntArrays.grow(stack, to - from);
+        System.arraycopy(list, from, stack, 0, to - from);
+        return to - from;
+    }
+
+    /** Prunes the list in [from, to) for a box. The survivors start at {@code to}, best first; returns their end. */
+    public int sift(Extent box, int from, int to) {
+        stack = IntArrays.grow(stack, 2 * to - from);
+        if (to - from == 1) {
+            stack[to] = stack[from];
+            return to + 1;
+        }
+        Extent area = rule.reach == 0 ? box : widen(box);
+        int best = bestAt(box.center, from, to);
+        kernel.expand(area, sites[best], leader);
+        // Rounding must never decide that a site loses.
+        double margin = rule.margin + 8 * Math.ulp(leader.value + Math.abs(prices[best]));
+        int end = to;
+        stack[end++] = best;
+        for (int i = from; i < to; i++) {
+            if (stack[i] != best && mayWin(area, stack[i], best, margin)) {
+                stack[end++] = stack[i];
+            }
+        }
+        return end;
+    }
+
+    /** Whether, of a list that was pruned for this box, a second candidate may win at the prices as they are. */
+    public boolean isContested(Extent box, int from, int to) {
+        if (rule.margin == 0) {
+            return to - from > 1;
+        }
+        kernel.expand(box, sites[stack[from]], leader);
+        for (int i = from + 1; i < to; i++) {
+            if (mayWin(box, stack[i], stack[from], rule.margin * NEARLY)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The candidate in [from, to) with the least blended cost minus price at a point. */
+    public int bestAt(double[] point, int from, int to) {
+        int best = stack[from];
+        double least = Double.POSITIVE_INFINITY;
+        for (int i = from; i < to; i++) {
+            double excess = cost(point, stack[i]) - prices[stack[i]];
+            if (excess < least) {
+                least = excess;
+                best = stack[i];
+            }
+        }
+        return best;
+    }
+
+    /** The blended cost from a point to a candidate. */
+    public double cost(double[] point, int candidate) {
+        double cost = rule.blend.cost() * kernel.at(point, sites[candidate]);
+        return rule.blend.tieBreak() == 0
+                ? cost
+                : cost + rule.blend.tieBreak() * costs.tieBreak(point, sites[candidate]);
+    }
+
+    private boolean mayWin(Extent box, int candidate, int best, double margin) {
+        int site = sites[candidate];
+        double weight = rule.blend.cost();
+        double tieBreak = rule.blend.tieBreak();
+        kernel.tangent(box, site, rival);
+        double lead = weight * (rival.value - leader.value) - (prices[candidate] - prices[best]) - margin;
+        for (int axis = 0; axis < dimension; axis++) {
+            double slope = weight * (rival.slope[axis] - leader.slope[axis]);
+            if (tieBreak != 0) {
+                double own = costs.proxy(site, axis);
+                double other = costs.proxy(sites[best], axis);
+                lead += tieBreak * (other - own) * (2 * box.center[axis] - own - other);
+                slope += 2 * tieBreak * (other - own) * box.half[axis];
+            }
+            lead -= Math.abs(slope);
+        }
+        if (lead <= 0 || lead > weight * (rival.below + leader.above)) {
+            return lead <= 0;
+        }
+        kernel.expand(box, site, rival);
+        return lead <= weight * rival.sagAgainst(leader);
+    }
+
+    private Extent widen(Extent box) {
+        for (int axis = 0; axis < dimension; axis++) {
+            double extra = 2 * rule.reach * box.half[axis];
+            reached.set(
+                    axis,
+                    Math.max(0, box.min[axis] - extra),
+                    Math.min(costs.frame().side(axis), box.max[axis] + extra));
+        }
+        return reached;
+    }
+}

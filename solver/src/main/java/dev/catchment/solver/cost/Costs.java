@@ -1,0 +1,146 @@
+package dev.catchment.solver.cost;
+
+import dev.catchment.solver.GroundCost;
+import dev.catchment.solver.Point;
+import dev.catchment.solver.geometry.Extent;
+import dev.catchment.solver.geometry.Frame;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A ground cost to a list of sites, and the tie break that goes with it.
+ *
+ * <p>The tie break is the squared distance to each site's <em>proxy</em>: its position, with the whole list moved and
+ * scaled to fit the domain. A little of it settles ties over an area. A lot of it gives every site a cell, which is
+ * where the search for prices can always start.
+ */
+public final class Costs {
+    /** The share of each side that is left free around proxies that had to be moved. */
+    private static final double PROXY_BORDER = 0.05;
+
+    private final Frame frame;
+    private final GroundCost cost;
+    private final List<Point> targets;
+    private final int dimension;
+    private final double[] positions;
+    private final double[] proxies;
+    private final double[] directions;
+
+    public Costs(Frame frame, GroundCost cost, List<Point> targets) {
+        this.frame = frame;
+        this.cost = cost;
+        this.targets = targets;
+        dimension = frame.dimension();
+        positions = new double[targets.size() * dimension];
+        Arrays.setAll(
+                positions,
+                i -> frame.toFrame(i % dimension, targets.get(i / dimension).get(i % dimension)));
+        proxies = fitToDomain();
+        directions = cost instanceof GroundCost.Geodesic ? GeodesicKernel.directions(frame, positions) : new double[0];
+    }
+
+    private double[] fitToDomain() {
+        Extent spread = new Extent(dimension);
+        double zoom = Double.POSITIVE_INFINITY;
+        for (int axis = 0; axis < dimension; axis++) {
+            double least = Double.POSITIVE_INFINITY;
+            double most = Double.NEGATIVE_INFINITY;
+            for (int at = axis; at < positions.length; at += dimension) {
+                least = Math.min(least, positions[at]);
+                most = Math.max(most, positions[at]);
+            }
+            spread.set(axis, least, most);
+            zoom = Math.min(zoom, fit(spread, axis));
+        }
+        Extent domain = frame.domain();
+        if (size() == 1 || (domain.contains(spread.min) && domain.contains(spread.max) && zoom < 2)) {
+            return positions;
+        }
+        double[] moved = new double[positions.length];
+        for (int at = 0; at < moved.length; at++) {
+            int axis = at % dimension;
+            double scale = Math.min(fit(spread, axis), Math.max(1, zoom));
+            moved[at] = domain.center[axis] + scale * (positions[at] - spread.center[axis]);
+        }
+        return moved;
+    }
+
+    private double fit(Extent spread, int axis) {
+        return (0.5 - PROXY_BORDER) * frame.side(axis) / spread.half[axis];
+    }
+
+    public int size() {
+        return targets.size();
+    }
+
+    public Frame frame() {
+        return frame;
+    }
+
+    /** A new kernel, for one task. */
+    public Kernel kernel() {
+        if (cost instanceof GroundCost.Norms norms) {
+            List<Kernel> terms = norms.terms().stream().map(this::kernel).toList();
+            return terms.size() == 1 ? terms.get(0) : new SumKernel(dimension, positions, terms);
+        }
+        return cost instanceof GroundCost.Custom custom
+                ? new CustomKernel(custom, frame, positions, targets)
+                : new GeodesicKernel(frame, positions, directions);
+    }
+
+    private Kernel kernel(GroundCost.Term term) {
+        double weight = term.weight() * Math.pow(frame.unit(), term.power());
+        double p = dimension == 1 ? 1 : term.p();
+        if (term.power() == 2 && (p == 2 || dimension == 1)) {
+            return new SquaredKernel(dimension, positions, weight);
+        }
+        return p == 2 && term.power() == 1
+                ? new EuclideanKernel(dimension, positions, weight)
+                : new NormKernel(dimension, positions, weight, p, term.power());
+    }
+
+    /** Whether differences of costs are linear, so that cuts are exact on boxes of any size. */
+    public boolean hasFlatBisectors() {
+        return cost instanceof GroundCost.Norms norms
+                && norms.terms().stream().allMatch(term -> term.power() == 2 && (term.p() == 2 || dimension == 1));
+    }
+
+    /** Whether two sites' costs can differ by a constant, exactly or to rounding, over a whole area. */
+    public boolean canTie() {
+        if (cost instanceof GroundCost.Norms norms) {
+            return norms.terms().stream()
+                    .allMatch(term -> dimension == 1 ? term.power() == 1 : term.p() == 1 || term.p() > 16);
+        }
+        return cost instanceof GroundCost.Custom;
+    }
+
+    public double proxy(int site, int axis) {
+        return proxies[site * dimension + axis];
+    }
+
+    /** The tie break at a point. */
+    public double tieBreak(double[] point, int site) {
+        double sum = 0;
+        for (int axis = 0; axis < dimension; axis++) {
+            double offset = point[axis] - proxy(site, axis);
+            sum += offset * offset;
+        }
+        return sum;
+    }
+
+    /** A bound on the tie break anywhere in the domain. */
+    public double tieBreakCeiling() {
+        return 4 * frame.domain().radiusSquared();
+    }
+
+    /** A bound on the cost from anywhere in the domain to any site. */
+    public double ceiling() {
+        Kernel kernel = kernel();
+        Extent domain = frame.domain();
+        return IntStream.range(0, size())
+                .mapToDouble(site -> kernel.ceiling(domain, site))
+                .max()
+                .orElseThrow();
+    }
+}

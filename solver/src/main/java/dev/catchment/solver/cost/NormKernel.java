@@ -1,0 +1,245 @@
+package dev.catchment.solver.cost;
+
+import dev.catchment.solver.geometry.Extent;
+
+/**
+ * Any power of any p-norm. Its jet is built in two steps: a model of an inner function (the sum of |offset|ᵖ, or the
+ * norm itself where that is convex and too sharp for a series), and then that model raised to a power.
+ */
+final class NormKernel extends Kernel {
+    /** A series whose remainder is over this share of the cost's range in the box is worth trying to beat. */
+    private static final double POOR_SERIES = 0.05;
+
+    private final double weight;
+    private final double p;
+    private final double power;
+    private final boolean chebyshev;
+    private final double[] offsets;
+    private final Jet rival;
+
+    NormKernel(int dimension, double[] positions, double weight, double p, double power) {
+        super(dimension, positions);
+        this.weight = weight;
+        this.p = p;
+        this.power = power;
+        chebyshev = Double.isInfinite(p);
+        offsets = new double[dimension];
+        rival = new Jet(dimension);
+    }
+
+    @Override
+    public boolean isKinked() {
+        return p < 2;
+    }
+
+    @Override
+    public boolean isCreased() {
+        return chebyshev;
+    }
+
+    @Override
+    public double at(double[] point, int site) {
+        for (int axis = 0; axis < dimension; axis++) {
+            offsets[axis] = point[axis] - position(site, axis);
+        }
+        return weight * raise(norm(), power);
+    }
+
+    /** The norm of the offsets, scaled by the largest so that no p overflows. */
+    private double norm() {
+        double largest = 0;
+        double sum = 0;
+        for (double offset : offsets) {
+            largest = Math.max(largest, Math.abs(offset));
+            sum += Math.abs(offset);
+        }
+        if (p == 1 || chebyshev || largest == 0) {
+            return chebyshev ? largest : sum;
+        }
+        sum = 0;
+        for (double offset : offsets) {
+            sum += raise(Math.abs(offset) / largest, p);
+        }
+        return largest * raise(sum, 1 / p);
+    }
+
+    private static double raise(double base, double exponent) {
+        if (exponent == 1 || base == 1) {
+            return base;
+        }
+        return exponent == 2 ? base * base : exponent == 0.5 ? Math.sqrt(base) : Math.pow(base, exponent);
+    }
+
+    /** The norm at the box's nearest point (side −1), centre (0) or farthest corner (1). */
+    private double normAt(Extent box, int site, int side) {
+        for (int axis = 0; axis < dimension; axis++) {
+            offsets[axis] = Math.max(0, Math.abs(box.center[axis] - position(site, axis)) + side * box.half[axis]);
+        }
+        return norm();
+    }
+
+    @Override
+    public void expand(Extent box, int site, Jet jet) {
+        if (chebyshev) {
+            expandConvex(box, site, jet);
+        } else {
+            expandSeries(box, site, jet);
+            if (p > 1 && !(jet.remainder <= POOR_SERIES * jet.rise())) {
+                expandConvex(box, site, rival);
+                if (!(jet.remainder <= rival.remainder)) {
+                    expandConvex(box, site, jet);
+                }
+            }
+        }
+        if (!(jet.remainder <= jet.rise())) {
+            expandByRange(box, site, rival);
+            if (!(jet.remainder <= rival.remainder)) {
+                expandByRange(box, site, jet);
+            }
+        }
+        jet.encloseQuadratic();
+    }
+
+    private void expandSeries(Extent box, int site, Jet jet) {
+        double unit = 0;
+        for (int axis = 0; axis < dimension; axis++) {
+            unit = Math.max(unit, Math.abs(box.center[axis] - position(site, axis)) + box.half[axis]);
+        }
+        unit = p == 1 ? 1 : unit;
+        jet.flatten(0);
+        jet.value = 0;
+        double least = 0;
+        double most = 0;
+        for (int axis = 0; axis < dimension; axis++) {
+            double offset = (box.center[axis] - position(site, axis)) / unit;
+            double half = box.half[axis] / unit;
+            double nearEnd = raise(Math.abs(Math.abs(offset) - half), p);
+            double farEnd = raise(Math.abs(offset) + half, p);
+            addAxis(jet, axis, Math.abs(offset), half, nearEnd, farEnd);
+            jet.slope[axis] = Math.copySign(jet.slope[axis], offset);
+            least += Math.abs(offset) > half ? nearEnd : 0;
+            most += farEnd;
+        }
+        raiseModel(jet, least, most, power / p, weight * raise(unit, power));
+    }
+
+    /** Adds a model of |z + hξ|ᵖ, for z ≥ 0: a Taylor series, or near the kink a chord. */
+    private void addAxis(Jet jet, int axis, double z, double h, double nearEnd, double farEnd) {
+        double middle = raise(z, p);
+        if (p == 2 || (p == 1 && z >= h)) {
+            jet.value += middle;
+            jet.slope[axis] = p == 1 ? h : 2 * z * h;
+            jet.curve[axis * (dimension + 1)] = p == 1 ? 0 : 2 * h * h;
+        } else if (z > 3 * h) {
+            double step = h / (p > 3 ? z + h : z - h);
+            jet.value += middle;
+            jet.slope[axis] = p * middle * h / z;
+            jet.curve[axis * (dimension + 1)] = (p - 1) * jet.slope[axis] * h / z;
+            jet.remainder += Math.abs(p * (p - 1) * (p - 2)) / 6 * (p > 3 ? farEnd : nearEnd) * step * step * step;
+        } else {
+            // A convex or concave function strays from its chord by at most twice what it does in the middle.
+            double chord = 0.5 * (nearEnd + farEnd);
+            boolean cusp = p < 1 && z < h;
+            jet.value += chord + 2.0 / 3 * (middle - chord);
+            jet.slope[axis] = 0.5 * (farEnd - nearEnd);
+            jet.remainder += cusp ? farEnd + jet.slope[axis] : 4.0 / 3 * Math.abs(middle - chord);
+        }
+    }
+
+    /** A norm lies above its tangent plane, and is farthest from it at a corner. */
+    private void expandConvex(Extent box, int site, Jet jet) {
+        double middle = normAt(box, site, 0);
+        boolean found = false;
+        for (int axis = 0; axis < dimension; axis++) {
+            double share = middle == 0 ? 0 : offsets[axis] / middle;
+            double gradient = chebyshev ? (share == 1 && !found ? 1 : 0) : raise(share, p - 1);
+            found |= share == 1;
+            jet.slope[axis] = Math.copySign(gradient * box.half[axis], box.center[axis] - position(site, axis));
+        }
+        double gap = 0;
+        for (int corner = 0; corner < 1 << dimension; corner++) {
+            double plane = middle;
+            for (int axis = 0; axis < dimension; axis++) {
+                int side = 2 * ((corner >> axis) & 1) - 1;
+                offsets[axis] = box.center[axis] - position(site, axis) + side * box.half[axis];
+                plane += side * jet.slope[axis];
+            }
+            gap = Math.max(gap, norm() - plane);
+        }
+        // A gap of a few ulps is rounding, which the bounds allow for elsewhere; kept, it would blur exact ties.
+        gap = gap <= 4 * Math.ulp(middle + jet.rise()) ? 0 : gap;
+        jet.value = middle + gap / 4;
+        jet.flatten(0.75 * gap);
+        raiseModel(jet, normAt(box, site, -1), normAt(box, site, 1), power, weight);
+    }
+
+    /** Turns a model of s, which lies in [least, most] and has a diagonal curve, into a model of factor · s^exponent. */
+    private void raiseModel(Jet jet, double least, double most, double exponent, double factor) {
+        double inner = jet.value;
+        jet.value = factor * raise(inner, exponent);
+        double first = exponent == 1 ? factor : exponent * jet.value / inner;
+        double second = exponent == 1 ? 0 : (exponent - 1) * first / inner;
+        double nonlinear = jet.remainder;
+        for (int axis = 0; axis < dimension; axis++) {
+            nonlinear += 0.5 * Math.abs(jet.curve[axis * (dimension + 1)]);
+        }
+        jet.remainder = first * jet.remainder + 0.5 * Math.abs(second) * (2 * jet.rise() + nonlinear) * nonlinear;
+        if (exponent != 1 && exponent != 2) {
+            double step = Math.max(most - inner, inner - least);
+            double worst = Math.pow(exponent > 3 ? Math.max(most, inner) : Math.min(least, inner), exponent - 3);
+            jet.remainder +=
+                    Math.abs(exponent * (exponent - 1) * (exponent - 2)) / 6 * factor * worst * step * step * step;
+        }
+        for (int a = 0; a < dimension; a++) {
+            for (int b = 0; b < dimension; b++) {
+                jet.curve[a * dimension + b] =
+                        first * jet.curve[a * dimension + b] + second * jet.slope[a] * jet.slope[b];
+            }
+        }
+        for (int axis = 0; axis < dimension; axis++) {
+            jet.slope[axis] *= first;
+        }
+    }
+
+    /** The last resort, beside the site: the cost lies between its values at the nearest and the farthest point. */
+    private void expandByRange(Extent box, int site, Jet jet) {
+        double least = weight * raise(normAt(box, site, -1), power);
+        double most = weight * raise(normAt(box, site, 1), power);
+        for (int axis = 0; axis < dimension; axis++) {
+            normAt(box, site, 0);
+            double offset = box.center[axis] - position(site, axis);
+            offsets[axis] = offset + box.half[axis];
+            double ahead = raise(norm(), power);
+            offsets[axis] = offset - box.half[axis];
+            jet.slope[axis] = 0.5 * weight * (ahead - raise(norm(), power));
+        }
+        jet.value = 0.5 * (least + most);
+        jet.flatten(0.5 * (most - least) + jet.rise());
+    }
+
+    /** The p-th power of a p-norm is a sum over the axes, with the closed form of the paper's Table 2. */
+    @Override
+    public double mean(Extent box, int site, double tolerance) {
+        double mean = super.mean(box, site, tolerance);
+        if (meanError <= tolerance || (p != power && dimension > 1)) {
+            return mean;
+        }
+        double closed = 0;
+        double rounding = 0;
+        for (int axis = 0; axis < dimension; axis++) {
+            double upper = antiderivative(box.max[axis] - position(site, axis)) / (2 * box.half[axis]);
+            double lower = antiderivative(box.min[axis] - position(site, axis)) / (2 * box.half[axis]);
+            closed += upper - lower;
+            rounding += (power + 4) * Math.ulp(Math.abs(upper) + Math.abs(lower));
+        }
+        if (rounding >= meanError) {
+            return mean;
+        }
+        meanError = rounding;
+        return closed;
+    }
+
+    private double antiderivative(double offset) {
+        return weight * offset * raise(Math.abs(offset), power) / (power + 1);
+    }
+}

@@ -1,0 +1,45 @@
+package dev.catchment.solver.cost;
+
+import dev.catchment.solver.geometry.Extent;
+
+/** Squared distance. Every site has the same curvature, so differences of costs are exactly linear. */
+final class SquaredKernel extends Kernel {
+    private final double weight;
+
+    SquaredKernel(int dimension, double[] positions, double weight) {
+        super(dimension, positions);
+        this.weight = weight;
+    }
+
+    @Override
+    public double at(double[] point, int site) {
+        return weight * distanceSquared(point, site);
+    }
+
+    @Override
+    public void tangent(Extent box, int site, Jet jet) {
+        double sum = 0;
+        for (int axis = 0; axis < dimension; axis++) {
+            double offset = box.center[axis] - position(site, axis);
+            sum += offset * offset;
+            jet.slope[axis] = 2 * weight * offset * box.half[axis];
+        }
+        jet.value = weight * sum;
+        jet.below = 0;
+        jet.above = 0;
+    }
+
+    @Override
+    public void expand(Extent box, int site, Jet jet) {
+        tangent(box, site, jet);
+        jet.flatten(0);
+        for (int axis = 0; axis < dimension; axis++) {
+            jet.curve[axis * (dimension + 1)] = 2 * weight * box.half[axis] * box.half[axis];
+        }
+    }
+
+    @Override
+    public double mean(Extent box, int site, double tolerance) {
+        return weight * (distanceSquared(box.center, site) + box.radiusSquared() / 3);
+    }
+}

@@ -1,0 +1,59 @@
+package dev.catchment.solver.density;
+
+import dev.catchment.solver.geometry.Extent;
+import dev.catchment.solver.geometry.Frame;
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** A product of one profile per axis. */
+final class FormulaLayer extends Layer {
+    private final Profile[] profiles;
+    private final double logUnit;
+
+    FormulaLayer(Extent support, Frame frame, IntFunction<Profile> profile) {
+        super(support);
+        profiles = IntStream.range(0, frame.dimension()).mapToObj(profile).toArray(Profile[]::new);
+        logUnit = frame.dimension() * Math.log(frame.unit())
+                + Arrays.stream(profiles).mapToDouble(Profile::logPeak).sum();
+    }
+
+    @Override
+    public double at(double[] point) {
+        double value = 1;
+        for (int axis = 0; axis < profiles.length; axis++) {
+            value *= profiles[axis].at(point[axis]);
+        }
+        return value;
+    }
+
+    @Override
+    public double mass(Extent box) {
+        double mass = 1;
+        for (int axis = 0; axis < profiles.length; axis++) {
+            mass *= profiles[axis].integral(box.min[axis], box.max[axis]);
+        }
+        return mass;
+    }
+
+    @Override
+    double logUnit() {
+        return logUnit;
+    }
+
+    /** A function is on average no farther above its mean than a quarter of its range. */
+    @Override
+    double unevenness(Extent box) {
+        double least = 1;
+        double most = 1;
+        for (int axis = 0; axis < profiles.length; axis++) {
+            Profile profile = profiles[axis];
+            double first = profile.at(box.min[axis]);
+            double last = profile.at(box.max[axis]);
+            double turning = box.spans(axis, profile.turn()) ? profile.at(profile.turn()) : first;
+            least *= Math.min(turning, Math.min(first, last));
+            most *= Math.max(turning, Math.max(first, last));
+        }
+        return (most - least) * box.volume() / 4;
+    }
+}

@@ -1,0 +1,33 @@
+package dev.catchment.solver.density;
+
+import dev.catchment.solver.geometry.Extent;
+
+/** One term of a density, in the solver's frame and its own scale. Every box given to it lies within its support. */
+public abstract class Layer {
+    final Extent support;
+
+    Layer(Extent support) {
+        this.support = support;
+    }
+
+    /** The value at a point of the support. */
+    public abstract double at(double[] point);
+
+    public abstract double mass(Extent box);
+
+    /** The logarithm of the factor that turns this layer's masses into the user's units. */
+    abstract double logUnit();
+
+    /** A bound on the mass that must move to make the layer even over the box. */
+    abstract double unevenness(Extent box);
+
+    /** The place on an axis where the layer jumps that is nearest the box's middle, or NaN. */
+    double step(Extent box, int axis) {
+        return Double.NaN;
+    }
+
+    /** Shows the visitor each patch of the box, with masses scaled by the factor. */
+    void visit(Extent box, double factor, Patches visitor) {
+        visitor.smooth(box, this, factor);
+    }
+}

@@ -1,0 +1,181 @@
+package dev.catchment.solver.density;
+
+import dev.catchment.solver.Box;
+import dev.catchment.solver.Density;
+import dev.catchment.solver.InvalidProblemException;
+import dev.catchment.solver.Raster;
+import dev.catchment.solver.geometry.Extent;
+import dev.catchment.solver.geometry.Frame;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A density on its domain, scaled to mass 1. It has scratch space: {@link #copy} it for each task. */
+public final class Measure {
+    private final Layer[] layers;
+    private final double[] factors;
+    private final double total;
+    private final boolean uniform;
+    private final Extent clipped;
+
+    private Measure(Layer[] layers, double[] factors, double total, boolean uniform, int dimension) {
+        this.layers = layers;
+        this.factors = factors;
+        this.total = total;
+        this.uniform = uniform;
+        clipped = new Extent(dimension);
+    }
+
+    public static Measure of(Density density, Frame frame) {
+        List<Layer> layers = new ArrayList<>();
+        DoubleArrayList masses = new DoubleArrayList();
+        DoubleArrayList logUnits = new DoubleArrayList();
+        for (Density.Term term : density.terms()) {
+            Layer layer = layer(term, frame);
+            double mass = layer == null || term.weight() == 0 ? 0 : layer.mass(layer.support);
+            if (layer != null && mass > 0) {
+                layers.add(layer);
+                masses.add(mass);
+                logUnits.add(Math.log(term.weight()) + layer.logUnit());
+            }
+        }
+        double largest = logUnits.doubleStream().max().orElse(0);
+        double[] factors = logUnits.doubleStream()
+                .map(logUnit -> Math.exp(logUnit - largest))
+                .toArray();
+        double sum = IntStream.range(0, factors.length)
+                .mapToDouble(i -> factors[i] * masses.getDouble(i))
+                .sum();
+        if (!Double.isFinite(sum)) {
+            throw new InvalidProblemException("density", "has a total mass of " + sum + "; scale its values down");
+        }
+        Arrays.setAll(factors, i -> factors[i] / sum);
+        double volume = frame.domain().volume();
+        boolean uniform =
+                layers.stream().allMatch(layer -> layer instanceof EvenLayer && layer.support.volume() == volume);
+        return new Measure(
+                layers.toArray(Layer[]::new),
+                factors,
+                Math.min(Double.MAX_VALUE, sum * Math.exp(largest)),
+                uniform,
+                frame.dimension());
+    }
+
+    private static @Nullable Layer layer(Density.Term term, Frame frame) {
+        Extent support = frame.domain();
+        if (term.within() != null && !support.overlap(support, frame.toFrame(term.within()))) {
+            return null;
+        }
+        Density.Shape shape = term.shape();
+        if (shape instanceof Raster raster) {
+            Box placed = raster.extent();
+            Extent extent = placed == null ? frame.domain() : frame.toFrame(placed);
+            return support.overlap(support, extent) ? new RasterLayer(support, extent, raster) : null;
+        } else if (shape instanceof Density.Monomial monomial) {
+            return new FormulaLayer(
+                    support,
+                    frame,
+                    axis -> Profile.Power.of(monomial.exponents().get(axis), frame, support, axis));
+        } else if (shape instanceof Density.Exponential exponential) {
+            return new FormulaLayer(
+                    support,
+                    frame,
+                    axis -> Profile.Exponential.of(exponential.rates().get(axis), frame, support, axis));
+        } else if (shape instanceof Density.Gaussian bell) {
+            return new FormulaLayer(
+                    support,
+                    frame,
+                    axis -> Profile.Bell.of(bell.mean().get(axis), bell.sigma().get(axis), frame, support, axis));
+        }
+        return shape instanceof Density.Custom custom
+                ? new CustomLayer(support, frame, custom)
+                : new EvenLayer(support, frame);
+    }
+
+    public Measure copy() {
+        return new Measure(layers, factors, total, uniform, clipped.dimension);
+    }
+
+    public boolean isEmpty() {
+        return layers.length == 0;
+    }
+
+    /** Whether it has one value over the whole domain. */
+    public boolean isUniform() {
+        return uniform;
+    }
+
+    /** The mass before scaling, in the density's own units. */
+    public double total() {
+        return total;
+    }
+
+    /** The value at a point. This alone needs no copy. */
+    public double at(double[] point) {
+        double sum = 0;
+        for (int i = 0; i < layers.length; i++) {
+            sum += layers[i].support.contains(point) ? factors[i] * layers[i].at(point) : 0;
+        }
+        return sum;
+    }
+
+    public double mass(Extent box) {
+        double sum = 0;
+        for (int i = 0; i < layers.length; i++) {
+            if (uniform) {
+                sum += factors[i] * box.volume();
+            } else if (clipped.overlap(box, layers[i].support)) {
+                sum += factors[i] * layers[i].mass(clipped);
+            }
+        }
+        return sum;
+    }
+
+    /** A bound on the mass that must move to make a box of the given mass even. */
+    public double unevenness(Extent box, double mass) {
+        double sum = 0;
+        for (int i = 0; i < layers.length && !uniform; i++) {
+            if (clipped.overlap(box, layers[i].support)) {
+                double uncovered = 1 - clipped.volume() / box.volume();
+                sum += factors[i]
+                        * (layers[i].unevenness(clipped) + (uncovered > 0 ? uncovered * layers[i].mass(clipped) : 0));
+            }
+        }
+        return Math.min(sum, mass);
+    }
+
+    /** The place on an axis where the density jumps that is nearest the box's middle, or NaN if there is none. */
+    public double step(Extent box, int axis) {
+        double best = Double.NaN;
+        for (int i = 0; i < layers.length && !uniform; i++) {
+            Extent support = layers[i].support;
+            if (clipped.overlap(box, support)) {
+                best = box.moreCentral(axis, best, box.moreCentral(axis, support.min[axis], support.max[axis]));
+                best = box.moreCentral(axis, best, layers[i].step(clipped, axis));
+            }
+        }
+        return best;
+    }
+
+    /** Whether the density jumps anywhere inside the box. */
+    public boolean hasSteps(Extent box) {
+        for (int axis = 0; axis < box.dimension && !uniform; axis++) {
+            if (!Double.isNaN(step(box, axis))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Shows the visitor each layer's patches of a box. It must not call this measure meanwhile. */
+    public void visit(Extent box, Patches visitor) {
+        for (int i = 0; i < layers.length; i++) {
+            if (clipped.overlap(box, layers[i].support)) {
+                layers[i].visit(clipped, factors[i], visitor);
+            }
+        }
+    }
+}

@@ -1,0 +1,130 @@
+package dev.catchment.solver.grid;
+
+import dev.catchment.solver.cells.Bisection;
+import dev.catchment.solver.density.Measure;
+import dev.catchment.solver.geometry.Extent;
+import dev.catchment.solver.level.Batch;
+import dev.catchment.solver.level.BatchBuilder;
+import dev.catchment.solver.level.Ledger;
+import dev.catchment.solver.level.Level;
+import dev.catchment.solver.level.Terms;
+import dev.catchment.solver.level.Workers;
+import dev.catchment.solver.model.Model;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The first level: the leaves of a tree of bisections, in order, with a few boxes for each cell. There are no prices
+ * yet, so its boxes have no lists: any site may be a candidate anywhere.
+ */
+final class FirstGrid {
+    /** By dimension, the coarsest grid worth a trip through the stages. */
+    private static final int[] LEAST_RESOLUTION = {0, 64, 32, 8, 4};
+
+    /** Planes follow curved borders well enough, with this many boxes to a cell, for the prices to be near. */
+    private static final int BOXES_PER_CELL = 4;
+
+    /** Whole boxes need many more. */
+    private static final int WHOLE_BOXES_PER_CELL = 32;
+
+    /** Pixels are told apart until a box holds this small a share of a cell, or of the whole. */
+    private static final double PIXEL_SHARE_OF_CELL = 1.0 / 16;
+
+    private static final double PIXEL_SHARE_OF_WHOLE = 1.0 / 16_384;
+
+    private static final int[] ANY_SITE = {};
+
+    private final Terms terms;
+    private final Workers workers;
+    private final Measure measure;
+    private final Bisection bisection;
+    private final Extent box;
+    private final double width;
+    private final double grain;
+    private final double pixelGrain;
+    private final List<Batch> batches = new ArrayList<>();
+    private BatchBuilder builder = new BatchBuilder();
+    private double finest = Double.POSITIVE_INFINITY;
+
+    private FirstGrid(Model model, Terms terms, long resolution, double coarsening, Workers workers) {
+        this.terms = terms;
+        this.workers = workers;
+        measure = model.measure();
+        bisection = new Bisection(measure);
+        box = model.frame().domain();
+        width = model.width(resolution);
+        double cell = coarsening / model.sites().size();
+        // Flat bisectors are cut exactly on a box of any size.
+        grain = model.costs().hasFlatBisectors() && !model.isClassic()
+                ? cell
+                : cell / (model.isClassic() ? WHOLE_BOXES_PER_CELL : BOXES_PER_CELL);
+        pixelGrain = model.isClassic() ? 1 : Math.min(cell * PIXEL_SHARE_OF_CELL, coarsening * PIXEL_SHARE_OF_WHOLE);
+        divide(0);
+        flush();
+    }
+
+    static Level lay(Model model, Ledger ledger, Workers workers) {
+        long resolution = resolution(model);
+        for (double coarsening = 1; ; coarsening *= 1 << model.dimension()) {
+            FirstGrid grid = new FirstGrid(model, ledger.terms(), resolution, coarsening, workers);
+            if (Batch.boxesIn(grid.batches) <= model.maxBoxes()) {
+                boolean uniform =
+                        model.isClassic() || model.problem().resolution().isPresent();
+                long reported = uniform ? resolution : Math.round(model.width(1) / grid.finest);
+                return Level.of(ledger, ledger.terms().at(reported), grid.batches);
+            }
+            resolution = Math.max(1, resolution / 2);
+        }
+    }
+
+    private static long resolution(Model model) {
+        long resolution = LEAST_RESOLUTION[model.dimension()];
+        double volume = model.frame().domain().volume();
+        while (model.isClassic()
+                && boxCount(model, resolution, volume)
+                        < (double) WHOLE_BOXES_PER_CELL * model.sites().size()) {
+            resolution *= 2;
+        }
+        while (resolution / 2 >= model.problem().resolution().orElse(Integer.MAX_VALUE)) {
+            resolution /= 2;
+        }
+        return resolution;
+    }
+
+    private static double boxCount(Model model, long resolution, double volume) {
+        return Math.max((double) resolution, volume / Math.pow(model.width(resolution), model.dimension()));
+    }
+
+    private void divide(int depth) {
+        double mass = measure.mass(box);
+        // Rounding must not split one box of a uniform grid and leave its twin.
+        double weight = mass * (1 - 1e-9);
+        boolean coarse = box.longestSide() > width || weight > grain || (weight > pixelGrain && measure.hasSteps(box));
+        if (!coarse || !Bisection.isPossible(box, depth)) {
+            builder.add(box, mass, depth, 0, ANY_SITE, 0, 0);
+            finest = Math.min(finest, box.longestSide());
+            if (builder.size() == BatchBuilder.BOXES_PER_BATCH) {
+                flush();
+            }
+            return;
+        }
+        bisection.choose(box);
+        int axis = bisection.axis();
+        double cut = bisection.cut();
+        double min = box.min[axis];
+        double max = box.max[axis];
+        box.set(axis, min, cut);
+        divide(depth + 1);
+        box.set(axis, cut, max);
+        divide(depth + 1);
+        box.set(axis, min, max);
+    }
+
+    private void flush() {
+        workers.checkpoint();
+        if (builder.size() > 0) {
+            batches.add(builder.withPrices(terms, new double[0]));
+            builder = new BatchBuilder();
+        }
+    }
+}

@@ -1,0 +1,51 @@
+package dev.catchment.solver.level;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.util.Arrays;
+
+/** Running sums for unordered pairs of sites, kept in the order that the pairs were first met. */
+public final class Pairs {
+    private final Long2IntOpenHashMap places;
+    private final IntArrayList pairs = new IntArrayList();
+    private double[] weights = new double[16];
+    private double[] differences = new double[16];
+
+    public Pairs(int expected) {
+        places = new Long2IntOpenHashMap(expected);
+        places.defaultReturnValue(-1);
+    }
+
+    /** Adds to a pair's weight, and to the sum of its first site's value minus its second's. */
+    public void add(int first, int second, double weight, double difference) {
+        int low = Math.min(first, second);
+        int high = Math.max(first, second);
+        int place = places.putIfAbsent(((long) low << 32) | high, places.size());
+        if (place < 0) {
+            place = places.size() - 1;
+            pairs.add(low);
+            pairs.add(high);
+            weights = DoubleArrays.grow(weights, place + 1);
+            differences = DoubleArrays.grow(differences, place + 1);
+        }
+        weights[place] += weight;
+        differences[place] += first < second ? difference : -difference;
+    }
+
+    /** Adds borders whose sites are indexes into a list. */
+    public void addAll(int[] sites, Borders borders) {
+        for (int i = 0; i < borders.weights().length; i++) {
+            add(
+                    sites[borders.pairs()[2 * i]],
+                    sites[borders.pairs()[2 * i + 1]],
+                    borders.weights()[i],
+                    borders.differences()[i]);
+        }
+    }
+
+    public Borders toBorders() {
+        return new Borders(
+                pairs.toIntArray(), Arrays.copyOf(weights, places.size()), Arrays.copyOf(differences, places.size()));
+    }
+}

@@ -1,0 +1,75 @@
+package dev.catchment.solver.shifts;
+
+import dev.catchment.solver.cells.Sieve;
+import dev.catchment.solver.cells.Subdivision;
+import dev.catchment.solver.level.Batch;
+import dev.catchment.solver.level.BatchBuilder;
+import dev.catchment.solver.level.Survey;
+import dev.catchment.solver.level.Terms;
+import dev.catchment.solver.level.Totals;
+import dev.catchment.solver.level.Workers;
+import dev.catchment.solver.model.Model;
+import dev.catchment.solver.survey.CutSurvey;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Measures the cells that some shifts define, over the whole domain and from nothing. It refines as the hybrid method
+ * does, with the prices held still. Cuts converge so much faster than whole boxes that it needs far fewer of them than
+ * the level that it checks.
+ */
+final class Audit {
+    /** Its own errors are kept to these shares of the level's worst-case gap, and of the mass error that it finds. */
+    private static final double GAP_SHARE = 0.05;
+
+    private static final double MASS_SHARE = 0.25;
+
+    private static final int MAX_ROUNDS = 12;
+
+    /** It stops refining at this many boxes for each one that fits along a side, per site. Its bounds hold anyway. */
+    private static final double BOXES_PER_LINE = 16;
+
+    private Audit() {}
+
+    static Account of(Model model, Terms levelTerms, double[] shifts, double levelGap, Workers workers) {
+        Terms terms = levelTerms.priced(false, 0, levelTerms.costScale());
+        Sieve.Rule rule = Sieve.Rule.exact(model, model.tieBreak(terms.costScale()), 0);
+        double gapGoal = Math.max(GAP_SHARE * levelGap / terms.costScale(), 4 * model.integrationBudget());
+        double cellsAcross = Math.pow(shifts.length, 1.0 / model.dimension());
+        double boxLimit = Math.min(
+                (double) model.maxBoxes(),
+                BOXES_PER_LINE * cellsAcross * Math.pow((double) terms.resolution(), model.dimension() - 1) + 1000);
+        List<Batch> batches = new ArrayList<>(List.of(wholeDomain(model, terms, shifts, cellsAcross)));
+        Totals retired = Totals.NONE;
+        for (int round = 1; ; round++) {
+            List<Survey> surveys = workers.drain(
+                    batches, batch -> CutSurvey.of(model, Subdivision.of(model, batch, rule, 0, workers), workers));
+            Account account = Account.of(model, retired, surveys);
+            double massGoal = Math.max(
+                    MASS_SHARE * account.worst(site -> account.isTied(site) ? 0 : account.planError(site)),
+                    model.problem().massTolerance() / 4);
+            double[] strains = account.perSite(site -> (account.massError(site) - account.planError(site)) / massGoal);
+            SplitPlan plan = SplitPlan.byError(model, surveys, gapGoal, strains, 2);
+            if (plan.isEmpty() || round == MAX_ROUNDS || plan.expectedBoxes() > boxLimit) {
+                return account;
+            }
+            retired = account.retired();
+            batches = plan.batches(terms, shifts);
+        }
+    }
+
+    private static Batch wholeDomain(Model model, Terms terms, double[] shifts, double cellsAcross) {
+        BatchBuilder builder = new BatchBuilder();
+        int halvings = 2 + (int) Math.round(Math.log(cellsAcross) / Math.log(2));
+        builder.add(
+                model.frame().domain(),
+                1,
+                0,
+                halvings,
+                IntStream.range(0, shifts.length).toArray(),
+                0,
+                shifts.length);
+        return builder.withPrices(terms, shifts);
+    }
+}

@@ -1,0 +1,143 @@
+package dev.catchment.solver.survey;
+
+import dev.catchment.solver.cost.Kernel;
+import dev.catchment.solver.density.Layer;
+import dev.catchment.solver.density.Measure;
+import dev.catchment.solver.density.Patches;
+import dev.catchment.solver.geometry.Extent;
+import dev.catchment.solver.geometry.Sums;
+import dev.catchment.solver.model.Model;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The cost of sending a whole box to one site. It uses the kernel's own mean, whose error is proved, wherever that is
+ * good enough, and adaptive quadrature elsewhere.
+ */
+final class BoxIntegral implements Patches {
+    /** Splits allowed in one patch. Past them the error is still counted, but is no longer driven down. */
+    private static final int MAX_SPLITS = 20_000;
+
+    private static final int MAX_DEPTH = 120;
+
+    private final Kernel kernel;
+    private final boolean kinked;
+    private final Measure measure;
+    private final Quadrature quadrature;
+    private final double budget;
+    private final double costScale;
+    private final double[] moment;
+    private final Sums cost = new Sums(1);
+    private int site;
+    private int splitsLeft;
+    private double error;
+    private boolean estimated;
+
+    BoxIntegral(Model model, double costScale) {
+        this.costScale = costScale;
+        kernel = model.costs().kernel();
+        kinked = kernel.isKinked();
+        measure = model.measure();
+        quadrature = new Quadrature(kernel, model.dimension());
+        budget = model.integrationBudget();
+        moment = new double[model.dimension()];
+    }
+
+    void run(Extent box, int toSite) {
+        site = toSite;
+        cost.clear();
+        error = 0;
+        estimated = false;
+        Arrays.fill(moment, 0);
+        measure.visit(box, this);
+    }
+
+    double cost() {
+        return cost.get(0);
+    }
+
+    double error() {
+        return error;
+    }
+
+    boolean isEstimated() {
+        return estimated;
+    }
+
+    double moment(int axis) {
+        return moment[axis];
+    }
+
+    @Override
+    public void even(Extent patch, double mass) {
+        splitsLeft = MAX_SPLITS;
+        if (mass > 0) {
+            integrate(patch, null, mass / patch.volume(), budget * costScale * mass, 0);
+        }
+    }
+
+    @Override
+    public void smooth(Extent patch, Layer layer, double factor) {
+        splitsLeft = MAX_SPLITS;
+        // Far tails hold next to no mass, and are not worth the same relative accuracy: volume earns a share too.
+        integrate(patch, layer, factor, budget * costScale * (factor * layer.mass(patch) + patch.volume() / 64), 0);
+    }
+
+    /** Adds the integral of factor · layer · cost, to within the allowance if it can. */
+    private void integrate(Extent patch, @Nullable Layer layer, double factor, double allowance, int depth) {
+        double bulk = layer == null ? patch.volume() : layer.mass(patch);
+        double mass = factor * bulk;
+        if (mass < Double.MIN_NORMAL) {
+            return;
+        }
+        boolean last = splitsLeft <= 0 || depth == MAX_DEPTH;
+        double tolerance = allowance / mass;
+        if (layer == null) {
+            double mean = kernel.mean(patch, site, tolerance);
+            if (kernel.meanError() <= tolerance + 4 * Math.ulp(mean) || last) {
+                accept(mass, mean, kernel.meanError(), patch.center);
+                return;
+            }
+        }
+        int axis = last ? -1 : kinkedAxis(patch);
+        double cut = axis < 0 ? Double.NaN : kernel.position(site, axis);
+        if (axis < 0 && layer == null && kernel.hasSharpMean()) {
+            axis = patch.longestAxis();
+        } else if (axis < 0) {
+            quadrature.run(patch, site, layer, bulk);
+            if (quadrature.error() <= tolerance + 16 * Math.ulp(quadrature.mean()) || last) {
+                estimated = true;
+                accept(mass, quadrature.mean(), quadrature.error(), quadrature.centroid());
+                return;
+            }
+            axis = quadrature.worstAxis();
+        }
+        splitsLeft--;
+        double min = patch.min[axis];
+        double max = patch.max[axis];
+        cut = Double.isNaN(cut) ? patch.center[axis] : cut;
+        double before = error;
+        patch.set(axis, min, cut);
+        integrate(patch, layer, factor, allowance / 2, depth + 1);
+        patch.set(axis, cut, max);
+        integrate(patch, layer, factor, Math.max(allowance / 2, allowance - (error - before)), depth + 1);
+        patch.set(axis, min, max);
+    }
+
+    private int kinkedAxis(Extent patch) {
+        for (int axis = 0; kinked && axis < patch.dimension; axis++) {
+            if (patch.spans(axis, kernel.position(site, axis))) {
+                return axis;
+            }
+        }
+        return -1;
+    }
+
+    private void accept(double mass, double mean, double meanError, double[] centroid) {
+        cost.add(0, mass * mean);
+        error += mass * meanError;
+        for (int axis = 0; axis < moment.length; axis++) {
+            moment[axis] += mass * centroid[axis];
+        }
+    }
+}

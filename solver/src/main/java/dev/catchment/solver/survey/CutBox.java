@@ -1,0 +1,260 @@
+package dev.catchment.solver.survey;
+
+import dev.catchment.solver.cells.Blend;
+import dev.catchment.solver.cells.Cutter;
+import dev.catchment.solver.cells.Planes;
+import dev.catchment.solver.cost.Jet;
+import dev.catchment.solver.cost.Kernel;
+import dev.catchment.solver.density.Measure;
+import dev.catchment.solver.geometry.Extent;
+import dev.catchment.solver.geometry.Moments;
+import dev.catchment.solver.geometry.Piece;
+import dev.catchment.solver.level.Batch;
+import dev.catchment.solver.model.Model;
+import java.util.stream.Stream;
+
+/**
+ * Measures one contested box. The whole box is charged to the leader, the site that holds its centre, and each other
+ * piece then moves from the leader to its own site, so that model errors count only on those smaller pieces.
+ * docs/method.md derives each error term.
+ */
+final class CutBox {
+    /** Slopes that agree to this share are those of a tie. */
+    private static final double SAME_SLOPE = 1e-9;
+
+    private final Model model;
+    private final int dimension;
+    private final Batch batch;
+    private final Findings findings;
+    private final BoxIntegral integral;
+    private final Kernel kernel;
+    private final Measure measure;
+    private final Blend blend;
+    private final double tieWidth;
+    private final boolean exactCuts;
+    private final Planes planes;
+    private final Cutter cutter;
+    private final Moments moments;
+    private final double[] point;
+    /** With these barycentric weights, d points integrate any quadratic over a facet. */
+    private final double farWeight;
+
+    private Jet[] jets = new Jet[0];
+    private int[] contenders = new int[0];
+    private int count;
+    private Extent box;
+    private double mass;
+    private double unevenness;
+
+    CutBox(Model model, Batch batch, Findings findings, BoxIntegral integral) {
+        this.model = model;
+        this.batch = batch;
+        this.findings = findings;
+        this.integral = integral;
+        dimension = model.dimension();
+        kernel = model.costs().kernel();
+        measure = model.measure();
+        blend = Blend.withTieBreak(model.tieBreak(batch.terms().costScale()));
+        tieWidth = blend.tieBreak() * model.costs().tieBreakCeiling();
+        exactCuts = model.costs().hasFlatBisectors();
+        planes = new Planes(model.costs(), 16);
+        cutter = new Cutter(dimension);
+        moments = new Moments(dimension);
+        point = new double[dimension];
+        farWeight = (dimension + 1 - Math.sqrt(dimension + 1)) / (dimension * (dimension + 1));
+        box = new Extent(dimension);
+    }
+
+    void measure(Extent contested, double boxMass, int[] list, int from, int to) {
+        box = contested;
+        mass = boxMass;
+        load(list, from, to);
+        unevenness = measure.unevenness(box, mass);
+        int leader = cutter.live(0);
+        integral.run(box, site(leader));
+        findings.active.addBox(contenders[leader], mass, integral, 1);
+        double covered = 0;
+        for (int i = 0; i < cutter.liveCount(); i++) {
+            int own = cutter.live(i);
+            double share = cutter.cut(own);
+            if (share > 0) {
+                covered += share;
+                weighRivals(own, share);
+                weighFacets(own);
+                if (own != leader) {
+                    transfer(leader, own, share);
+                }
+            }
+        }
+        double error = unevenness > 0 ? unevenness * swing(leader) : 0;
+        findings.blame(2 * error);
+        // Pieces fill the box to rounding, unless the cut was too degenerate or too crowded to trust.
+        double misfit = Math.abs(covered - 1);
+        findings.active.addError(error + (misfit > 1e-12 ? misfit * mass * model.costCeiling() : 0));
+    }
+
+    /** The most that the cost of a contender that may beat the leader, less the leader's, varies over the box. */
+    private double swing(int leader) {
+        double swing = 0;
+        for (int rival = 0; rival < count; rival++) {
+            double sag = sag(leader, rival);
+            if (rival != leader && cutter.difference(leader, rival) - cutter.rise() < sag + tieWidth) {
+                swing = Math.max(swing, 2 * cutter.rise() + sag + sag(rival, leader) + 2 * tieWidth);
+            }
+        }
+        return swing;
+    }
+
+    private void load(int[] list, int from, int to) {
+        count = to - from;
+        if (count > jets.length) {
+            jets = Stream.generate(() -> new Jet(dimension)).limit(2L * count).toArray(Jet[]::new);
+            contenders = new int[2 * count];
+        }
+        planes.clear();
+        for (int i = 0; i < count; i++) {
+            contenders[i] = list[from + i];
+            kernel.expand(box, site(i), jets[i]);
+            planes.add(box, site(i), jets[i], batch.prices()[contenders[i]], blend);
+        }
+        cutter.load(planes, 0, count, contenders, 0, batch.nudges());
+    }
+
+    private int site(int contender) {
+        return batch.sites()[contenders[contender]];
+    }
+
+    private void transfer(int leader, int own, double share) {
+        moments.load(cutter.piece());
+        Jet from = jets[leader];
+        Jet to = jets[own];
+        findings.active.add(
+                contenders[leader], -mass * share, -mass * moments.integrate(from.value, from.slope, from.curve));
+        findings.active.add(contenders[own], mass * share, mass * moments.integrate(to.value, to.slope, to.curve));
+        for (int axis = 0; axis < dimension; axis++) {
+            point[axis] = box.center[axis] + box.half[axis] * moments.first(axis) / share;
+            findings.active.addMoment(contenders[leader], axis, -mass * share * point[axis]);
+            findings.active.addMoment(contenders[own], axis, mass * share * point[axis]);
+        }
+        double error = mass * share * (from.remainder + to.remainder);
+        findings.active.addError(error);
+        findings.blame(2 * error);
+        if (unevenness > 0 && measure.hasSteps(box)) {
+            findings.doubt(contenders[leader], contenders[own], unevenness);
+        } else if (unevenness > 0) {
+            // A smooth density's mean over a piece is, to second order, its value at the centroid.
+            double gain = share * box.volume() * (measure.at(point) - measure.at(box.center));
+            findings.misplace(contenders[leader], contenders[own], Math.max(-unevenness, Math.min(unevenness, gain)));
+            findings.doubt(contenders[leader], contenders[own], unevenness * Math.min(1, 4 * unevenness / mass));
+        }
+    }
+
+    /** Bounds what the plan loses on the current piece because the planes are not the true costs. */
+    private void weighRivals(int own, double share) {
+        for (int rival = 0; rival < count; rival++) {
+            if (rival == own) {
+                continue;
+            }
+            double sag = exactCuts ? 0 : sag(own, rival);
+            double offset = cutter.difference(own, rival);
+            double rise = cutter.rise();
+            if (offset - rise > sag + tieWidth + SAME_SLOPE * rise) {
+                continue;
+            }
+            if (isTie(own, rival, offset)) {
+                findings.tiedMasses[contenders[own]] += mass * share;
+                findings.tiedMasses[contenders[rival]] += mass * share;
+            }
+            weighStrip(own, rival, share, offset, sag);
+        }
+    }
+
+    /** How far the rival's true cost less one's own may fall below the difference of their planes. */
+    private double sag(int own, int rival) {
+        double lift = (jets[rival].mean() - jets[rival].value) - (jets[own].mean() - jets[own].value);
+        return Math.max(0, jets[rival].sagAgainst(jets[own]) + lift);
+    }
+
+    /** The rival can win only on the strip of the piece where its plane is within the sag of one's own. */
+    private void weighStrip(int own, int rival, double share, double offset, double sag) {
+        Piece piece = cutter.piece();
+        double nearest = Double.POSITIVE_INFINITY;
+        int touching = 0;
+        for (int vertex = 0; vertex < piece.vertexCount(); vertex++) {
+            double height = offset;
+            for (int axis = 0; axis < dimension; axis++) {
+                height += cutter.normal(axis) * piece.coordinate(vertex, axis);
+            }
+            nearest = Math.min(nearest, height);
+            touching += height <= sag + SAME_SLOPE * cutter.rise() ? 1 : 0;
+        }
+        if (cutter.liveCount() == 1 && 2 * touching == piece.vertexCount() && sag < cutter.rise() / 8) {
+            // The border runs along a face of the box, where no cut shows it.
+            findings.borders.add(contenders[own], contenders[rival], 0, 0);
+        }
+        double depth = sag - Math.max(0, nearest);
+        if (depth + tieWidth <= 0) {
+            return;
+        }
+        double steepest = 0;
+        for (int axis = 0; axis < dimension; axis++) {
+            steepest = Math.max(steepest, 2 * Math.abs(cutter.normal(axis)));
+        }
+        findings.regret += regret(depth + tieWidth, share, steepest);
+        if (depth > 0) {
+            findings.blame(regret(depth, share, steepest));
+            double blur = Math.min(1, sag / cutter.rise());
+            findings.doubt(contenders[own], contenders[rival], mass * Math.min(share, depth / steepest) * blur * blur);
+        }
+    }
+
+    private double regret(double depth, double share, double steepest) {
+        return mass * depth * Math.min(share, depth / (2 * steepest));
+    }
+
+    private boolean isTie(int own, int rival, double offset) {
+        if (tieWidth == 0 || Math.abs(offset) > 2 * tieWidth) {
+            return false;
+        }
+        double difference = 0;
+        for (int axis = 0; axis < dimension; axis++) {
+            difference += Math.abs(jets[rival].slope[axis] - jets[own].slope[axis]);
+        }
+        return difference <= SAME_SLOPE * jets[own].rise();
+    }
+
+    /** Records the piece's borders, and estimates from the true costs how far each cut is from the true border. */
+    private void weighFacets(int own) {
+        Piece piece = cutter.piece();
+        for (int facet = 0; facet < piece.facetCount(); facet++) {
+            int rival = piece.label(facet);
+            if (rival <= own) {
+                continue;
+            }
+            double offset = cutter.difference(own, rival);
+            double conductance = piece.conductance(facet);
+            // Cells that meet only at a corner leave a facet of next to no size.
+            if (conductance * cutter.rise() > 1e-7) {
+                findings.borders.add(contenders[own], contenders[rival], mass * conductance, 0);
+            }
+            if (!exactCuts && !isTie(own, rival, offset)) {
+                double gain = conductance * meanLead(own, rival, facet);
+                findings.misplace(contenders[rival], contenders[own], mass * Math.max(-1, Math.min(1, gain)));
+            }
+        }
+    }
+
+    private double meanLead(int own, int rival, int facet) {
+        Piece piece = cutter.piece();
+        double sum = 0;
+        for (int corner = 0; corner < dimension; corner++) {
+            for (int axis = 0; axis < dimension; axis++) {
+                double place = farWeight * dimension * piece.facetCenter(facet, axis)
+                        + (1 - farWeight * dimension) * piece.facetCoordinate(facet, corner, axis);
+                point[axis] = box.center[axis] + box.half[axis] * place;
+            }
+            sum += kernel.at(point, site(rival)) - kernel.at(point, site(own));
+        }
+        return sum / dimension - (batch.netPrice(contenders[rival]) - batch.netPrice(contenders[own]));
+    }
+}

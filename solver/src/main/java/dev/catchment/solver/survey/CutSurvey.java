@@ -1,0 +1,45 @@
+package dev.catchment.solver.survey;
+
+import dev.catchment.solver.cells.Sieve;
+import dev.catchment.solver.geometry.Extent;
+import dev.catchment.solver.level.Batch;
+import dev.catchment.solver.level.Survey;
+import dev.catchment.solver.level.Terms;
+import dev.catchment.solver.level.Workers;
+import dev.catchment.solver.model.Model;
+
+/** The hybrid method's survey: a box with one candidate left is retired, and every other is cut and measured. */
+public final class CutSurvey {
+    private CutSurvey() {}
+
+    public static Survey of(Model model, Batch batch, Workers workers) {
+        Terms terms = batch.terms();
+        Findings findings = new Findings(batch, model.dimension());
+        BoxIntegral integral = new BoxIntegral(model, terms.costScale());
+        CutBox cutBox = new CutBox(model, batch, findings, integral);
+        Sieve.Rule rule = Sieve.Rule.exact(model, model.tieBreak(terms.costScale()), terms.margin());
+        Sieve sieve = new Sieve(model.costs(), batch.sites(), batch.netPrices(), rule);
+        Extent box = new Extent(model.dimension());
+        for (int index = 0; index < batch.size(); index++) {
+            if (index % 64 == 0) {
+                workers.checkpoint();
+            }
+            box.load(batch.corners(), index);
+            double mass = batch.masses()[index];
+            int from = sieve.load(batch.candidates(), batch.starts()[index], batch.starts()[index + 1]);
+            int to = sieve.sift(box, 0, from);
+            boolean settled = to - from == 1;
+            if (mass > 0 && settled) {
+                int owner = sieve.stack()[from];
+                integral.run(box, batch.sites()[owner]);
+                (terms.open() ? findings.active : findings.retired).addBox(owner, mass, integral, 1);
+            } else if (mass > 0) {
+                cutBox.measure(box, mass, sieve.stack(), from, to);
+            }
+            if (terms.open() || (mass > 0 && !settled)) {
+                findings.keep(box, index, sieve.stack(), from, to);
+            }
+        }
+        return findings.toSurvey();
+    }
+}

@@ -1,0 +1,98 @@
+package dev.catchment.solver.survey;
+
+import dev.catchment.solver.geometry.Extent;
+import dev.catchment.solver.level.Batch;
+import dev.catchment.solver.level.BatchBuilder;
+import dev.catchment.solver.level.Pairs;
+import dev.catchment.solver.level.Survey;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.Arrays;
+
+/** A {@link Survey} in the making. Sites are indexes into the batch's own. */
+final class Findings {
+    /** Signed errors mostly cancel along a border; this share of their root sum of squares covers what does not. */
+    private static final double SCATTER = 0.25;
+
+    final Tally retired;
+    final Tally active;
+    final Pairs borders;
+    final double[] tiedMasses;
+    double regret;
+
+    private final Batch batch;
+    private final BatchBuilder boundary = new BatchBuilder();
+    private final double[] massErrors;
+    private final double[] squaredErrors;
+    private final double[] massDoubts;
+    private final DoubleArrayList boxGaps = new DoubleArrayList();
+    private final DoubleArrayList boxDoubts = new DoubleArrayList();
+    private double boxGap;
+    private double boxDoubt;
+
+    Findings(Batch batch, int dimension) {
+        this.batch = batch;
+        int sites = batch.sites().length;
+        retired = new Tally(sites, dimension);
+        active = new Tally(sites, dimension);
+        borders = new Pairs(3 * sites);
+        tiedMasses = new double[sites];
+        massErrors = new double[sites];
+        squaredErrors = new double[sites];
+        massDoubts = new double[sites];
+    }
+
+    /** Notes a part of the gap between the bounds that splitting the current box would shrink. */
+    void blame(double gap) {
+        boxGap += gap;
+    }
+
+    /** Notes that about this much of the mass that the plan gives to one site is truly another's. */
+    void misplace(int from, int to, double mass) {
+        massErrors[from] -= mass;
+        massErrors[to] += mass;
+        squaredErrors[from] += mass * mass;
+        squaredErrors[to] += mass * mass;
+        boxDoubt += Math.abs(mass);
+    }
+
+    /** Notes a mass that could be either site's. */
+    void doubt(int one, int other, double mass) {
+        massDoubts[one] += mass;
+        massDoubts[other] += mass;
+        boxDoubt += mass;
+    }
+
+    /** Passes the current box on, with its candidates from a range of a list. */
+    void keep(Extent box, int index, int[] list, int from, int to) {
+        boundary.add(box, batch.masses()[index], batch.depth(index), 0, list, from, to);
+        boxGaps.add(boxGap / batch.terms().costScale());
+        boxDoubts.add(boxDoubt);
+        boxGap = 0;
+        boxDoubt = 0;
+    }
+
+    private static float[] floats(DoubleArrayList values) {
+        float[] floats = new float[values.size()];
+        for (int i = 0; i < floats.length; i++) {
+            floats[i] = (float) Math.min(Float.MAX_VALUE, values.getDouble(i));
+        }
+        return floats;
+    }
+
+    Survey toSurvey() {
+        double[] doubts = new double[massDoubts.length];
+        Arrays.setAll(doubts, site -> massDoubts[site] + SCATTER * Math.sqrt(squaredErrors[site]));
+        return new Survey(
+                boundary.inPlaceOf(batch),
+                batch.size(),
+                retired.toTotals(),
+                active.toTotals(),
+                regret,
+                tiedMasses,
+                massErrors,
+                doubts,
+                borders.toBorders(),
+                floats(boxGaps),
+                floats(boxDoubts));
+    }
+}
