@@ -1,0 +1,203 @@
+import { fill, h } from "../dom.js";
+import { button } from "../widgets.js";
+import { listen } from "./gestures.js";
+import { paint, paintHighlight, toCanvas } from "./paint.js";
+import { shapeAt } from "./shapes.js";
+
+const PADDING = 14;
+const LEAST_ZOOM = 0.2;
+const GREATEST_ZOOM = 1e6;
+/** While the view moves, the last painting is stretched to follow it; it is repainted after this long at rest. */
+const REST_MILLIS = 120;
+/** A pointer within this many pixels of a target is on it. */
+const REACH = 8;
+
+/** A canvas that shows a scene, with pan, zoom, hover and click. */
+export class MapView {
+  /** Called with the cell that was clicked, if any, and the place. @type {(cell: number | null, at: number[]) => void} */
+  onclick = () => {};
+  /** Gives a cell's tooltip. @type {(cell: number) => Node | null} */
+  describe = () => null;
+
+  #canvas = h("canvas", { tabIndex: 0, role: "application" });
+  #painting = h("canvas", "");
+  #tooltip = h("div", { className: "tooltip card", hidden: true });
+  /** @type {Scene} */
+  #scene = { domain: [0, 0, 1, 1] };
+  /** @type {View | null} */
+  #painted = null;
+  /** @type {number | null} */
+  #selected = null;
+  /** @type {number | null} */
+  #hovered = null;
+  #centre = [0.5, 0.5];
+  #zoom = 1;
+  #frame = 0;
+  #rest = 0;
+
+  /** @param {string} label @param {AbortSignal} signal */
+  constructor(label, signal) {
+    const canvas = this.#canvas;
+    canvas.ariaLabel = `${label}. Arrow keys pan, plus and minus zoom, 0 shows it all, and Enter picks the centre.`;
+    const zoom = (/** @type {number} */ by) => this.#zoomAt(by, canvas.clientWidth / 2, canvas.clientHeight / 2);
+    const buttons = h(
+      "div",
+      "zoom",
+      button("+", () => zoom(2), { ariaLabel: "Zoom in" }),
+      button("−", () => zoom(0.5), { ariaLabel: "Zoom out" }),
+      button("⌂", () => this.#reset(), { ariaLabel: "Show it all" }),
+    );
+    this.element = h("div", "map", canvas, buttons, this.#tooltip);
+    listen(canvas, {
+      pan: (dx, dy) => this.#pan(dx, dy),
+      zoom: (by, x, y) => this.#zoomAt(by, x, y),
+      reset: () => this.#reset(),
+      click: (x, y) => this.onclick(this.#cellAt(x, y), this.#toScene(x, y)),
+      hover: (at) => this.#hover(at),
+    });
+    canvas.onfocus = canvas.onblur = () => this.#redraw();
+    const resizing = new ResizeObserver(() => this.#repaint());
+    resizing.observe(this.element);
+    signal.addEventListener("abort", () => resizing.disconnect());
+    addEventListener("themechange", () => this.#repaint(), { signal });
+  }
+
+  /** Keeps the view unless the domain has changed. @param {Scene} scene */
+  show(scene) {
+    const moved = String(scene.domain) !== String(this.#scene.domain);
+    this.#scene = scene;
+    this.#hover(null);
+    if (moved) this.#reset();
+    this.#repaint();
+  }
+
+  /** @param {number | null} cell @param {boolean} reveal whether to bring it into view */
+  select(cell, reveal = false) {
+    this.#selected = cell;
+    const box = this.#scene.shapes?.find((shape) => shape.cell === cell)?.box;
+    if (reveal && box) {
+      const [left, bottom, right, top] = this.#scene.domain;
+      const share = Math.max((box[2] - box[0]) / (right - left), (box[3] - box[1]) / (top - bottom));
+      if (share > 0.1) this.#reset();
+      else this.#moveTo((box[0] + box[2]) / 2, (box[1] + box[3]) / 2, 0.25 / share);
+    }
+    this.#redraw();
+  }
+
+  /** @returns {View} */
+  #view() {
+    const { clientWidth: width, clientHeight: height } = this.#canvas;
+    const { domain, squeeze = 1 } = this.#scene;
+    const scaleY =
+      this.#zoom *
+      Math.min(
+        (width - 2 * PADDING) / squeeze / (domain[2] - domain[0]),
+        (height - 2 * PADDING) / (domain[3] - domain[1]),
+      );
+    const scaleX = scaleY * squeeze;
+    const [x, y] = this.#centre;
+    return { left: x - width / 2 / scaleX, top: y + height / 2 / scaleY, scaleX, scaleY, width, height };
+  }
+
+  /** @param {number} x @param {number} y */
+  #toScene(x, y) {
+    const view = this.#view();
+    return [view.left + x / view.scaleX, view.top - y / view.scaleY];
+  }
+
+  /** @param {number} x @param {number} y */
+  #cellAt(x, y) {
+    const view = this.#view();
+    const [atX, atY] = this.#toScene(x, y);
+    const marker = this.#scene.markers?.find(
+      (marker) => Math.hypot((marker.x - atX) * view.scaleX, (marker.y - atY) * view.scaleY) <= REACH,
+    );
+    return (shapeAt(this.#scene.shapes ?? [], atX, atY) ?? marker)?.cell ?? null;
+  }
+
+  /** @param {number[] | null} at */
+  #hover(at) {
+    const cell = at && this.#cellAt(at[0], at[1]);
+    const tip = this.#tooltip;
+    if (cell !== this.#hovered) {
+      this.#hovered = cell;
+      tip.hidden = !fill(tip, cell !== null && this.describe(cell)).firstChild;
+      this.#redraw();
+    }
+    if (at && !tip.hidden) {
+      const beside = (/** @type {number} */ place, /** @type {number} */ size, /** @type {number} */ room) =>
+        `${place + 16 + size < room ? place + 16 : Math.max(0, place - 16 - size)}px`;
+      tip.style.left = beside(at[0], tip.offsetWidth, this.#canvas.clientWidth);
+      tip.style.top = beside(at[1], tip.offsetHeight, this.#canvas.clientHeight);
+    }
+  }
+
+  #reset() {
+    const [left, bottom, right, top] = this.#scene.domain;
+    this.#moveTo((left + right) / 2, (bottom + top) / 2, 1);
+  }
+
+  /** @param {number} dx @param {number} dy */
+  #pan(dx, dy) {
+    const view = this.#view();
+    this.#moveTo(this.#centre[0] - dx / view.scaleX, this.#centre[1] + dy / view.scaleY, this.#zoom);
+  }
+
+  /** @param {number} factor @param {number} x @param {number} y */
+  #zoomAt(factor, x, y) {
+    const zoom = Math.min(GREATEST_ZOOM, Math.max(LEAST_ZOOM, this.#zoom * factor));
+    const [centreX, centreY] = this.#toScene(x, y).map((at, k) => at + ((this.#centre[k] - at) * this.#zoom) / zoom);
+    this.#moveTo(centreX, centreY, zoom);
+  }
+
+  /** @param {number} x @param {number} y @param {number} zoom */
+  #moveTo(x, y, zoom) {
+    this.#centre = [x, y];
+    this.#zoom = zoom;
+    this.#hover(null);
+    this.#redraw();
+    clearTimeout(this.#rest);
+    this.#rest = setTimeout(() => this.#repaint(), REST_MILLIS);
+  }
+
+  #repaint() {
+    this.#painted = null;
+    this.#redraw();
+  }
+
+  #redraw() {
+    this.#frame ||= requestAnimationFrame(() => {
+      this.#frame = 0;
+      if (this.#canvas.clientWidth > 2 * PADDING) this.#draw(this.#view());
+    });
+  }
+
+  /** @param {View} view */
+  #draw(view) {
+    if (!this.#painted) {
+      paint(blank(this.#painting, view), view, this.#scene, getComputedStyle(this.element).backgroundColor);
+      this.#painted = view;
+    }
+    const pen = blank(this.#canvas, view);
+    const { left, top, scaleX, width, height } = this.#painted;
+    const [x, y] = toCanvas(view, left, top);
+    pen.drawImage(this.#painting, x, y, (width * view.scaleX) / scaleX, (height * view.scaleX) / scaleX);
+    for (const cell of new Set([this.#hovered, this.#selected])) {
+      if (cell !== null) paintHighlight(pen, view, this.#scene, cell);
+    }
+    if (this.#canvas.matches(":focus-visible")) {
+      pen.fillStyle = "#1b2340";
+      pen.fillRect(view.width / 2 - 9, view.height / 2 - 1, 18, 2);
+      pen.fillRect(view.width / 2 - 1, view.height / 2 - 9, 2, 18);
+    }
+  }
+}
+
+/** Clears a canvas, and gives a pen for it that counts in CSS pixels. @param {HTMLCanvasElement} canvas @param {View} view */
+function blank(canvas, view) {
+  canvas.width = Math.round(view.width * devicePixelRatio);
+  canvas.height = Math.round(view.height * devicePixelRatio);
+  const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+  pen.scale(canvas.width / view.width, canvas.height / view.height);
+  return pen;
+}

@@ -1,0 +1,121 @@
+import { h, refresh } from "../dom.js";
+import { count, figure, percent, point } from "../format.js";
+import { button, card, facts, swatch, table } from "../widgets.js";
+
+const PAGE = 15;
+const byName = new Intl.Collator("en", { numeric: true });
+
+/**
+ * A cell's figures: each one's name, value and way of being written.
+ *
+ * @param {Result} result
+ * @returns {[string, (cell: Cell) => number | null, (value: number) => string][]}
+ */
+const columns = (result) => [
+  ["Share", (cell) => cell.mass, percent],
+  ["Asked for", (cell) => cell.targetMass, percent],
+  ["Amount", (cell) => cell.mass * result.totalMass, (value) => figure(value, 5)],
+  ["Mean cost", (cell) => (cell.mass > 0 ? cell.cost / cell.mass : null), (value) => figure(value, 5)],
+  ["Shift", (cell) => cell.shift, (value) => figure(value, 5)],
+  ["Neighbours", (cell) => cell.neighbors.length, count],
+];
+
+/** @param {Result} result @param {Cell} cell @returns {[string, string][]} */
+function written(result, cell) {
+  return columns(result).map(([name, read, write]) => {
+    const value = read(cell);
+    return [name, value === null ? "–" : write(value)];
+  });
+}
+
+/** @param {Result} result @param {number} place @param {string | undefined} colour */
+export function cellFacts(result, place, colour) {
+  const cell = result.cells[place];
+  const pairs = written(result, cell);
+  return h(
+    "div",
+    "cell-facts",
+    h("h3", "", swatch(colour), cell.id),
+    facts([...pairs, ["Target", point(cell.position)]]),
+  );
+}
+
+/**
+ * The cells a page at a time, with sorting and a search by id.
+ *
+ * @param {Result} result @param {(cell: number) => string | undefined} colourOf @param {(cell: number) => void} onpick
+ */
+export function cellTable(result, colourOf, onpick) {
+  const { cells } = result;
+  const body = h("div", "cells");
+  const search = h("input", { type: "search", placeholder: "Find an id", ariaLabel: "Find an id", oninput: arrange });
+  let order = [...cells.keys()];
+  let sorted = { name: "", sign: 1 };
+  let first = 0;
+  /** @type {number | null} */
+  let marked = null;
+
+  function arrange() {
+    const wanted = search.value.trim().toLowerCase();
+    const read = columns(result).find(([name]) => name === sorted.name)?.[1];
+    const compare = (/** @type {Cell} */ a, /** @type {Cell} */ b) =>
+      read ? (read(a) ?? -Number.MAX_VALUE) - (read(b) ?? -Number.MAX_VALUE) : byName.compare(a.id, b.id);
+    order = [...cells.keys()].filter((cell) => cells[cell].id.toLowerCase().includes(wanted));
+    if (sorted.name) order.sort((a, b) => sorted.sign * compare(cells[a], cells[b]));
+    turnTo(0);
+  }
+
+  /** @param {string} name @param {string} className */
+  function heading(name, className) {
+    const ariaSort = name !== sorted.name ? null : sorted.sign > 0 ? "ascending" : "descending";
+    const sort = () => {
+      sorted = { name, sign: name === sorted.name ? -sorted.sign : 1 };
+      arrange();
+    };
+    return h("th", { className, ariaSort }, button(name, sort));
+  }
+
+  /** @param {number} cell */
+  function row(cell) {
+    return h(
+      "tr",
+      { ariaCurrent: cell === marked ? "true" : null },
+      h(
+        "td",
+        "name",
+        swatch(colourOf(cell)),
+        button(cells[cell].id, () => onpick(cell)),
+      ),
+      ...written(result, cells[cell]).map(([, text]) => h("td", "number", text)),
+    );
+  }
+
+  /** @param {number} start */
+  function turnTo(start) {
+    first = start;
+    if (order.length === 0) return refresh(body, h("p", "empty", "No id has that in it."));
+    const end = Math.min(first + PAGE, order.length);
+    const pager = h(
+      "div",
+      "spread pager",
+      h("span", "muted small", `${count(first + 1)}–${count(end)} of ${count(order.length)}`),
+      h(
+        "div",
+        "row",
+        button("Previous", () => turnTo(first - PAGE), { disabled: first === 0 }),
+        button("Next", () => turnTo(end), { disabled: end === order.length }),
+      ),
+    );
+    const headings = [heading("Id", ""), ...columns(result).map(([name]) => heading(name, "number"))];
+    refresh(body, table(headings, order.slice(first, end).map(row)), order.length > PAGE && pager);
+  }
+
+  /** Turns to a cell's page and marks its row. @param {number | null} cell */
+  function mark(cell) {
+    marked = cell;
+    const place = cell === null ? -1 : order.indexOf(cell);
+    turnTo(place < 0 ? first : place - (place % PAGE));
+  }
+
+  return { element: card("Cells", search, body), mark, redraw: () => turnTo(first) };
+}

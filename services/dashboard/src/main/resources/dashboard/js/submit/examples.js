@@ -1,0 +1,2 @@
+/** The files in examples/ that the form offers, each with its title. */
+export const EXAMPLES = [["depots.json", "Depots"]];

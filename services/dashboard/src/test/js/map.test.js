@@ -1,0 +1,26 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { shapeAt, shapeOf } from "../../main/resources/dashboard/js/map/shapes.js";
+import { meshesOf, slice } from "../../main/resources/dashboard/js/map/slice.js";
+
+test("a point in a hole belongs to the shape that fills it", () => {
+  const hole = [1, 1, 3, 1, 3, 3, 1, 3];
+  const shapes = [shapeOf(0, "red", [[0, 0, 4, 0, 4, 4, 0, 4], hole]), shapeOf(1, "blue", [hole])];
+  assert.equal(shapeAt(shapes, 0.5, 2).cell, 0);
+  assert.equal(shapeAt(shapes, 2, 2).cell, 1);
+  assert.equal(shapeAt(shapes, 5, 2), undefined);
+});
+
+test("a tetrahedron cut halfway up is a triangle of half the size", () => {
+  const obj = (name, first) => {
+    const faces = ["1 2 3", "0 3 2", "0 1 3", "0 2 1"].map(
+      (face) => `f ${face.replace(/\d/g, (k) => first + Number(k))}`,
+    );
+    return [`o ${name}`, "v 0 0 0", "v 2 0 0", "v 0 2 0", "v 0 0 2", ...faces, ""].join("\n");
+  };
+  const [, second] = meshesOf(obj("1_a", 1) + obj("3_c", 5));
+  const rings = slice(second, 2, 1);
+  assert.equal(second.cell, 2);
+  assert.equal(rings.length, 1);
+  assert.deepEqual([0, 2, 4].map((k) => rings[0].slice(k, k + 2).join()).sort(), ["0,0", "0,1", "1,0"]);
+});
