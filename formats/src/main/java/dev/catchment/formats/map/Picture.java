@@ -18,9 +18,13 @@ import org.locationtech.jts.geom.Geometry;
 /** A 2-D partition as a picture: cells in colour, the density as shade over them, and targets as labelled dots. */
 final class Picture {
     /** Where there is no mass, this veil of paper leaves only a hint of the cells. */
-    private static final int VEIL = 0xb4000000 | Surface.PAPER;
-    /** The opacity of the ink where the density is greatest, out of 255. */
-    private static final int DARKEST = 200;
+    private static final int VEIL = 0xd9000000 | Surface.PAPER;
+    /** The tone at which a cell has its own colour. Below it the cell is paler, and above it darker. */
+    private static final double PLAIN = 0.3;
+    /** The opacities, out of 255, of the paper over the least density and of the ink over the greatest. */
+    private static final int PALEST = 80;
+
+    private static final int DARKEST = 160;
 
     private static final int GREY = 0x5d6580;
     /** With more targets than this, labels and leaders would hide the cells. */
@@ -64,8 +68,7 @@ final class Picture {
                         areas.get(cell), colours[cell], result.cells().get(cell).id());
             }
         }
-        surface.image(
-                density.coloured(VEIL, tone -> ((int) Math.round(DARKEST * tone) << 24) | Surface.INK), page.domain());
+        surface.image(density.coloured(VEIL, Picture::shade), page.domain());
         if (areas.size() <= MOST_MARKED) {
             surface.lines(areas, Surface.PAPER, Math.min(1.2, spacing / 30));
             drawTargets(surface, areas, colours);
@@ -74,6 +77,12 @@ final class Picture {
         surface.text(new Surface.Text(title, Page.MARGIN, Page.MARGIN + 12, 0, 20, true, Surface.INK));
         surface.text(new Surface.Text(caption(), Page.MARGIN, Page.MARGIN + 33, 0, 13, false, GREY));
         surface.end();
+    }
+
+    private static int shade(double tone) {
+        return tone < PLAIN
+                ? ((int) (PALEST * (PLAIN - tone) / PLAIN) << 24) | Surface.PAPER
+                : ((int) (DARKEST * (tone - PLAIN) / (1 - PLAIN)) << 24) | Surface.INK;
     }
 
     private String caption() {
