@@ -1,5 +1,7 @@
 /** The cells are light in both themes, so what is drawn on them is always this dark. */
 const INK = "#1b2340";
+/** The tone at which a cell has its own colour, as in the gateway's pictures. */
+const PLAIN = 0.3;
 const MOST_LABELS = 250;
 /** Points of a ring that are nearer than this, in pixels, add nothing. */
 const FINEST = 0.6;
@@ -74,7 +76,7 @@ export function paint(pen, view, scene, ground) {
 const shades = new WeakMap();
 
 /**
- * The gateway's grey density as an overlay: ink where it is dense, and a veil of the ground where there is no mass.
+ * The gateway's grey density as an overlay: from paper to ink as it gets denser, and a veil of the ground where there is no mass.
  *
  * @param {ImageBitmap} density @param {string} ground
  */
@@ -85,11 +87,14 @@ function shade(density, ground) {
   const pen = /** @type {OffscreenCanvasRenderingContext2D} */ (canvas.getContext("2d", { willReadFrequently: true }));
   pen.drawImage(density, 0, 0);
   const image = pen.getImageData(0, 0, canvas.width, canvas.height);
-  const veil = [...(ground.match(/\d+/g) ?? []).slice(0, 3).map(Number), 185];
+  const veil = [...(ground.match(/\d+/g) ?? []).slice(0, 3).map(Number), 217];
+  const paper = [255, 255, 255, 0];
   const ink = [0x1b, 0x23, 0x40, 0];
   for (let k = 0; k < image.data.length; k += 4) {
-    ink[3] = 0.78 * (255 - image.data[k]);
-    image.data.set(image.data[k + 3] === 0 ? veil : ink, k);
+    const above = 1 - image.data[k] / 255 - PLAIN;
+    paper[3] = (-80 * above) / PLAIN;
+    ink[3] = (160 * above) / (1 - PLAIN);
+    image.data.set(image.data[k + 3] === 0 ? veil : above < 0 ? paper : ink, k);
   }
   pen.putImageData(image, 0, 0);
   shades.set(density, { ground, canvas });
