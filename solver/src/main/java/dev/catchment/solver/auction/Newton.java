@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Damped Newton steps on the prices, after Kitagawa, Mérigot and Thibert: a step is halved until no cell loses most of
- * its mass and the misfit falls.
+ * its mass, and either the misfit falls or the dual rises.
  *
  * <p>That needs every cell to hold some mass, the cells to be connected, and no tie to lie in wait. Where the real
  * market does not offer this, an eased one does. The search then follows the solution as the easing is taken away,
@@ -22,8 +22,8 @@ final class Newton {
     /** Cells must be this near their due before the easing is cut again. */
     private static final double ON_PATH = 0.6;
 
-    /** A prediction that leaves a greater misfit went too far. */
-    private static final double OFF_PATH = 0.3;
+    /** A prediction that misplaces more of the mass went too far. */
+    private static final double OFF_PATH = 0.12;
 
     /** Shorter steps than these mean a stall; the first applies while there is an easier market left to try. */
     private static final double HASTY_STEP = 1.0 / 2048;
@@ -43,6 +43,7 @@ final class Newton {
     private static final double SETTLED = 1e-5;
 
     private static final int MAX_STEPS = 1500;
+    private static final int MAX_IDLE_STEPS = 24;
 
     /** Up to this many sites, an exact solve costs nothing beside a weighing. */
     private static final int FEW_SITES = 2000;
@@ -105,6 +106,7 @@ final class Newton {
         Trial trial = start;
         // Where the last prediction set out from, to go back to if it left the path.
         Trial anchor = null;
+        int idle = 0;
         stepLength = 1;
         stretch = 0.5;
         for (int steps = 0; steps < MAX_STEPS && stretch < FUTILE_STRETCH && !late.getAsBoolean(); steps++) {
@@ -124,8 +126,9 @@ final class Newton {
                 anchor = trial;
             } else if (real || trial.worst() > SETTLED) {
                 boolean near = real && goal.isNear(trial);
-                next = correct(trial, step, near ? 0.25 : anchor != null ? CORRECTING_STEP : shortestStep);
-                if (next == null && (near || anchor == null)) {
+                next = correct(trial, step, near, near ? 0.25 : anchor != null ? CORRECTING_STEP : shortestStep);
+                idle = next != null && next.misfit() > (1 - 1e-3) * trial.misfit() ? idle + 1 : 0;
+                if (idle > MAX_IDLE_STEPS || (next == null && (near || anchor == null))) {
                     break;
                 }
             } else {
@@ -148,10 +151,11 @@ final class Newton {
         return shares.length <= FEW_SITES ? 1e-9 : Math.max(1e-6, Math.min(1e-2, misfit / 16));
     }
 
-    private @Nullable Trial correct(Trial trial, double[] step, double shortestStep) {
+    private @Nullable Trial correct(Trial trial, double[] step, boolean near, double shortestStep) {
         for (double length = Math.max(shortestStep, Math.min(1, 2 * stepLength)); length >= shortestStep; length /= 2) {
             Trial next = Trial.of(market, shares, Prices.plus(trial.prices(), length, step), trial.easing());
-            if (next.keeps(KEEP, trial, shares) && next.misfit() <= (1 - length / 4) * trial.misfit()) {
+            if (next.keeps(KEEP, trial, shares)
+                    && (next.misfit() <= (1 - length / 4) * trial.misfit() || (!near && next.climbs(step, shares)))) {
                 stepLength = length;
                 return next;
             }
@@ -170,7 +174,7 @@ final class Newton {
             boolean last = stretch < LAST_STRETCH && trial.easing() <= market.lastEasing();
             double easing = last ? 0 : Math.max(stretch, LAST_STRETCH) * trial.easing();
             Trial next = Trial.of(market, shares, Prices.plus(corrected, trial.easing() - easing, tangent), easing);
-            if (next.keeps(KEEP, trial, shares) && next.misfit() < OFF_PATH) {
+            if (next.keeps(KEEP, trial, shares) && next.misplaced() < OFF_PATH) {
                 stretch = attempt == 0 && next.worst() < ON_PATH
                         ? Math.max(stretch * stretch, LAST_STRETCH * LAST_STRETCH * 4)
                         : stretch;

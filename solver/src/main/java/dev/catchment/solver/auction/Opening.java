@@ -30,6 +30,9 @@ record Opening(BoxTree tree, double[] prices, double costScale, double typicalRi
     /** A cell may be off by this share when the opening ends. */
     private static final double ROUGHLY = 0.02;
 
+    /** With more sites than this, under a curved cost, prices are eased in sooner than Newton's method finds them. */
+    private static final int FEW_SITES = 32;
+
     static Opening of(Model model, Level level, Easing scale, Workers workers, BooleanSupplier late) {
         Ledger ledger = level.ledger();
         double[] shares = model.sites().masses();
@@ -47,7 +50,9 @@ record Opening(BoxTree tree, double[] prices, double costScale, double typicalRi
             end = newton.search(start, WARM_EASINGS);
         } else {
             double[] jitter = market.eased(new double[shares.length], 1);
-            end = model.costs().canTie() ? newton.search(jitter, 1) : newton.search(jitter, 0, 1);
+            end = model.costs().canTie() || (!model.costs().hasFlatBisectors() && shares.length > FEW_SITES)
+                    ? newton.search(jitter, 1)
+                    : newton.search(jitter, 0, 1);
         }
         double[] prices = Prices.centered(end.prices(), shares);
         if (costScale == 0) {

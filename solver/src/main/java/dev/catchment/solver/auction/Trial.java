@@ -1,5 +1,7 @@
 package dev.catchment.solver.auction;
 
+import java.util.stream.IntStream;
+
 /**
  * Some prices, and how well they fill the sites.
  *
@@ -30,6 +32,14 @@ record Trial(
             misplaced += error / 2;
         }
         return new Trial(prices, easing, balance, Math.sqrt(squares), worst, leanest, misplaced);
+    }
+
+    /** Whether the dual still rises along a step that led here. It is concave, so it then rose all the way. */
+    boolean climbs(double[] step, double[] shares) {
+        return IntStream.range(0, shares.length)
+                        .mapToDouble(site -> step[site] * (shares[site] - balance.masses()[site]))
+                        .sum()
+                > 0;
     }
 
     /** Whether every cell keeps at least a share of what it had before, or of its due if that is less. */

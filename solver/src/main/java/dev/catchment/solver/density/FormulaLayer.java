@@ -28,6 +28,16 @@ final class FormulaLayer extends Layer {
     }
 
     @Override
+    public double alongAxis(int axis, double coordinate) {
+        return profiles[axis].at(coordinate);
+    }
+
+    @Override
+    public double acrossAxes(double[] point) {
+        return 1;
+    }
+
+    @Override
     public double mass(Extent box) {
         double mass = 1;
         for (int axis = 0; axis < profiles.length; axis++) {

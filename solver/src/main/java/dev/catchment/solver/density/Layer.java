@@ -13,6 +13,16 @@ public abstract class Layer {
     /** The value at a point of the support. */
     public abstract double at(double[] point);
 
+    /** The factor of the value that depends on one coordinate alone. A tensor rule needs it only once per node. */
+    public double alongAxis(int axis, double coordinate) {
+        return 1;
+    }
+
+    /** What is left of the value once those factors are taken out. */
+    public double acrossAxes(double[] point) {
+        return at(point);
+    }
+
     public abstract double mass(Extent box);
 
     /** The logarithm of the factor that turns this layer's masses into the user's units. */

@@ -20,6 +20,9 @@ final class BoxIntegral implements Patches {
 
     private static final int MAX_DEPTH = 120;
 
+    /** The first half of a split may use this share of the allowance, and the second what is then left. */
+    private static final double FIRST_SHARE = 0.75;
+
     private final Kernel kernel;
     private final boolean kinked;
     private final Measure measure;
@@ -118,9 +121,10 @@ final class BoxIntegral implements Patches {
         cut = Double.isNaN(cut) ? patch.center[axis] : cut;
         double before = error;
         patch.set(axis, min, cut);
-        integrate(patch, layer, factor, allowance / 2, depth + 1);
+        integrate(patch, layer, factor, allowance * FIRST_SHARE, depth + 1);
         patch.set(axis, cut, max);
-        integrate(patch, layer, factor, Math.max(allowance / 2, allowance - (error - before)), depth + 1);
+        integrate(
+                patch, layer, factor, Math.max(allowance * (1 - FIRST_SHARE), allowance - (error - before)), depth + 1);
         patch.set(axis, min, max);
     }
 

@@ -145,7 +145,8 @@ final class CutBox {
             // A smooth density's mean over a piece is, to second order, its value at the centroid.
             double gain = share * box.volume() * (measure.at(point) - measure.at(box.center));
             findings.misplace(contenders[leader], contenders[own], Math.max(-unevenness, Math.min(unevenness, gain)));
-            findings.doubt(contenders[leader], contenders[own], unevenness * Math.min(1, 4 * unevenness / mass));
+            findings.doubt(
+                    contenders[leader], contenders[own], unevenness * Math.min(1, 2 * share * unevenness / mass));
         }
     }
 

@@ -111,7 +111,7 @@ final class Quadrature {
 
     private void sweep(int axis, double weight) {
         if (axis < 0) {
-            sample(layer == null ? weight : weight * layer.at(point));
+            sample(layer == null ? weight : weight * layer.acrossAxes(point));
             return;
         }
         double[] nodes = axis == lobattoAxis ? LOBATTO_NODES : GAUSS_NODES;
@@ -121,7 +121,8 @@ final class Quadrature {
             double half = 0.5 * (to - from);
             for (int node = 0; node < nodes.length; node++) {
                 point[axis] = from + half * (1 + nodes[node]);
-                sweep(axis - 1, weight * half * weights[node]);
+                double factor = layer == null ? 1 : layer.alongAxis(axis, point[axis]);
+                sweep(axis - 1, weight * half * weights[node] * factor);
             }
             from = to;
         }
