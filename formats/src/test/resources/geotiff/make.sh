@@ -26,8 +26,8 @@ make float64-lzw-bigtiff -ot Float64 -co COMPRESS=LZW -co BIGTIFF=YES
 make pixel-is-point -ot Byte -mo AREA_OR_POINT=Point
 make scaled -ot Int16 -scale 0 100 -200 0 -a_scale 0.5 -a_offset 100
 make masked -ot Byte -a_nodata none -mask mask --config GDAL_TIFF_INTERNAL_MASK YES
-make bands-interleaved -ot Int16 -a_nodata 120 -b mask -b 1 -co COMPRESS=DEFLATE -co PREDICTOR=2
-make bands-planar -ot Int16 -a_nodata 120 -b mask -b 1 -co COMPRESS=DEFLATE -co INTERLEAVE=BAND $tiles
+make bands-interleaved -ot Int16 -b 1 -b 1 -scale_1 0 100 100 0 -co COMPRESS=DEFLATE -co PREDICTOR=2
+make bands-planar -ot Int16 -b 1 -b 1 -scale_1 0 100 100 0 -co COMPRESS=DEFLATE -co INTERLEAVE=BAND $tiles
 make projected -ot Byte -a_srs EPSG:32633 -a_ullr 500000 6723000 537000 6700000
 make south-up -ot Byte -a_ullr 10 40 19.25 45.75
 make zstd -ot Byte -co COMPRESS=ZSTD
