@@ -13,6 +13,8 @@
   <modules>
     <module>solver</module>
     <module>formats</module>
+    <module>schemas</module>
+    <module>services</module>
     <module>cli</module>
   </modules>
 

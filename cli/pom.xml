@@ -12,6 +12,18 @@
   <name>Catchment command</name>
   <description>The catchment command, the embedded broker and the package.</description>
 
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>dev.catchment</groupId>
+        <artifactId>catchment-services</artifactId>
+        <version>${project.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
   <dependencies>
     <!-- This order is the class path's: what solve needs comes first, so that it opens few jars. -->
     <dependency>
@@ -26,6 +38,46 @@
     <dependency>
       <groupId>dev.catchment</groupId>
       <artifactId>catchment-formats</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.catchment</groupId>
+      <artifactId>catchment-runtime</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.catchment</groupId>
+      <artifactId>catchment-gateway</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.catchment</groupId>
+      <artifactId>catchment-grid</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.catchment</groupId>
+      <artifactId>catchment-auction</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.catchment</groupId>
+      <artifactId>catchment-interior</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.catchment</groupId>
+      <artifactId>catchment-shifts</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka_2.13</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-metadata</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-server</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-server-common</artifactId>
     </dependency>
   </dependencies>
 

@@ -1,6 +1,7 @@
 package dev.catchment.cli;
 
 import dev.catchment.cli.report.Console;
+import dev.catchment.cli.serve.ServeCommand;
 import dev.catchment.formats.text.Words;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -22,6 +23,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         subcommands = {
             SubmitCommand.class,
             SolveCommand.class,
+            ServeCommand.class,
             ListCommand.class,
             StatusCommand.class,
             ResultCommand.class,

@@ -1,0 +1,21 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.catchment</groupId>
+    <artifactId>catchment-services</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>catchment-auction</artifactId>
+  <name>Catchment auction service</name>
+  <description>Gathers a level and finds its prices.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.catchment</groupId>
+      <artifactId>catchment-runtime</artifactId>
+    </dependency>
+  </dependencies>
+</project>

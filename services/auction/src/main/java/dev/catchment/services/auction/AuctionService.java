@@ -1,0 +1,52 @@
+package dev.catchment.services.auction;
+
+import dev.catchment.solver.auction.AuctionStage;
+import dev.catchment.solver.level.Batch;
+import dev.catchment.runtime.stage.Job;
+import dev.catchment.solver.level.Ledger;
+import dev.catchment.solver.level.Level;
+import dev.catchment.runtime.stage.Outbox;
+import dev.catchment.runtime.stage.Plan;
+import io.micronaut.context.annotation.Requires;
+import dev.catchment.runtime.Service;
+import jakarta.inject.Singleton;
+import dev.catchment.solver.Stage;
+import dev.catchment.runtime.stage.StageDesign;
+import dev.catchment.runtime.stage.StageLogic;
+import dev.catchment.schemas.internal.WorkKind;
+
+/** The auction stage as an application: a whole level in, and the same level out with its prices. */
+@Singleton
+@Requires(property = Service.NAME, value = "auction")
+public final class AuctionService implements StageDesign {
+    public static void main(String[] arguments) {
+        Service.AUCTION.run(arguments);
+    }
+
+    @Override
+    public Stage stage() {
+        return Stage.AUCTION;
+    }
+
+    @Override
+    public void draw(Plan plan) {
+        plan.inbox("inbox", new Pricing(), Plan.WORK);
+        plan.publish("inbox");
+    }
+
+    private static final class Pricing implements StageLogic {
+        @Override
+        public boolean gathers(WorkKind kind) {
+            return true;
+        }
+
+        @Override
+        public void run(Job job, Outbox outbox) {
+            Ledger ledger = job.ledger();
+            Level priced = AuctionStage.price(job.model(), new Level(ledger, job.batches()), job.workers());
+            long boxes = Batch.boxesIn(priced.batches());
+            outbox.level(priced, Stage.INTERIOR, Stage.SHIFTS);
+            outbox.report(priced.ledger().terms(), ledger.batches(), ledger.batches(), priced.ledger().batches(), boxes, null);
+        }
+    }
+}

@@ -1,0 +1,100 @@
+package dev.catchment.services.gateway;
+
+import java.util.Arrays;
+import java.io.ByteArrayOutputStream;
+import dev.catchment.formats.result.CellsCsv;
+import io.micronaut.http.annotation.Controller;
+import dev.catchment.formats.map.DensityImage;
+import io.micronaut.scheduling.annotation.ExecuteOn;
+import io.micronaut.http.annotation.Get;
+import io.micronaut.http.HttpResponse;
+import io.micronaut.http.HttpStatus;
+import java.io.IOException;
+import io.micronaut.http.MediaType;
+import java.io.OutputStream;
+import dev.catchment.formats.map.Partition;
+import dev.catchment.formats.map.PartitionFile;
+import dev.catchment.solver.Problem;
+import dev.catchment.formats.in.ProblemJson;
+import dev.catchment.solver.Result;
+import io.micronaut.scheduling.TaskExecutors;
+
+/** A problem's files: what was asked, how each level looked, and the answer. */
+@Controller(value = "/v1/problems/{id}", produces = MediaType.ALL)
+@ExecuteOn(TaskExecutors.BLOCKING)
+final class DocumentsController {
+    private final Feed feed;
+    private final Documents documents;
+
+    DocumentsController(Feed feed, Documents documents) {
+        this.feed = feed;
+        this.documents = documents;
+    }
+
+    @Get("/result")
+    HttpResponse<byte[]> result(String id) {
+        return HttpResponse.ok(documents.resultJson(solved(id))).contentType(MediaType.APPLICATION_JSON);
+    }
+
+    @Get("/cells.csv")
+    HttpResponse<byte[]> cells(String id) throws IOException {
+        Result result = documents.result(solved(id));
+        return file("text/csv; charset=utf-8", out -> CellsCsv.write(result, out));
+    }
+
+    @Get("/partition.{format}")
+    HttpResponse<byte[]> partition(String id, String format) throws IOException {
+        PartitionFile file = Arrays.stream(PartitionFile.values())
+                .filter(candidate -> candidate.fileName().equals("partition." + format))
+                .findAny()
+                .orElseThrow(() -> new Refusal(HttpStatus.NOT_FOUND, "there is no format \"" + format + "\"; ask for geojson, svg, png or obj"));
+        Entry entry = solved(id);
+        Result result = documents.result(entry);
+        file.whyNot(result).ifPresent(reason -> {
+            throw new Refusal(HttpStatus.NOT_FOUND, reason);
+        });
+        Partition partition = documents.partition(entry, result);
+        return file(file.mediaType(), out -> file.write(documents.submission(entry).problem(), result, partition, out));
+    }
+
+    @Get("/problem")
+    HttpResponse<byte[]> problem(String id) throws IOException {
+        Problem problem = documents.submission(feed.require(id)).problem();
+        return file(MediaType.APPLICATION_JSON, out -> ProblemJson.write(problem, out));
+    }
+
+    @Get("/density.png")
+    HttpResponse<byte[]> density(String id) throws IOException {
+        return file(MediaType.IMAGE_PNG, DensityImage.of(documents.submission(feed.require(id)).problem())::writePng);
+    }
+
+    @Get("/levels/{level}")
+    HttpResponse<LevelSketch> level(String id, int level) {
+        Entry known = feed.require(id);
+        Entry entry = known.judgedAt(level).isPresent() ? known : feed.requireLatest(id);
+        long judgedAt = entry.judgedAt(level)
+                .orElseThrow(() -> new Refusal(HttpStatus.NOT_FOUND, "the problem has no finished level " + level + "; levels are counted from 1"));
+        return HttpResponse.ok(LevelSketch.of(documents.sketch(entry, level, judgedAt))).contentType(MediaType.APPLICATION_JSON);
+    }
+
+    private Entry solved(String id) {
+        Entry known = feed.require(id);
+        Entry entry = known.state() == State.SUCCEEDED ? known : feed.requireLatest(id);
+        Status status = entry.status(false);
+        if (status.state() != State.SUCCEEDED) {
+            String why = status.error() == null ? "is " + status.state().code() : "failed: " + status.error().message();
+            throw new Refusal(HttpStatus.CONFLICT, "there is no result, since the problem " + why);
+        }
+        return entry;
+    }
+
+    private static HttpResponse<byte[]> file(String mediaType, Content content) throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        content.writeTo(out);
+        return HttpResponse.ok(out.toByteArray()).contentType(mediaType);
+    }
+
+    private interface Content {
+        void writeTo(OutputStream out) throws IOException;
+    }
+}

@@ -1,0 +1,79 @@
+package dev.catchment.services.gateway;
+
+import java.util.Arrays;
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.micrometer.core.instrument.Gauge;
+import dev.catchment.runtime.stage.Heartbeat;
+import dev.catchment.schemas.internal.HeartbeatRecord;
+import java.util.List;
+import io.micrometer.core.instrument.MeterRegistry;
+import jakarta.inject.Singleton;
+import dev.catchment.solver.Stage;
+import io.micrometer.core.instrument.Tags;
+import dev.catchment.runtime.stage.Workshop;
+
+/** The stages' instances, as their heartbeats show them. */
+@Singleton
+final class Fleet {
+    private final Catalog catalog;
+    private final Cache<String, HeartbeatRecord> beats = Caffeine.newBuilder().expireAfterWrite(Heartbeat.PATIENCE).executor(Runnable::run).build();
+
+    Fleet(Catalog catalog, MeterRegistry metrics) {
+        this.catalog = catalog;
+        Gauge.builder("catchment.backlog", catalog::backlog).description("Problems that are queued or running").register(metrics);
+        for (Stage stage : Stage.values()) {
+            Tags tags = Tags.of("stage", Workshop.code(stage));
+            Gauge.builder("catchment.stage.lag", () -> lag(stage, catalog.unfinished()))
+                    .description("Batches that a stage owes, whether or not it has an instance")
+                    .tags(tags)
+                    .register(metrics);
+            Gauge.builder("catchment.stage.instances", () -> instances(stage).size())
+                    .description("Instances that have been heard from lately")
+                    .tags(tags)
+                    .register(metrics);
+        }
+    }
+
+    void apply(HeartbeatRecord beat) {
+        String name = beat.getStage() + "/" + beat.getInstance();
+        if (beat.getLeaving()) {
+            beats.invalidate(name);
+        } else {
+            beats.put(name, beat);
+        }
+    }
+
+    boolean runs(Stage stage) {
+        return !instances(stage).isEmpty();
+    }
+
+    Overview overview() {
+        List<Entry> unfinished = catalog.unfinished();
+        long queued = unfinished.stream().filter(entry -> entry.state() == State.QUEUED).count();
+        return new Overview(Arrays.stream(Stage.values()).map(stage -> load(stage, unfinished)).toList(), queued, unfinished.size() - queued);
+    }
+
+    private Load load(Stage stage, List<Entry> unfinished) {
+        List<HeartbeatRecord> instances = instances(stage);
+        return new Load(
+                Workshop.code(stage),
+                instances.size(),
+                lag(stage, unfinished),
+                instances.stream().mapToDouble(HeartbeatRecord::getBatchesPerSecond).sum(),
+                instances.stream().mapToDouble(HeartbeatRecord::getBoxesPerSecond).sum(),
+                instances.stream().mapToDouble(HeartbeatRecord::getBusy).average().orElse(0));
+    }
+
+    private static long lag(Stage stage, List<Entry> unfinished) {
+        return unfinished.stream().mapToLong(entry -> entry.owed(stage)).sum();
+    }
+
+    private List<HeartbeatRecord> instances(Stage stage) {
+        return beats.asMap().values().stream().filter(beat -> beat.getStage().equals(Workshop.code(stage))).toList();
+    }
+
+    record Overview(List<Load> stages, long queued, long running) {}
+
+    record Load(String stage, int instances, long lag, double batchesPerSecond, double boxesPerSecond, double busy) {}
+}

@@ -1,0 +1,117 @@
+package dev.catchment.services.grid;
+
+import org.apache.kafka.streams.processor.api.RecordMetadata;
+import dev.catchment.schemas.internal.ArrivalRecord;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import java.time.Duration;
+import dev.catchment.runtime.stage.Expiry;
+import org.apache.kafka.streams.state.KeyValueStore;
+import dev.catchment.runtime.kafka.Message;
+import org.jspecify.annotations.Nullable;
+import dev.catchment.runtime.wire.ProblemRecords;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import dev.catchment.runtime.wire.Slices;
+import dev.catchment.schemas.TicketRecord;
+import dev.catchment.runtime.wire.Tickets;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import dev.catchment.runtime.wire.UnreadableException;
+import dev.catchment.schemas.internal.WorkKind;
+import dev.catchment.runtime.stage.Workshop;
+import static java.util.Objects.requireNonNullElse;
+
+/** Turns the messages on the problems topic into tickets. It only counts slices: their bytes stay on the topic. */
+final class Arrivals extends ContextualProcessor<String, byte[], String, Object> {
+    static final String NAME = "arrivals";
+    static final String READER = "unread";
+    static final String DISPATCH = "intake";
+
+    /** A producer that has not finished a value in this time never will. */
+    private static final Duration PATIENCE = Duration.ofHours(1);
+
+    private final Workshop workshop;
+
+    Arrivals(Workshop workshop) {
+        this.workshop = workshop;
+    }
+
+    @Override
+    public void init(ProcessorContext<String, Object> context) {
+        super.init(context);
+        Expiry.schedule(context, store(), PATIENCE, arrival -> arrival.getTicket().getSubmittedAt(), this::abandon);
+    }
+
+    @Override
+    public void process(Record<String, byte[]> record) {
+        String key = requireNonNullElse(record.key(), "");
+        String identity = ProblemRecords.digest((Slices.text(record.headers(), Slices.WHOLE, "") + "\n" + key).getBytes(UTF_8));
+        ArrivalRecord earlier = store().get(identity);
+        TicketRecord here = ticket(key);
+        ArrivalRecord arrival;
+        try {
+            arrival = extend(earlier, here, Slices.Place.of(record.headers()));
+        } catch (UnreadableException badHeaders) {
+            abandon(earlier);
+            arrival = new ArrivalRecord(here, 1, 1, 0L, false);
+            refuse(arrival, String.valueOf(badHeaders.getMessage()));
+        }
+        arrival.setLength(arrival.getLength() + (record.value() == null ? 0 : record.value().length));
+        if (!key.isEmpty() && !Tickets.isId(key)) {
+            refuse(arrival, "the key cannot be an id; give " + Tickets.ID_RULE);
+        }
+        if (arrival.getLength() > workshop.settings().problemBytes()) {
+            refuse(arrival, "the value is too large; send at most " + workshop.settings().problemBytes() + " bytes");
+        }
+
+        if (arrival.getPart() < arrival.getParts()) {
+            store().put(identity, arrival);
+            return;
+        }
+        if (earlier != null) {
+            store().put(identity, null);
+        }
+        if (!arrival.getRefused()) {
+            context().forward(record.withValue(Tickets.work(arrival.getTicket(), WorkKind.READ)), READER);
+        }
+    }
+
+    private TicketRecord ticket(String key) {
+        RecordMetadata place = context().recordMetadata().orElseThrow();
+        String id = Tickets.isId(key) ? key : "p" + place.partition() + "-" + place.offset();
+        return new TicketRecord(id, place.partition(), place.offset(), place.offset(), context().currentSystemTimeMs());
+    }
+
+    private ArrivalRecord extend(@Nullable ArrivalRecord earlier, TicketRecord here, Slices.Place place) {
+        if (place.part() == 1) {
+            abandon(earlier);
+            return new ArrivalRecord(here, 1, place.parts(), 0L, false);
+        }
+        ArrivalRecord arrival = requireNonNullElse(earlier, new ArrivalRecord(here, 0, place.parts(), 0L, false));
+        if (place.part() != arrival.getPart() + 1 || place.parts() != arrival.getParts()) {
+            refuse(arrival, "slice %d of %d came where %d of %d was due; send all slices in order, under one key"
+                    .formatted(place.part(), place.parts(), arrival.getPart() + 1, arrival.getParts()));
+        }
+        arrival.setPart(place.part());
+        arrival.getTicket().setLastOffset(here.getLastOffset());
+        return arrival;
+    }
+
+    private void abandon(@Nullable ArrivalRecord arrival) {
+        if (arrival != null) {
+            refuse(arrival, "only %d of its %d slices came; send it again".formatted(arrival.getPart(), arrival.getParts()));
+        }
+    }
+
+    /** Rejects a value once, however many of its slices follow. */
+    private void refuse(ArrivalRecord arrival, String reason) {
+        if (!arrival.getRefused()) {
+            arrival.setRefused(true);
+            Message rejection = Rejections.of(workshop, arrival.getTicket(), reason, null);
+            context().forward(new Record<>("", rejection, context().currentSystemTimeMs()), DISPATCH);
+        }
+    }
+
+    private KeyValueStore<String, ArrivalRecord> store() {
+        return context().getStateStore(NAME);
+    }
+}

@@ -1,0 +1,69 @@
+package dev.catchment.services.grid;
+
+import dev.catchment.schemas.internal.ArrivalRecord;
+import dev.catchment.solver.level.Batch;
+import dev.catchment.schemas.internal.ClaimRecord;
+import dev.catchment.solver.grid.GridStage;
+import dev.catchment.runtime.stage.Job;
+import dev.catchment.solver.level.Ledger;
+import dev.catchment.solver.level.Level;
+import dev.catchment.runtime.wire.LevelRecords;
+import dev.catchment.runtime.stage.Outbox;
+import dev.catchment.runtime.stage.Plan;
+import io.micronaut.context.annotation.Requires;
+import dev.catchment.runtime.Service;
+import jakarta.inject.Singleton;
+import dev.catchment.solver.Stage;
+import dev.catchment.runtime.stage.StageDesign;
+import dev.catchment.runtime.kafka.Topic;
+import dev.catchment.schemas.internal.WorkKind;
+import dev.catchment.runtime.stage.Workshop;
+
+/** The grid stage as an application. */
+@Singleton
+@Requires(property = Service.NAME, value = "grid")
+public final class GridService implements StageDesign {
+    public static void main(String[] arguments) {
+        Service.GRID.run(arguments);
+    }
+
+    @Override
+    public Stage stage() {
+        return Stage.GRID;
+    }
+
+    @Override
+    public void draw(Plan plan) {
+        Workshop workshop = plan.workshop();
+        plan.source("problems", Topic.PROBLEMS);
+        plan.processor(Arrivals.NAME, () -> new Arrivals(workshop), "problems");
+        plan.store(Arrivals.NAME, workshop.wire().serde(ArrivalRecord.class));
+        plan.inbox(Arrivals.READER, new Reading(workshop), Arrivals.NAME);
+        plan.publishAs(Arrivals.DISPATCH, Arrivals.NAME, Arrivals.READER);
+
+        plan.processor(Register.NAME, () -> new Register(workshop), Plan.WORK);
+        plan.store(Register.NAME, workshop.wire().serde(ClaimRecord.class));
+        plan.inbox(Register.INBOX, GridService::run, Register.NAME);
+        plan.publish(Register.NAME, Register.INBOX);
+    }
+
+    private static void run(Job job, Outbox outbox) {
+        switch (job.kind()) {
+            case ADMIT -> lay(job, Ledger.start(Ledger.now()), outbox);
+            case LEDGER -> lay(job, job.ledger(), outbox);
+            default -> {
+                Batch refined = GridStage.refine(job.model(), job.batch(), job.workers());
+                outbox.inPlace(Stage.AUCTION, WorkKind.BATCH, LevelRecords.write(refined));
+                outbox.reportBatch(refined);
+            }
+        }
+    }
+
+    private static void lay(Job job, Ledger ledger, Outbox outbox) {
+        Level level = GridStage.lay(job.model(), ledger, job.workers());
+        int batches = level.ledger().batches();
+        long boxes = Batch.boxesIn(level.batches());
+        outbox.level(level, Stage.AUCTION, Stage.AUCTION);
+        outbox.report(level.ledger().terms(), batches, batches, batches, boxes, null);
+    }
+}

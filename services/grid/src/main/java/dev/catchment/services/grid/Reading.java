@@ -1,0 +1,57 @@
+package dev.catchment.services.grid;
+
+import dev.catchment.schemas.internal.AdmissionRecord;
+import dev.catchment.runtime.stage.Failures;
+import dev.catchment.solver.InvalidProblemException;
+import dev.catchment.runtime.stage.Job;
+import dev.catchment.runtime.kafka.Message;
+import dev.catchment.runtime.stage.Outbox;
+import dev.catchment.runtime.wire.ProblemRecords;
+import dev.catchment.solver.Stage;
+import dev.catchment.runtime.stage.StageLogic;
+import dev.catchment.formats.in.Submission;
+import dev.catchment.schemas.SummaryRecord;
+import dev.catchment.runtime.wire.Tickets;
+import dev.catchment.runtime.wire.Wire;
+import dev.catchment.schemas.internal.WorkKind;
+import dev.catchment.schemas.internal.WorkRecord;
+import dev.catchment.runtime.stage.Workshop;
+
+/** Parses and checks a submission. That can take seconds, so it is a job like any other. */
+final class Reading implements StageLogic {
+    private final Workshop workshop;
+
+    Reading(Workshop workshop) {
+        this.workshop = workshop;
+    }
+
+    /** Of two problems under one id the first wins, even if it is the slower to read. */
+    @Override
+    public boolean isOrdered() {
+        return true;
+    }
+
+    @Override
+    public void run(Job job, Outbox outbox) {
+        try {
+            WorkRecord label = Tickets.work(job.ticket(), WorkKind.ADMIT);
+            label.setMaxBoxes(workshop.settings().maxBoxes());
+            Message.work(Stage.GRID, label, read(job)).forEach(outbox::add);
+        } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+            // What is not even a problem must not fail one that has the same id.
+            if (!job.isCancelled()) {
+                outbox.add(Rejections.of(workshop, job.ticket(), Failures.of(Stage.GRID, e).getMessage(), null));
+            }
+        }
+    }
+
+    private AdmissionRecord read(Job job) {
+        try {
+            Submission submission = job.submission();
+            SummaryRecord summary = ProblemRecords.summary(submission, Wire.encode(ProblemRecords.write(submission)));
+            return new AdmissionRecord(summary.getDigest(), summary, null);
+        } catch (InvalidProblemException | OutOfMemoryError e) {
+            return new AdmissionRecord(workshop.problems().rawDigest(job.ticket(), job::isCancelled), null, Failures.of(Stage.GRID, e));
+        }
+    }
+}

@@ -1,0 +1,123 @@
+package dev.catchment.services.grid;
+
+import dev.catchment.schemas.internal.AdmissionRecord;
+import dev.catchment.schemas.internal.ClaimRecord;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import dev.catchment.runtime.stage.Expiry;
+import dev.catchment.schemas.FailureRecord;
+import org.apache.kafka.streams.state.KeyValueStore;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import dev.catchment.runtime.kafka.Message;
+import org.jspecify.annotations.Nullable;
+import dev.catchment.runtime.stage.Plan;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import dev.catchment.schemas.ProgressKind;
+import dev.catchment.schemas.ProgressRecord;
+import org.apache.kafka.streams.processor.api.Record;
+import dev.catchment.runtime.wire.Slices;
+import dev.catchment.solver.Stage;
+import dev.catchment.schemas.TicketRecord;
+import dev.catchment.runtime.wire.Tickets;
+import dev.catchment.schemas.internal.WorkRecord;
+import dev.catchment.runtime.stage.Workshop;
+
+/** Gives each id to the first submission that asks for it, so that a repeated event has one result. */
+final class Register extends ContextualProcessor<String, WorkRecord, String, Object> {
+    static final String NAME = "register";
+    static final String INBOX = "inbox";
+
+    private static final Logger LOG = LoggerFactory.getLogger(Register.class);
+
+    private final Workshop workshop;
+
+    Register(Workshop workshop) {
+        this.workshop = workshop;
+    }
+
+    @Override
+    public void init(ProcessorContext<String, Object> context) {
+        super.init(context);
+        Expiry.schedule(context, store(), workshop.settings().retention(), claim -> claim.getTicket().getSubmittedAt(), claim -> {});
+    }
+
+    @Override
+    public void process(Record<String, WorkRecord> record) {
+        switch (record.value().getKind()) {
+            case ADMIT -> admit(record);
+            case FORGET -> forget(record.value().getTicket());
+            default -> context().forward(record, INBOX);
+        }
+    }
+
+    private void admit(Record<String, WorkRecord> record) {
+        TicketRecord ticket = record.value().getTicket();
+        if (store().get(forgotten(ticket)) != null) {
+            return;
+        }
+        AdmissionRecord admission = workshop.wire().decode(AdmissionRecord.class, Slices.join(List.of(record.value().getCargo())));
+        FailureRecord failure = admission.getFailure();
+        if (failure != null) {
+            publish(Rejections.of(workshop, ticket, failure.getMessage(), failure.getField()));
+        }
+        ClaimRecord holder = holder(ticket.getId());
+        boolean repeat = holder != null && holder.getDigest().equals(admission.getDigest()) && holder.getValid() == (failure == null);
+        if (repeat || (holder != null && holder.getValid())) {
+            drop(ticket, repeat, failure != null);
+            return;
+        }
+
+        store().put(ticket.getId(), new ClaimRecord(ticket, admission.getDigest(), failure == null));
+        if (failure != null) {
+            Message.failure(ticket, failure).forEach(this::publish);
+        } else {
+            LOG.info("Started, with {} targets", admission.getSummary().getTargets());
+            ProgressRecord started = Tickets.event(ticket, ProgressKind.STARTED);
+            started.setSummary(admission.getSummary());
+            publish(Message.of(started));
+            context().forward(record, INBOX);
+        }
+    }
+
+    private void drop(TicketRecord ticket, boolean repeat, boolean alreadyRejected) {
+        String reason = repeat
+                ? "this repeats an earlier problem with the same id, whose result stands"
+                : "another problem already has this id; choose another, or delete that problem first";
+        if (!repeat && !alreadyRejected) {
+            publish(Rejections.of(workshop, ticket, reason, "id"));
+        }
+        ProgressRecord dropped = Tickets.event(ticket, ProgressKind.DROPPED);
+        dropped.setFailure(new FailureRecord(false, reason, "id", Workshop.code(Stage.GRID)));
+        publish(Message.of(dropped));
+    }
+
+    /** Frees the id. A problem can be deleted before it has been read, and must not then take the id after all. */
+    private void forget(TicketRecord ticket) {
+        ClaimRecord holder = holder(ticket.getId());
+        if (holder != null && Tickets.same(holder.getTicket(), ticket)) {
+            store().put(ticket.getId(), null);
+        } else {
+            store().put(forgotten(ticket), new ClaimRecord(ticket, "", false));
+        }
+    }
+
+    /** No id holds a line break. */
+    private static String forgotten(TicketRecord ticket) {
+        return "\n" + Tickets.name(ticket);
+    }
+
+    private @Nullable ClaimRecord holder(String id) {
+        ClaimRecord claim = store().get(id);
+        long oldest = context().currentSystemTimeMs() - workshop.settings().retention().toMillis();
+        return claim == null || claim.getTicket().getSubmittedAt() < oldest ? null : claim;
+    }
+
+    private void publish(Message message) {
+        context().forward(new Record<>("", message, context().currentSystemTimeMs()), Plan.DISPATCH);
+    }
+
+    private KeyValueStore<String, ClaimRecord> store() {
+        return context().getStateStore(NAME);
+    }
+}

@@ -1,0 +1,26 @@
+package dev.catchment.services.grid;
+
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import dev.catchment.runtime.Logs;
+import dev.catchment.runtime.kafka.Message;
+import org.jspecify.annotations.Nullable;
+import dev.catchment.runtime.wire.ProblemRecords;
+import dev.catchment.schemas.RejectionRecord;
+import dev.catchment.schemas.TicketRecord;
+import dev.catchment.runtime.kafka.Topic;
+import dev.catchment.runtime.stage.Workshop;
+
+/** Makes the messages of the rejected topic, and sees that each is logged and counted. */
+final class Rejections {
+    private static final Logger LOG = LoggerFactory.getLogger(Rejections.class);
+
+    private Rejections() {}
+
+    static Message of(Workshop workshop, TicketRecord ticket, String reason, @Nullable String field) {
+        String brief = ProblemRecords.brief(reason);
+        workshop.meters().rejected();
+        Logs.about(ticket.getId(), () -> LOG.warn("Rejected: {}", brief));
+        return Message.of(Topic.REJECTED, ticket.getId(), new RejectionRecord(ticket, brief, field));
+    }
+}

@@ -1,0 +1,111 @@
+package dev.catchment.runtime;
+
+import java.util.function.BooleanSupplier;
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.time.Duration;
+import dev.catchment.formats.in.FileSource;
+import dev.catchment.formats.in.Limits;
+import dev.catchment.solver.model.Model;
+import org.jspecify.annotations.Nullable;
+import dev.catchment.solver.Problem;
+import dev.catchment.formats.in.ProblemReader;
+import dev.catchment.schemas.ProblemRecord;
+import dev.catchment.runtime.wire.ProblemRecords;
+import dev.catchment.runtime.kafka.ProblemSource;
+import dev.catchment.formats.in.Submission;
+import java.util.function.Supplier;
+import dev.catchment.schemas.TicketRecord;
+import dev.catchment.runtime.wire.Tickets;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import dev.catchment.runtime.wire.UnreadableException;
+import dev.catchment.runtime.wire.Wire;
+
+/** Finds the problem behind a ticket. Work names its problem and never carries it, so nothing can arrive too early. */
+public final class Problems {
+    private final ProblemSource source;
+    private final Wire wire;
+    private final Limits limits;
+    private final Memory memory;
+
+    public Problems(ProblemSource source, Wire wire, Limits limits, Memory memory) {
+        this.source = source;
+        this.wire = wire;
+        this.limits = limits;
+        this.memory = memory;
+    }
+
+    /**
+     * The problem, read from Avro or from JSON.
+     *
+     * @throws InvalidProblemException if it cannot be solved as stated
+     * @throws UnreadableException if it is neither
+     */
+    public Submission submission(TicketRecord ticket, BooleanSupplier abandoned) {
+        return slot(ticket).submission(() -> parse(source.fetch(ticket, abandoned)));
+    }
+
+    /** The problem prepared for the stages, with the given limit on boxes, unless that is 0 or it has its own. */
+    public Model model(TicketRecord ticket, long maxBoxes, BooleanSupplier abandoned) {
+        return slot(ticket).model(() -> {
+            Problem problem = submission(ticket, abandoned).problem();
+            boolean limited = maxBoxes > 0 && problem.maxBoxes().isEmpty();
+            return Model.of(limited ? problem.toBuilder().maxBoxes(maxBoxes).build() : problem);
+        });
+    }
+
+    /** A hash of the bytes as they were sent, for a submission that has no other form. */
+    public String rawDigest(TicketRecord ticket, BooleanSupplier abandoned) {
+        return ProblemRecords.digest(source.fetch(ticket, abandoned));
+    }
+
+    /** Spares the stages of this process from reading what it has just sent. */
+    public void remember(TicketRecord ticket, Submission submission) {
+        slot(ticket).submission(() -> submission);
+    }
+
+    private Slot slot(TicketRecord ticket) {
+        return memory.slots.get(Tickets.name(ticket), name -> new Slot());
+    }
+
+    private Submission parse(byte[] value) {
+        if (Wire.isAvro(value)) {
+            return ProblemRecords.read(wire.decode(ProblemRecord.class, value), limits);
+        }
+        String opening = new String(value, 0, Math.min(value.length, 1024), UTF_8);
+        if (!opening.replace('\uFEFF', ' ').stripLeading().startsWith("{")) {
+            throw new UnreadableException("the value is neither a JSON object in UTF-8 nor Avro in single-object encoding");
+        }
+        return ProblemReader.read(value, FileSource.none(), limits);
+    }
+
+    /** The problems that were used last. Services in one process share it, so that a raster is held once. */
+    public static final class Memory {
+        private final Cache<String, Slot> slots = Caffeine.newBuilder()
+                .maximumSize(64)
+                .expireAfterAccess(Duration.ofMinutes(5))
+                .softValues()
+                .executor(Runnable::run)
+                .build();
+    }
+
+    /** Filled outside the cache's own locks, since one large problem must not hold up the lookup of another. */
+    private static final class Slot {
+        private @Nullable Submission submission;
+        private @Nullable Model model;
+
+        synchronized Submission submission(Supplier<Submission> reader) {
+            if (submission == null) {
+                submission = reader.get();
+            }
+            return submission;
+        }
+
+        synchronized Model model(Supplier<Model> maker) {
+            if (model == null) {
+                model = maker.get();
+            }
+            return model;
+        }
+    }
+}

@@ -1,0 +1,198 @@
+package dev.catchment.runtime.kafka;
+
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.ArrayList;
+import java.util.concurrent.BlockingQueue;
+import java.util.function.BooleanSupplier;
+import java.nio.ByteBuffer;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import java.time.Duration;
+import java.util.function.Function;
+import java.util.HashSet;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
+import java.util.Optional;
+import jakarta.annotation.PreDestroy;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
+import org.apache.avro.message.SchemaStore;
+import java.util.Set;
+import dev.catchment.runtime.Settings;
+import jakarta.inject.Singleton;
+import dev.catchment.runtime.wire.Slices;
+import java.util.stream.Stream;
+import dev.catchment.schemas.TicketRecord;
+import org.apache.kafka.common.TopicPartition;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import dev.catchment.runtime.wire.UnreadableException;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.common.errors.TimeoutException;
+
+/** Reads single values back from topics, so that no service has to keep problems or results. */
+@Singleton
+public final class Archive implements ProblemSource, SchemaStore, AutoCloseable {
+    private static final Duration POLL = Duration.ofMillis(200);
+    private static final Duration REQUEST = Duration.ofSeconds(5);
+    /** How far the clock of one instance may be behind another's. */
+    private static final long SKEW_MILLIS = 1_000;
+
+    private static final int IDLE_READERS = 4;
+    /** A reader fetches ahead, and its next lookup queues behind that fetch, which must therefore be small and short. */
+    private static final Map<String, Object> LOOKUPS = Map.of(
+            ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 5,
+            ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, 32 << 10);
+
+    private final Cluster cluster;
+    private final Settings settings;
+    private final Map<Topic, BlockingQueue<KafkaConsumer<String, byte[]>>> idle = new ConcurrentHashMap<>();
+
+    Archive(Cluster cluster, Settings settings) {
+        this.cluster = cluster;
+        this.settings = settings;
+    }
+
+    @Override
+    public byte[] fetch(TicketRecord ticket, BooleanSupplier abandoned) {
+        TopicPartition partition = new TopicPartition(Topic.PROBLEMS.named(settings), ticket.getPartition());
+        return lookUp(Topic.PROBLEMS, abandoned, reader -> {
+            List<ByteBuffer> slices = new ArrayList<>();
+            String identity = null;
+            start(reader, partition, ticket.getFirstOffset());
+            while (!abandoned.getAsBoolean()) {
+                for (ConsumerRecord<String, byte[]> record : reader.poll(POLL)) {
+                    if (identity == null && record.offset() != ticket.getFirstOffset()) {
+                        throw new UnreadableException("the problem has expired from " + partition.topic());
+                    }
+                    identity = requireNonNullElse(identity, identity(record));
+                    if (identity.equals(identity(record))) {
+                        slices.add(ByteBuffer.wrap(requireNonNullElse(record.value(), new byte[0])));
+                    }
+                    if (record.offset() >= ticket.getLastOffset()) {
+                        return Slices.join(slices);
+                    }
+                }
+                if (identity == null && reader.position(partition, REQUEST) > ticket.getLastOffset()) {
+                    throw new UnreadableException("the problem has expired from " + partition.topic());
+                }
+            }
+            return null;
+        });
+    }
+
+    private static String identity(ConsumerRecord<String, byte[]> record) {
+        return Slices.text(record.headers(), Slices.WHOLE, "") + "\n" + requireNonNullElse(record.key(), "");
+    }
+
+    /**
+     * Waits for a value that a stage publishes.
+     *
+     * @param whole the header that marks it
+     * @param since a time at or before which it was not yet published
+     * @throws CancellationException once the wait is abandoned
+     */
+    public byte[] find(Topic topic, String id, String whole, long since, BooleanSupplier abandoned) {
+        String name = topic.named(settings);
+        return lookUp(topic, abandoned, reader -> {
+            int partitions = reader.partitionsFor(name, REQUEST).size();
+            TopicPartition partition = new TopicPartition(name, Message.home(id, Math.max(1, partitions)));
+            long end = requireNonNull(reader.endOffsets(List.of(partition), REQUEST).get(partition));
+            OffsetAndTimestamp first = reader.offsetsForTimes(Map.of(partition, since - SKEW_MILLIS), REQUEST).get(partition);
+            start(reader, partition, first == null ? end : first.offset());
+            List<ByteBuffer> slices = new ArrayList<>();
+            while (!abandoned.getAsBoolean()) {
+                for (ConsumerRecord<String, byte[]> record : reader.poll(POLL)) {
+                    if (identity(record).equals(whole + "\n" + id)) {
+                        Slices.Place place = Slices.Place.of(record.headers());
+                        if (place.part() == 1) {
+                            slices.clear();
+                        }
+                        slices.add(ByteBuffer.wrap(record.value()));
+                        if (slices.size() == place.parts()) {
+                            return Slices.join(slices);
+                        }
+                    }
+                }
+            }
+            return null;
+        });
+    }
+
+    /** Trusts the schemas and not their keys, so that a client need not know how a fingerprint is spelt. */
+    @Override
+    public @Nullable Schema findByFingerprint(long fingerprint) {
+        TopicPartition partition = new TopicPartition(Topic.SCHEMAS.named(settings), 0);
+        Optional<Schema> found = lookUp(Topic.SCHEMAS, () -> false, reader -> {
+            long end = requireNonNull(reader.endOffsets(List.of(partition), REQUEST).get(partition));
+            reader.assign(List.of(partition));
+            reader.seekToBeginning(List.of(partition));
+            Set<String> texts = new HashSet<>();
+            while (reader.position(partition, REQUEST) < end) {
+                reader.poll(POLL).forEach(record -> texts.add(new String(requireNonNullElse(record.value(), new byte[0]), UTF_8)));
+            }
+            return texts.stream()
+                    .flatMap(Archive::parse)
+                    .filter(schema -> SchemaNormalization.parsingFingerprint64(schema) == fingerprint)
+                    .findAny();
+        });
+        return found.orElse(null);
+    }
+
+    private static Stream<Schema> parse(String text) {
+        try {
+            return Stream.of(new Schema.Parser().parse(text));
+        } catch (RuntimeException notASchema) {
+            return Stream.empty();
+        }
+    }
+
+    private static void start(KafkaConsumer<?, ?> reader, TopicPartition partition, long offset) {
+        reader.assign(List.of(partition));
+        reader.seek(partition, offset);
+    }
+
+    /** Runs a lookup, which gives null when it is abandoned, and repeats it for as long as the cluster is away. */
+    private <T> T lookUp(Topic topic, BooleanSupplier abandoned, Function<KafkaConsumer<String, byte[]>, @Nullable T> lookup) {
+        BlockingQueue<KafkaConsumer<String, byte[]>> readers = idle.computeIfAbsent(topic, any -> new ArrayBlockingQueue<>(IDLE_READERS));
+        KafkaConsumer<String, byte[]> reader = Objects.requireNonNullElseGet(readers.poll(), () -> cluster.reader(LOOKUPS));
+        try {
+            while (!abandoned.getAsBoolean()) {
+                T value = attempt(lookup, reader);
+                if (value != null) {
+                    return value;
+                }
+            }
+            throw new CancellationException("gave up reading " + topic.named(settings));
+        } finally {
+            if (!readers.offer(reader)) {
+                discard(reader);
+            }
+        }
+    }
+
+    private static <T> @Nullable T attempt(Function<KafkaConsumer<String, byte[]>, @Nullable T> lookup, KafkaConsumer<String, byte[]> reader) {
+        try {
+            return lookup.apply(reader);
+        } catch (TimeoutException clusterIsAway) {
+            return null;
+        }
+    }
+
+    private static void discard(KafkaConsumer<?, ?> reader) {
+        reader.close(CloseOptions.timeout(Duration.ZERO));
+    }
+
+    @PreDestroy
+    @Override
+    public void close() {
+        idle.values().forEach(readers -> Stream.generate(readers::poll).takeWhile(Objects::nonNull).forEach(Archive::discard));
+    }
+}

@@ -1,0 +1,166 @@
+package dev.catchment.runtime.kafka;
+
+import org.apache.kafka.clients.admin.Admin;
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import java.time.Duration;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import java.util.List;
+import org.apache.kafka.clients.admin.ListTopicsOptions;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import java.util.Map;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.jspecify.annotations.Nullable;
+import jakarta.annotation.PreDestroy;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.avro.SchemaNormalization;
+import java.util.Set;
+import dev.catchment.runtime.Settings;
+import jakarta.inject.Singleton;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.common.errors.TopicExistsException;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import dev.catchment.runtime.wire.Wire;
+import static java.util.Objects.requireNonNullElse;
+
+/** A service's connection to Kafka, outside any transaction. */
+@Singleton
+public final class Cluster implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Cluster.class);
+    private static final Duration PAUSE = Duration.ofSeconds(1);
+    private static final int REQUEST_MILLIS = 10_000;
+
+    private final Settings settings;
+    private final ClientSettings clients;
+    private @Nullable Admin admin;
+    private @Nullable Producer<String, byte[]> producer;
+    private volatile String trouble = "not yet connected to Kafka";
+
+    Cluster(Settings settings, ClientSettings clients) {
+        this.settings = settings;
+        this.clients = clients;
+    }
+
+    /** Creates the topics that are missing and publishes the schemas, waiting for as long as the cluster is away. */
+    public void prepare() throws InterruptedException {
+        while (true) {
+            try {
+                createTopics();
+                publishSchemas();
+                return;
+            } catch (ExecutionException | KafkaException e) {
+                Throwable cause = requireNonNullElse(e.getCause(), e);
+                String reason = "cannot use Kafka at " + clients.admin().get("bootstrap.servers") + ": " + cause.getMessage();
+                if (!reason.equals(trouble)) {
+                    LOG.warn("Still trying, but {}", reason);
+                }
+                trouble = reason;
+                Thread.sleep(PAUSE.toMillis());
+            }
+        }
+    }
+
+    /** Why {@link #prepare} has not returned. */
+    public String trouble() {
+        return trouble;
+    }
+
+    private void createTopics() throws ExecutionException, InterruptedException {
+        // Listing first lets a service run without the right to create topics.
+        Set<String> existing = admin().listTopics(new ListTopicsOptions().timeoutMs(REQUEST_MILLIS)).names().get();
+        List<NewTopic> missing = Arrays.stream(Topic.values())
+                .map(topic -> topic.definition(settings))
+                .filter(topic -> !existing.contains(topic.name()))
+                .toList();
+        for (KafkaFuture<Void> creation : admin().createTopics(missing).values().values()) {
+            try {
+                creation.get();
+            } catch (ExecutionException e) {
+                if (!(e.getCause() instanceof TopicExistsException)) {
+                    throw e;
+                }
+            }
+        }
+    }
+
+    private void publishSchemas() throws ExecutionException, InterruptedException {
+        sendAll(Wire.SCHEMAS.stream()
+                .map(schema -> new Message(
+                        Topic.SCHEMAS,
+                        Wire.name(SchemaNormalization.parsingFingerprint64(schema)),
+                        0,
+                        schema.toString().getBytes(UTF_8),
+                        Map.of()))
+                .toList());
+    }
+
+    /** Sends messages in order, each to its key's partition, and returns once Kafka holds them all. */
+    public List<RecordMetadata> sendAll(List<Message> messages) throws ExecutionException, InterruptedException {
+        List<Future<RecordMetadata>> sent = new ArrayList<>();
+        for (Message message : messages) {
+            Future<RecordMetadata> answer = producer().send(new ProducerRecord<>(
+                    message.topic().named(settings), null, message.id(), message.value(), message.kafkaHeaders()));
+            if (answer.isDone()) {
+                answer.get(); // Give up at the first failure, rather than wait for each slice to fail in turn.
+            }
+            sent.add(answer);
+        }
+        List<RecordMetadata> places = new ArrayList<>();
+        for (Future<RecordMetadata> answer : sent) {
+            places.add(answer.get());
+        }
+        return places;
+    }
+
+    public synchronized Admin admin() {
+        if (admin == null) {
+            admin = Admin.create(clients.admin());
+        }
+        return admin;
+    }
+
+    private synchronized Producer<String, byte[]> producer() {
+        if (producer == null) {
+            Map<String, Object> config = clients.producer(Map.of(
+                    ProducerConfig.MAX_BLOCK_MS_CONFIG, REQUEST_MILLIS / 2,
+                    ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, REQUEST_MILLIS / 2,
+                    ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, REQUEST_MILLIS));
+            config.put(ProducerConfig.ACKS_CONFIG, "all");
+            producer = new KafkaProducer<>(config, new StringSerializer(), new ByteArraySerializer());
+        }
+        return producer;
+    }
+
+    /** A consumer of committed messages that belongs to no group. The caller closes it. */
+    public KafkaConsumer<String, byte[]> reader(Map<String, Object> defaults) {
+        Map<String, Object> config = clients.consumer(defaults);
+        config.remove(ConsumerConfig.GROUP_ID_CONFIG);
+        config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+        config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+        return new KafkaConsumer<>(config, new StringDeserializer(), new ByteArrayDeserializer());
+    }
+
+    @PreDestroy
+    @Override
+    public synchronized void close() {
+        if (producer != null) {
+            producer.close(PAUSE);
+        }
+        if (admin != null) {
+            admin.close(Duration.ZERO);
+        }
+    }
+}

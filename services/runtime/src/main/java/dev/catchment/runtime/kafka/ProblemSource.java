@@ -1,0 +1,14 @@
+package dev.catchment.runtime.kafka;
+
+import java.util.function.BooleanSupplier;
+import dev.catchment.schemas.TicketRecord;
+
+/** Where a submission's bytes are found. */
+public interface ProblemSource {
+    /**
+     * The whole value that a ticket points at.
+     *
+     * @throws CancellationException once the wait is abandoned
+     */
+    byte[] fetch(TicketRecord ticket, BooleanSupplier abandoned);
+}

@@ -1,0 +1,29 @@
+package dev.catchment.runtime.stage;
+
+import dev.catchment.schemas.FailureRecord;
+import dev.catchment.solver.InvalidProblemException;
+import dev.catchment.runtime.wire.ProblemRecords;
+import dev.catchment.solver.Stage;
+import dev.catchment.runtime.wire.UnreadableException;
+
+/** Puts what went wrong into words for the user. */
+public final class Failures {
+    private Failures() {}
+
+    public static FailureRecord of(Stage stage, Throwable fault) {
+        String code = Workshop.code(stage);
+        String field = null;
+        String message;
+        if (fault instanceof InvalidProblemException invalid) {
+            field = ProblemRecords.brief(invalid.field());
+            message = invalid.field() + ": " + invalid.reason();
+        } else if (fault instanceof OutOfMemoryError) {
+            message = "the " + code + " stage ran out of memory; set a lower maxBoxes or a looser tolerance, or give that stage a larger heap";
+        } else if (fault instanceof UnreadableException) {
+            message = String.valueOf(fault.getMessage());
+        } else {
+            message = "the " + code + " stage failed: " + fault;
+        }
+        return new FailureRecord(false, ProblemRecords.brief(message), field, code);
+    }
+}

@@ -1,0 +1,120 @@
+package dev.catchment.runtime.stage;
+
+import dev.catchment.runtime.kafka.Cluster;
+import java.time.Duration;
+import java.util.concurrent.ExecutionException;
+import java.util.HashMap;
+import dev.catchment.schemas.internal.HeartbeatRecord;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.streams.KafkaStreams;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import java.util.Map;
+import dev.catchment.runtime.kafka.Message;
+import org.apache.kafka.clients.admin.RecordsToDelete;
+import dev.catchment.runtime.kafka.Topic;
+import org.apache.kafka.common.TopicPartition;
+
+/** An instance's regular chores: it tells the gateways how it is doing, and deletes work that its stage has read. */
+public final class Heartbeat {
+    public static final Duration INTERVAL = Duration.ofSeconds(2);
+    /** An instance that has been silent for this long counts as gone. */
+    public static final Duration PATIENCE = Duration.ofSeconds(7);
+
+    private static final Logger LOG = LoggerFactory.getLogger(Heartbeat.class);
+    private static final int BEATS_PER_PURGE = 30;
+
+    private final Workshop workshop;
+    private final Cluster cluster;
+    private Sample last;
+    private int beats;
+    private volatile long heardAt = System.nanoTime() - PATIENCE.toNanos();
+
+    Heartbeat(Workshop workshop, Cluster cluster) {
+        this.workshop = workshop;
+        this.cluster = cluster;
+        this.last = sample();
+    }
+
+    /** Whether Kafka has taken a beat lately. */
+    boolean isHeard() {
+        return System.nanoTime() - heardAt < PATIENCE.toNanos();
+    }
+
+    void beat(KafkaStreams streams) throws InterruptedException {
+        workshop.meters().unread(unread(streams));
+        try {
+            cluster.sendAll(List.of(report(false)));
+            heardAt = System.nanoTime();
+            if (++beats % BEATS_PER_PURGE == 0) {
+                purge();
+            }
+        } catch (InterruptException e) {
+            Thread.interrupted();
+            throw new InterruptedException();
+        } catch (ExecutionException | KafkaException e) {
+            LOG.warn("Kafka did not take the heartbeat or the purge: {}", e.getMessage());
+        }
+    }
+
+    /** Says goodbye, if anyone can hear. */
+    void leave() {
+        try {
+            if (isHeard()) {
+                cluster.sendAll(List.of(report(true)));
+            }
+        } catch (ExecutionException | KafkaException e) {
+            LOG.debug("Kafka did not take the last heartbeat", e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private Message report(boolean leaving) {
+        Sample now = sample();
+        double seconds = Math.max(now.seconds() - last.seconds(), 1e-3);
+        String instance = workshop.settings().instance();
+        HeartbeatRecord beat = new HeartbeatRecord(
+                Workshop.code(workshop.stage()),
+                instance,
+                System.currentTimeMillis(),
+                leaving,
+                (now.batches() - last.batches()) / seconds,
+                (now.boxes() - last.boxes()) / seconds,
+                Math.min(1, (now.busySeconds() - last.busySeconds()) / seconds));
+        last = now;
+        return Message.of(Topic.HEARTBEATS, instance, beat);
+    }
+
+    private static long unread(KafkaStreams streams) {
+        return streams.metrics().values().stream()
+                .filter(metric -> metric.metricName().name().equals("records-lag"))
+                .filter(metric -> !metric.metricName().tags().getOrDefault("topic", "").endsWith("-changelog"))
+                .mapToLong(metric -> metric.metricValue() instanceof Double lag ? lag.longValue() : 0)
+                .sum();
+    }
+
+    /** Work below the committed offset is done or in a changelog, and would otherwise fill the disk for days. */
+    private void purge() throws ExecutionException, InterruptedException {
+        String topic = Topic.of(workshop.stage()).named(workshop.settings());
+        Map<TopicPartition, RecordsToDelete> consumed = new HashMap<>();
+        cluster.admin()
+                .listConsumerGroupOffsets(StageRunner.group(workshop))
+                .partitionsToOffsetAndMetadata()
+                .get()
+                .forEach((partition, committed) -> {
+                    if (committed != null && partition.topic().equals(topic)) {
+                        consumed.put(partition, RecordsToDelete.beforeOffset(committed.offset()));
+                    }
+                });
+        cluster.admin().deleteRecords(consumed).all().get();
+    }
+
+    private Sample sample() {
+        return new Sample(System.nanoTime() / 1e9, workshop.meters().batches(), workshop.meters().boxes(), workshop.pool().busySeconds());
+    }
+
+    private record Sample(double seconds, double batches, double boxes, double busySeconds) {}
+}

@@ -1,0 +1,98 @@
+package dev.catchment.runtime.stage;
+
+import java.util.ArrayList;
+import dev.catchment.solver.level.Batch;
+import dev.catchment.schemas.internal.BatchRecord;
+import java.util.function.BooleanSupplier;
+import java.nio.ByteBuffer;
+import dev.catchment.solver.level.Ledger;
+import dev.catchment.schemas.internal.LedgerRecord;
+import dev.catchment.runtime.wire.LevelRecords;
+import java.util.List;
+import dev.catchment.solver.model.Model;
+import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
+import dev.catchment.runtime.wire.Slices;
+import org.apache.avro.specific.SpecificRecordBase;
+import dev.catchment.formats.in.Submission;
+import dev.catchment.solver.level.Survey;
+import dev.catchment.schemas.internal.SurveyRecord;
+import dev.catchment.schemas.TicketRecord;
+import dev.catchment.schemas.internal.WorkKind;
+import dev.catchment.schemas.internal.WorkRecord;
+import dev.catchment.solver.level.Workers;
+import static java.util.Objects.requireNonNull;
+
+/** One whole piece of work, as the stage's logic sees it. Values are read from the store only when asked for. */
+public final class Job {
+    private final Bundle bundle;
+    private final ReadOnlyKeyValueStore<String, WorkRecord> store;
+    private final Workshop workshop;
+    private final BooleanSupplier cancelled;
+
+    Job(Bundle bundle, ReadOnlyKeyValueStore<String, WorkRecord> store, Workshop workshop, BooleanSupplier cancelled) {
+        this.bundle = bundle;
+        this.store = store;
+        this.workshop = workshop;
+        this.cancelled = cancelled;
+    }
+
+    public TicketRecord ticket() {
+        return bundle.label().getTicket();
+    }
+
+    /** The kind of the work; for a gathered level, that of any of its messages. */
+    public WorkKind kind() {
+        return bundle.label().getKind();
+    }
+
+    public boolean isCancelled() {
+        return cancelled.getAsBoolean();
+    }
+
+    public Submission submission() {
+        return workshop.problems().submission(ticket(), cancelled);
+    }
+
+    public Model model() {
+        return workshop.problems().model(ticket(), bundle.label().getMaxBoxes(), cancelled);
+    }
+
+    /** One of many batches gets one thread, since its fellows keep the others busy. */
+    public Workers workers() {
+        int threads = workshop.settings().threads();
+        boolean oneOfMany = !bundle.isGathered() && kind() == WorkKind.BATCH && bundle.label().getCount() >= threads;
+        return Workers.of(oneOfMany ? 1 : threads, cancelled);
+    }
+
+    /** The value of work that is not gathered. */
+    public <T extends SpecificRecordBase> T cargo(Class<T> type) {
+        return read(type, Bundle.placeOf(bundle.label()));
+    }
+
+    public Ledger ledger() {
+        return LevelRecords.read(read(LedgerRecord.class, Bundle.LEDGER));
+    }
+
+    public Batch batch() {
+        return LevelRecords.read(cargo(BatchRecord.class));
+    }
+
+    /** A gathered level's batches, in order, in a list that may be emptied. */
+    public List<Batch> batches() {
+        return workers().map(bundle.label().getCount(), index -> LevelRecords.read(read(BatchRecord.class, index)));
+    }
+
+    /** A gathered level's surveys, in order, in a list that may be emptied. */
+    public List<Survey> surveys() {
+        return workers().map(bundle.label().getCount(), index -> LevelRecords.read(read(SurveyRecord.class, index)));
+    }
+
+    /** Reads from outside the stream thread, as Kafka Streams' interactive queries do. */
+    private <T extends SpecificRecordBase> T read(Class<T> type, int place) {
+        List<ByteBuffer> slices = new ArrayList<>();
+        for (String key : bundle.keysAt(place)) {
+            slices.add(requireNonNull(store.get(key), "the stored work is gone").getCargo());
+        }
+        return workshop.wire().decode(type, Slices.join(slices));
+    }
+}

@@ -1,0 +1,80 @@
+package dev.catchment.runtime.stage;
+
+import java.util.concurrent.atomic.AtomicLong;
+import io.micrometer.core.instrument.Counter;
+import java.time.Duration;
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import dev.catchment.solver.Stage;
+import dev.catchment.schemas.StepRecord;
+import java.util.function.Supplier;
+import io.micrometer.core.instrument.Tags;
+import io.micrometer.core.instrument.Timer;
+
+/** An instance's figures, for Prometheus and for its heartbeat. */
+public final class Meters {
+    private final Counter batches;
+    private final Counter boxes;
+    private final Counter failures;
+    private final Counter rejections;
+    private final Timer batchTime;
+    private final AtomicLong storedBytes = new AtomicLong();
+    private final AtomicLong unread = new AtomicLong();
+
+    public Meters(Stage stage, MeterRegistry registry, JobPool pool) {
+        Tags tags = Tags.of("stage", Workshop.code(stage));
+        batches = counter("catchment.batches", "Batches dealt with", tags, registry);
+        boxes = counter("catchment.boxes", "Boxes put out", tags, registry);
+        failures = counter("catchment.failures", "Jobs that failed their problem", tags, registry);
+        rejections = counter("catchment.rejections", "Submissions that were not taken", tags, registry);
+        batchTime = Timer.builder("catchment.batch.time").description("Working time per batch").tags(tags).register(registry);
+        gauge("catchment.lag", "Messages not yet read, and jobs not yet started", () -> unread.get() + pool.waiting(), tags, registry);
+        gauge("catchment.jobs.running", "Jobs that are computing", pool::running, tags, registry);
+        gauge("catchment.stored.bytes", "Boxes and ledgers held in the stores", storedBytes::get, tags, registry);
+        FunctionCounter.builder("catchment.busy.seconds", pool, JobPool::busySeconds)
+                .description("Time with at least one job running")
+                .tags(tags)
+                .register(registry);
+    }
+
+    private static Counter counter(String name, String meaning, Tags tags, MeterRegistry registry) {
+        return Counter.builder(name).description(meaning).tags(tags).register(registry);
+    }
+
+    private static void gauge(String name, String meaning, Supplier<Number> value, Tags tags, MeterRegistry registry) {
+        Gauge.builder(name, value).description(meaning).tags(tags).register(registry);
+    }
+
+    public void rejected() {
+        rejections.increment();
+    }
+
+    void failed() {
+        failures.increment();
+    }
+
+    void count(StepRecord step) {
+        batches.increment(step.getDone());
+        boxes.increment((double) step.getBoxes());
+        for (int batch = 0; batch < step.getDone(); batch++) {
+            batchTime.record(Duration.ofNanos((long) (step.getSeconds() * 1e9 / step.getDone())));
+        }
+    }
+
+    void stored(long bytes) {
+        storedBytes.addAndGet(bytes);
+    }
+
+    void unread(long messages) {
+        unread.set(messages);
+    }
+
+    double batches() {
+        return batches.count();
+    }
+
+    double boxes() {
+        return boxes.count();
+    }
+}

@@ -1,0 +1,138 @@
+package dev.catchment.runtime.stage;
+
+import org.apache.kafka.streams.AutoOffsetReset;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import dev.catchment.runtime.Logs;
+import java.util.Map;
+import dev.catchment.runtime.kafka.Message;
+import java.util.Optional;
+import dev.catchment.runtime.kafka.Output;
+import org.apache.kafka.streams.processor.api.ProcessorSupplier;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.common.serialization.Serde;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.state.Stores;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.streams.processor.TimestampExtractor;
+import dev.catchment.runtime.kafka.Topic;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.streams.Topology;
+import dev.catchment.runtime.wire.UnreadableException;
+import dev.catchment.runtime.wire.Wire;
+import dev.catchment.schemas.internal.WorkRecord;
+import static java.util.Objects.requireNonNullElse;
+
+/** A stage's topology while it is being drawn: Kafka's processor API, with the nodes that every stage has. */
+public final class Plan {
+    /** The node that reads the stage's topic and gives {@link WorkRecord}s. */
+    public static final String WORK = "work";
+    /** The node that publishes {@link Output}s. */
+    public static final String DISPATCH = "dispatch";
+
+    private static final Logger LOG = LoggerFactory.getLogger(Plan.class);
+    /** A store is rebuilt from its whole changelog, so deleted boxes should leave that soon. */
+    private static final Map<String, String> CHANGELOG = Map.of(
+            TopicConfig.SEGMENT_BYTES_CONFIG, Integer.toString(64 << 20),
+            TopicConfig.SEGMENT_MS_CONFIG, "600000",
+            TopicConfig.MIN_CLEANABLE_DIRTY_RATIO_CONFIG, "0.2");
+
+    private final Topology topology = new Topology();
+    private final Workshop workshop;
+
+    private Plan(Workshop workshop) {
+        this.workshop = workshop;
+    }
+
+    public static Topology of(StageDesign design, Workshop workshop) {
+        Plan plan = new Plan(workshop);
+        plan.source("messages", Topic.of(design.stage()));
+        plan.processor(WORK, () -> new Decoder(workshop.wire()), "messages");
+        design.draw(plan);
+        return plan.topology;
+    }
+
+    public Workshop workshop() {
+        return workshop;
+    }
+
+    /** Adds a node that gives a topic's messages as bytes. */
+    public void source(String name, Topic topic) {
+        topology.addSource(
+                AutoOffsetReset.earliest(),
+                name,
+                (TimestampExtractor) (record, previous) -> System.currentTimeMillis(),
+                new StringDeserializer(),
+                new ByteArrayDeserializer(),
+                topic.named(workshop.settings()));
+    }
+
+    public <I, O> void processor(String name, ProcessorSupplier<String, I, String, O> supplier, String... parents) {
+        topology.addProcessor(name, supplier, parents);
+    }
+
+    /** Gives a node a store of its own name. What is put and deleted between two commits never reaches Kafka. */
+    public void store(String node, Serde<?> values) {
+        topology.addStateStore(
+                Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(node), Serdes.String(), values)
+                        .withCachingEnabled()
+                        .withLoggingEnabled(CHANGELOG),
+                node);
+    }
+
+    /** Adds an inbox that takes {@link WorkRecord}s and gives {@link Output}s. */
+    public void inbox(String name, StageLogic logic, String parent) {
+        processor(name, () -> new Inbox(name, logic, workshop), parent);
+        store(name, workshop.wire().serde(WorkRecord.class));
+    }
+
+    /** Ends the topology by publishing the {@link Output}s of the given nodes. */
+    public void publish(String... parents) {
+        publishAs(DISPATCH, parents);
+    }
+
+    /** The same for a second branch, which must share no node with the first if it is to have tasks of its own. */
+    @SuppressWarnings("removal") // The partitioner's one abstract method is the deprecated one.
+    public void publishAs(String name, String... parents) {
+        processor(name, Dispatch::new, parents);
+        topology.<String, Message>addSink(
+                name + "-sink",
+                (id, message, context) -> message.topic().named(workshop.settings()),
+                new StringSerializer(),
+                (topic, message) -> message.value(),
+                (topic, id, message, count) -> Optional.of(message.partitions(count)),
+                name);
+    }
+
+    private static final class Decoder extends ContextualProcessor<String, byte[], String, WorkRecord> {
+        private final Wire wire;
+
+        Decoder(Wire wire) {
+            this.wire = wire;
+        }
+
+        @Override
+        public void process(Record<String, byte[]> record) {
+            WorkRecord work;
+            try {
+                work = wire.decode(WorkRecord.class, requireNonNullElse(record.value(), new byte[0]));
+            } catch (UnreadableException e) {
+                Logs.about(requireNonNullElse(record.key(), ""), () -> LOG.error("Passed over a stray message: {}", e.getMessage()));
+                return;
+            }
+            Logs.about(work.getTicket().getId(), () -> context().forward(record.withValue(work)));
+        }
+    }
+
+    private static final class Dispatch extends ContextualProcessor<String, Output, String, Message> {
+        @Override
+        public void process(Record<String, Output> record) {
+            for (Message message : record.value().messages()) {
+                context().forward(new Record<>(message.id(), message, System.currentTimeMillis(), message.kafkaHeaders()));
+            }
+        }
+    }
+}

@@ -1,0 +1,24 @@
+package dev.catchment.runtime.stage;
+
+import java.util.Locale;
+import dev.catchment.runtime.Problems;
+import dev.catchment.runtime.Settings;
+import dev.catchment.solver.Stage;
+import dev.catchment.runtime.wire.Wire;
+
+/**
+ * What all the tasks of one instance of a stage share.
+ *
+ * @param stage the stage
+ * @param settings its settings
+ * @param wire reads records
+ * @param problems finds problems
+ * @param pool runs jobs
+ * @param meters counts them
+ */
+public record Workshop(Stage stage, Settings settings, Wire wire, Problems problems, JobPool pool, Meters meters) {
+    /** A stage's name in topics, metrics and events. */
+    public static String code(Stage stage) {
+        return stage.name().toLowerCase(Locale.ROOT);
+    }
+}

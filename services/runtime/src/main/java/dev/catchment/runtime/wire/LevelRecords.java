@@ -1,0 +1,178 @@
+package dev.catchment.runtime.wire;
+
+import dev.catchment.solver.level.Batch;
+import dev.catchment.schemas.internal.BatchRecord;
+import dev.catchment.solver.level.Borders;
+import java.nio.ByteBuffer;
+import dev.catchment.solver.level.Claims;
+import dev.catchment.solver.level.Ledger;
+import dev.catchment.schemas.internal.LedgerRecord;
+import dev.catchment.solver.level.Outcome;
+import dev.catchment.schemas.internal.OutcomeRecord;
+import dev.catchment.solver.level.Survey;
+import dev.catchment.schemas.internal.SurveyRecord;
+import dev.catchment.solver.level.Terms;
+import dev.catchment.schemas.internal.TermsRecord;
+import dev.catchment.solver.level.Totals;
+import dev.catchment.schemas.internal.TotalsRecord;
+
+/** The values that pass between the stages, field for field. */
+public final class LevelRecords {
+    private LevelRecords() {}
+
+    public static BatchRecord write(Batch batch) {
+        return new BatchRecord(
+                write(batch.terms()),
+                batch.index(),
+                batch.count(),
+                Columns.of(batch.sites()),
+                Columns.of(batch.prices()),
+Columns.of(batch.nudges()),
+                Columns.of(batch.corners()),
+                Columns.of(batch.masses()),
+                ByteBuffer.wrap(batch.depths()),
+                ByteBuffer.wrap(batch.splits()),
+                Columns.of(batch.starts()),
+                Columns.of(batch.candidates()),
+                Columns.of(batch.claims().boxes()),
+                Columns.of(batch.claims().sites()),
+                Columns.of(batch.claims().masses()));
+    }
+
+    public static LedgerRecord write(Ledger ledger) {
+        Outcome best = ledger.best();
+        return new LedgerRecord(
+                write(ledger.terms()),
+                ledger.batches(),
+                ledger.startedAt(),
+                Columns.of(ledger.prices()),
+                ledger.overrun(),
+                write(ledger.retired()),
+                best == null ? null : write(best),
+                ledger.idleLevels(),
+                ledger.history().stream().map(ResultRecords::write).toList());
+    }
+
+    public static SurveyRecord write(Survey survey) {
+        return new SurveyRecord(
+                write(survey.boundary()),
+                survey.boxes(),
+                write(survey.retired()),
+                write(survey.active()),
+                survey.regret(),
+                Columns.of(survey.tiedMasses()),
+                Columns.of(survey.massErrors()),
+                Columns.of(survey.massDoubts()),
+                Columns.of(survey.borders().pairs()),
+                Columns.of(survey.borders().weights()),
+                Columns.of(survey.borders().differences()),
+                Columns.of(survey.boxGaps()),
+                Columns.of(survey.boxDoubts()));
+    }
+
+    private static TermsRecord write(Terms terms) {
+        return new TermsRecord(
+                terms.level(), terms.open(), terms.margin(), terms.costScale(), terms.resolution(), terms.caution());
+    }
+
+    private static TotalsRecord write(Totals totals) {
+        return new TotalsRecord(
+                Columns.of(totals.masses()),
+                Columns.of(totals.costs()),
+                Columns.of(totals.moments()),
+                totals.error(),
+                totals.estimated());
+    }
+
+    private static OutcomeRecord write(Outcome outcome) {
+        return new OutcomeRecord(
+                Columns.of(outcome.shifts()),
+                write(outcome.cells()),
+                Columns.of(outcome.neighbors()),
+                outcome.transportCost(),
+                ResultRecords.write(outcome.bounds()),
+                outcome.massError(),
+                outcome.tied());
+    }
+
+    public static Batch read(BatchRecord batch) {
+        return new Batch(
+                read(batch.getTerms()),
+                batch.getIndex(),
+                batch.getCount(),
+                Columns.ints(batch.getSites()),
+                Columns.doubles(batch.getPrices()),
+Columns.doubles(batch.getNudges()),
+                Columns.doubles(batch.getCorners()),
+                Columns.doubles(batch.getMasses()),
+                Columns.bytes(batch.getDepths()),
+                Columns.bytes(batch.getSplits()),
+                Columns.ints(batch.getStarts()),
+                Columns.ints(batch.getCandidates()),
+                new Claims(
+                        Columns.ints(batch.getClaimBoxes()),
+                        Columns.ints(batch.getClaimSites()),
+                        Columns.doubles(batch.getClaimMasses())));
+    }
+
+    public static Ledger read(LedgerRecord ledger) {
+        return new Ledger(
+                read(ledger.getTerms()),
+                ledger.getBatches(),
+                ledger.getStartedAt(),
+                Columns.doubles(ledger.getPrices()),
+                ledger.getOverrun(),
+                read(ledger.getRetired()),
+                ledger.getBest() == null ? null : read(ledger.getBest()),
+                ledger.getIdleLevels(),
+                ledger.getHistory().stream().map(ResultRecords::read).toList());
+    }
+
+    public static Survey read(SurveyRecord survey) {
+        return new Survey(
+                read(survey.getBoundary()),
+                survey.getBoxes(),
+                read(survey.getRetired()),
+                read(survey.getActive()),
+                survey.getRegret(),
+                Columns.doubles(survey.getTiedMasses()),
+                Columns.doubles(survey.getMassErrors()),
+                Columns.doubles(survey.getMassDoubts()),
+                new Borders(
+                        Columns.ints(survey.getBorderPairs()),
+                        Columns.doubles(survey.getBorderWeights()),
+                        Columns.doubles(survey.getBorderDifferences())),
+                Columns.floats(survey.getBoxGaps()),
+                Columns.floats(survey.getBoxDoubts()));
+    }
+
+    private static Terms read(TermsRecord terms) {
+        return new Terms(
+                terms.getLevel(),
+                terms.getOpen(),
+                terms.getMargin(),
+                terms.getCostScale(),
+                terms.getResolution(),
+                terms.getCaution());
+    }
+
+    private static Totals read(TotalsRecord totals) {
+        return new Totals(
+                Columns.doubles(totals.getMasses()),
+                Columns.doubles(totals.getCosts()),
+                Columns.doubles(totals.getMoments()),
+                totals.getError(),
+                totals.getEstimated());
+    }
+
+    private static Outcome read(OutcomeRecord outcome) {
+        return new Outcome(
+                Columns.doubles(outcome.getShifts()),
+                read(outcome.getCells()),
+                Columns.ints(outcome.getNeighbors()),
+                outcome.getTransportCost(),
+                ResultRecords.read(outcome.getBounds()),
+                outcome.getMassError(),
+                outcome.getTied());
+    }
+}

@@ -1,0 +1,136 @@
+package dev.catchment.runtime.wire;
+
+import java.util.ArrayList;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.HexFormat;
+import dev.catchment.solver.InvalidProblemException;
+import dev.catchment.formats.in.Limits;
+import java.util.List;
+import java.util.Locale;
+import java.security.MessageDigest;
+import dev.catchment.solver.Method;
+import java.security.NoSuchAlgorithmException;
+import java.util.Optional;
+import dev.catchment.formats.in.Outline;
+import dev.catchment.solver.Problem;
+import dev.catchment.schemas.ProblemRecord;
+import dev.catchment.formats.in.Submission;
+import dev.catchment.schemas.SummaryRecord;
+import dev.catchment.solver.Target;
+import dev.catchment.schemas.TargetRecord;
+import static java.util.Objects.requireNonNullElse;
+
+/** Problems, field for field. Any client may have written one, so reading checks it. */
+public final class ProblemRecords {
+    private static final int LONGEST_LABEL = 1_000;
+    private static final int MOST_NOTES = 20;
+
+    private ProblemRecords() {}
+
+    public static ProblemRecord write(Submission submission) {
+        Problem problem = submission.problem();
+        Outline outline = submission.outline();
+        return new ProblemRecord(
+                problem.targets().stream()
+                        .map(target -> new TargetRecord(target.id(), CommonRecords.write(target.position()), target.mass()))
+                        .toList(),
+                problem.name().orElse(null),
+                CommonRecords.write(problem.domain()),
+                problem.density().terms().stream().map(DensityRecords::write).toList(),
+                CommonRecords.write(problem.cost()),
+                problem.method().name().toLowerCase(Locale.ROOT),
+                problem.tolerance(),
+                problem.massTolerance(),
+                problem.resolution().isPresent() ? problem.resolution().getAsInt() : null,
+                problem.timeLimit().map(limit -> limit.toSeconds() + limit.toNanosPart() / 1e9).orElse(null),
+                problem.maxBoxes().isPresent() ? problem.maxBoxes().getAsLong() : null,
+                problem.shifts().map(CommonRecords::numbers).orElse(null),
+                outline == null ? null : ByteBuffer.wrap(outline.toWkb()),
+                submission.warnings().stream().map(CommonRecords::write).toList(),
+                submission.notes());
+    }
+
+    /**
+     * A submission in brief.
+     *
+     * @param encoded what {@link #write} gives for it, encoded; this is the same however the problem was first written
+     */
+    public static SummaryRecord summary(Submission submission, byte[] encoded) {
+        Problem problem = submission.problem();
+        return new SummaryRecord(
+                problem.name().map(ProblemRecords::brief).orElse(null),
+                problem.targets().size(),
+                problem.domain().dimension(),
+                digest(encoded),
+                submission.notes().stream().limit(MOST_NOTES).map(ProblemRecords::brief).toList());
+    }
+
+    public static String digest(byte[] content) {
+        try {
+            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(content));
+        } catch (NoSuchAlgorithmException e) {
+            throw new AssertionError("every Java platform has SHA-256", e);
+        }
+    }
+
+    /** Text from a user, cut short enough for any message. */
+    public static String brief(String text) {
+        return text.length() <= LONGEST_LABEL ? text : text.substring(0, LONGEST_LABEL - 1) + "…";
+    }
+
+    /** The submission in a record, or else an {@link InvalidProblemException}. */
+    public static Submission read(ProblemRecord record, Limits limits) {
+        Problem.Builder problem = Problem.builder()
+                .name(record.getName())
+                .targets(targets(record.getTargets(), limits))
+                .density(DensityRecords.read(record.getDensity(), limits))
+                .method(method(record.getMethod()));
+        Optional.ofNullable(record.getDomain()).map(CommonRecords::read).ifPresent(problem::domain);
+        Optional.ofNullable(record.getCost()).map(CommonRecords::read).ifPresent(problem::cost);
+        Optional.ofNullable(record.getTolerance()).ifPresent(problem::tolerance);
+        Optional.ofNullable(record.getMassTolerance()).ifPresent(problem::massTolerance);
+        Optional.ofNullable(record.getResolution()).ifPresent(problem::resolution);
+        Optional.ofNullable(record.getTimeLimit()).map(ProblemRecords::duration).ifPresent(problem::timeLimit);
+        Optional.ofNullable(record.getMaxBoxes()).ifPresent(problem::maxBoxes);
+        Optional.ofNullable(record.getShifts()).map(CommonRecords::array).ifPresent(problem::shifts);
+        return new Submission(
+                problem.build(),
+                record.getOutline() == null ? null : outline(record.getOutline()),
+                record.getWarnings().stream().map(CommonRecords::read).toList(),
+                record.getNotes());
+    }
+
+    private static List<Target> targets(List<TargetRecord> records, Limits limits) {
+        if (records.size() > limits.targets()) {
+            throw new InvalidProblemException(
+                    "targets", "there are " + records.size() + "; give at most " + limits.targets());
+        }
+        List<Target> targets = new ArrayList<>(records.size());
+        for (TargetRecord record : records) {
+            String id = requireNonNullElse(record.getId(), Integer.toString(targets.size() + 1));
+            targets.add(new Target(id, CommonRecords.read(record.getPosition()), record.getMass()));
+        }
+        return targets;
+    }
+
+    private static Method method(String name) {
+        return switch (name) {
+            case "hybrid" -> Method.HYBRID;
+            case "classic" -> Method.CLASSIC;
+            default -> throw new InvalidProblemException("method", "is \"" + name + "\"; give hybrid or classic");
+        };
+    }
+
+    private static Duration duration(double seconds) {
+        return Duration.ofNanos(Math.round(seconds * 1e9));
+    }
+
+    private static Outline outline(ByteBuffer wkb) {
+        try {
+            return Outline.fromWkb(Columns.bytes(wkb));
+        } catch (IllegalArgumentException e) {
+            throw new InvalidProblemException("outline", "cannot be read; give a polygon as well-known binary, or null");
+        }
+    }
+}

@@ -1,0 +1,133 @@
+package dev.catchment.runtime.wire;
+
+import java.util.Arrays;
+import dev.catchment.solver.Bounds;
+import dev.catchment.schemas.BoundsRecord;
+import java.nio.ByteBuffer;
+import dev.catchment.solver.Cell;
+import dev.catchment.schemas.CellRecord;
+import dev.catchment.schemas.LevelRecord;
+import dev.catchment.solver.LevelSummary;
+import java.util.List;
+import java.util.Locale;
+import dev.catchment.formats.map.Mesh;
+import dev.catchment.schemas.MeshRecord;
+import dev.catchment.formats.map.Partition;
+import dev.catchment.schemas.PartitionRecord;
+import dev.catchment.solver.Point;
+import dev.catchment.solver.Result;
+import dev.catchment.schemas.SolutionRecord;
+import dev.catchment.solver.StopReason;
+import dev.catchment.schemas.WassersteinRecord;
+
+/** Results and partitions, field for field. */
+public final class ResultRecords {
+    private ResultRecords() {}
+
+    public static SolutionRecord write(Result result) {
+        return new SolutionRecord(
+                result.name(),
+                CommonRecords.write(result.domain()),
+                CommonRecords.write(result.cost()),
+                result.converged(),
+                result.stopReason().code(),
+                result.transportCost(),
+                write(result.bounds()),
+                result.wasserstein()
+                        .map(value -> new WassersteinRecord(value.order(), value.distance()))
+                        .orElse(null),
+                result.massError(),
+                result.totalMass(),
+                result.tieBreak(),
+                result.cells().stream().map(ResultRecords::write).toList(),
+                result.levels().stream().map(ResultRecords::write).toList(),
+                result.solveSeconds(),
+                result.warnings().stream().map(CommonRecords::write).toList());
+    }
+
+    public static PartitionRecord write(String id, Partition partition) {
+        return new PartitionRecord(
+                id,
+                partition.wkb().stream().map(ByteBuffer::wrap).toList(),
+                partition.meshes().stream()
+                        .map(mesh -> new MeshRecord(
+                                CommonRecords.numbers(mesh.vertices()),
+                                Arrays.stream(mesh.triangles()).boxed().toList()))
+                        .toList(),
+                null);
+    }
+
+    public static BoundsRecord write(Bounds bounds) {
+        return new BoundsRecord(bounds.lower(), bounds.upper(), bounds.proven());
+    }
+
+    static LevelRecord write(LevelSummary level) {
+        return new LevelRecord(
+                level.resolution(), level.boxes(), level.boundaryBoxes(), level.seconds(), write(level.bounds()));
+    }
+
+    private static CellRecord write(Cell cell) {
+        Point centroid = cell.centroid();
+        return new CellRecord(
+                cell.id(),
+                CommonRecords.write(cell.position()),
+                cell.targetMass(),
+                cell.mass(),
+                cell.shift(),
+                cell.cost(),
+                centroid == null ? null : CommonRecords.write(centroid),
+                cell.neighbors());
+    }
+
+    public static Result read(SolutionRecord solution) {
+        return new Result(
+                solution.getName(),
+                CommonRecords.read(solution.getDomain()),
+                CommonRecords.read(solution.getCost()),
+                StopReason.valueOf(solution.getStopReason().toUpperCase(Locale.ROOT).replace('-', '_')),
+                solution.getTransportCost(),
+                read(solution.getBounds()),
+                solution.getMassError(),
+                solution.getTotalMass(),
+                solution.getTieBreak(),
+                solution.getCells().stream().map(ResultRecords::read).toList(),
+                solution.getLevels().stream().map(ResultRecords::read).toList(),
+                solution.getSolveSeconds(),
+                solution.getWarnings().stream().map(CommonRecords::read).toList());
+    }
+
+    public static Partition read(PartitionRecord partition) {
+        return Partition.from(
+                partition.getPolygons().stream().map(Columns::bytes).toList(),
+                partition.getMeshes().stream()
+                        .map(mesh -> new Mesh(
+                                CommonRecords.array(mesh.getVertices()),
+                                mesh.getTriangles().stream().mapToInt(Integer::intValue).toArray()))
+                        .toList());
+    }
+
+    public static Bounds read(BoundsRecord bounds) {
+        return new Bounds(bounds.getLower(), bounds.getUpper(), bounds.getProven());
+    }
+
+    static LevelSummary read(LevelRecord level) {
+        return new LevelSummary(
+                level.getResolution(),
+                level.getBoxes(),
+                level.getBoundaryBoxes(),
+                level.getSeconds(),
+                read(level.getBounds()));
+    }
+
+    private static Cell read(CellRecord cell) {
+        return new Cell(
+                cell.getId(),
+                CommonRecords.read(cell.getPosition()),
+                cell.getTargetMass(),
+                cell.getMass(),
+                cell.getShift(),
+                cell.getCost(),
+                cell.getCentroid() == null ? null : CommonRecords.read(cell.getCentroid()),
+                List.copyOf(cell.getNeighbors()));
+    }
+}

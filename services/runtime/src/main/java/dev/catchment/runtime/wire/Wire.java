@@ -1,0 +1,158 @@
+package dev.catchment.runtime.wire;
+
+import dev.catchment.schemas.internal.ArrivalRecord;
+import dev.catchment.schemas.internal.AdmissionRecord;
+import dev.catchment.schemas.internal.BatchRecord;
+import org.apache.avro.io.BinaryDecoder;
+import org.apache.avro.io.BinaryEncoder;
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import dev.catchment.schemas.internal.ClaimRecord;
+import java.util.stream.Collectors;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.avro.io.DatumReader;
+import org.apache.avro.io.DecoderFactory;
+import org.apache.avro.io.EncoderFactory;
+import dev.catchment.schemas.FailureRecord;
+import dev.catchment.schemas.internal.HeartbeatRecord;
+import java.util.HexFormat;
+import java.io.IOException;
+import dev.catchment.schemas.internal.LedgerRecord;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import dev.catchment.schemas.PartitionRecord;
+import dev.catchment.schemas.ProblemRecord;
+import dev.catchment.schemas.ProgressRecord;
+import dev.catchment.schemas.RejectionRecord;
+import dev.catchment.schemas.ResultRecord;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
+import org.apache.avro.message.SchemaStore;
+import dev.catchment.schemas.Schemas;
+import org.apache.kafka.common.serialization.Serde;
+import org.apache.kafka.common.serialization.Serdes;
+import dev.catchment.schemas.internal.SketchRecord;
+import org.apache.avro.specific.SpecificData;
+import org.apache.avro.specific.SpecificDatumReader;
+import org.apache.avro.specific.SpecificRecordBase;
+import dev.catchment.schemas.internal.SurveyRecord;
+import java.io.UncheckedIOException;
+import dev.catchment.schemas.internal.WorkRecord;
+import static java.util.Objects.requireNonNull;
+
+/** Avro's single-object encoding: two marker bytes, the writer schema's fingerprint, and the record. */
+public final class Wire {
+    private static final short MARKER = (short) 0x01C3;
+    private static final int HEADER = Short.BYTES + Long.BYTES;
+
+    /** Every record that is written as a value of its own. */
+    public static final List<Schema> SCHEMAS = List.of(
+            ProblemRecord.getClassSchema(),
+            ProgressRecord.getClassSchema(),
+            ResultRecord.getClassSchema(),
+            PartitionRecord.getClassSchema(),
+            RejectionRecord.getClassSchema(),
+            FailureRecord.getClassSchema(),
+            WorkRecord.getClassSchema(),
+            AdmissionRecord.getClassSchema(),
+            ClaimRecord.getClassSchema(),
+            ArrivalRecord.getClassSchema(),
+            LedgerRecord.getClassSchema(),
+            BatchRecord.getClassSchema(),
+            SurveyRecord.getClassSchema(),
+            SketchRecord.getClassSchema(),
+            HeartbeatRecord.getClassSchema());
+
+    private static final Map<Schema, Long> FINGERPRINTS =
+            SCHEMAS.stream().collect(Collectors.toMap(schema -> schema, SchemaNormalization::parsingFingerprint64));
+
+    static {
+        Schemas.trust();
+    }
+
+    private final SchemaStore others;
+    private final Map<Reading, DatumReader<?>> readers = new ConcurrentHashMap<>();
+
+    /** A wire that asks the given store for schemas that this release does not have. */
+    public Wire(SchemaStore others) {
+        this.others = others;
+    }
+
+    public static byte[] encode(SpecificRecordBase record) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        out.writeBytes(ByteBuffer.allocate(HEADER)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putShort(MARKER)
+                .putLong(requireNonNull(FINGERPRINTS.get(record.getSchema())))
+                .array());
+        try {
+            BinaryEncoder encoder = EncoderFactory.get().binaryEncoder(out, null);
+            record.customEncode(encoder);
+            encoder.flush();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return out.toByteArray();
+    }
+
+    /** Whether the bytes begin as a single object does. No text does. */
+    public static boolean isAvro(byte[] bytes) {
+        return bytes.length >= HEADER && header(bytes).getShort() == MARKER;
+    }
+
+    /** A fingerprint as it is written in keys and messages: its eight bytes in hexadecimal, in the header's order. */
+    public static String name(long fingerprint) {
+        return HexFormat.of().toHexDigits(Long.reverseBytes(fingerprint));
+    }
+
+    /**
+     * Reads a record, which any compatible release may have written.
+     *
+     * @throws UnreadableException if the bytes are not such a record
+     */
+    public <T extends SpecificRecordBase> T decode(Class<T> type, byte[] bytes) {
+        if (!isAvro(bytes)) {
+            throw new UnreadableException("the value is not Avro in single-object encoding");
+        }
+        Reading reading = new Reading(type, header(bytes).getLong(Short.BYTES));
+        DatumReader<?> reader = readers.get(reading);
+        if (reader == null) {
+            reader = readerFor(reading);
+            readers.put(reading, reader);
+        }
+        try {
+            BinaryDecoder decoder = DecoderFactory.get().binaryDecoder(bytes, HEADER, bytes.length - HEADER, null);
+            return type.cast(reader.read(null, decoder));
+        } catch (IOException | RuntimeException e) {
+            throw new UnreadableException("the value is not a whole " + type.getSimpleName() + ": " + e, e);
+        }
+    }
+
+    /** For stores, whose content this service wrote. */
+    public <T extends SpecificRecordBase> Serde<T> serde(Class<T> type) {
+        return Serdes.serdeFrom(
+                (topic, record) -> record == null ? null : encode(record),
+                (topic, bytes) -> bytes == null ? null : decode(type, bytes));
+    }
+
+    private DatumReader<?> readerFor(Reading reading) {
+        SpecificData data = SpecificData.getForClass(reading.type());
+        Schema own = data.getSchema(reading.type());
+        Schema writer = Objects.equals(FINGERPRINTS.get(own), reading.fingerprint())
+                ? own
+                : others.findByFingerprint(reading.fingerprint());
+        if (writer == null) {
+            throw new UnreadableException("the value's schema has the unknown fingerprint "
+                    + name(reading.fingerprint()) + "; publish that schema on the schemas topic first");
+        }
+        return new SpecificDatumReader<>(writer, own, data);
+    }
+
+    private static ByteBuffer header(byte[] bytes) {
+        return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    private record Reading(Class<?> type, long fingerprint) {}
+}

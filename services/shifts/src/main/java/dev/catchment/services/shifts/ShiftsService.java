@@ -1,0 +1,35 @@
+package dev.catchment.services.shifts;
+
+import dev.catchment.runtime.stage.Plan;
+import io.micronaut.context.annotation.Requires;
+import org.apache.kafka.common.serialization.Serdes;
+import dev.catchment.runtime.Service;
+import jakarta.inject.Singleton;
+import dev.catchment.solver.Stage;
+import dev.catchment.runtime.stage.StageDesign;
+import dev.catchment.runtime.stage.Workshop;
+
+/** The shifts stage as an application. */
+@Singleton
+@Requires(property = Service.NAME, value = "shifts")
+public final class ShiftsService implements StageDesign {
+    public static void main(String[] arguments) {
+        Service.SHIFTS.run(arguments);
+    }
+
+    @Override
+    public Stage stage() {
+        return Stage.SHIFTS;
+    }
+
+    @Override
+    public void draw(Plan plan) {
+        Workshop workshop = plan.workshop();
+        plan.processor(Stopping.NAME, () -> new Stopping(workshop.wire()), Plan.WORK);
+        plan.inbox(Stopping.INBOX, new Judging(), Stopping.NAME);
+        plan.processor(Endings.NAME, () -> new Endings(workshop.settings().retention()), Stopping.NAME, Stopping.INBOX);
+        plan.store(Endings.NAME, Serdes.Long());
+        plan.publish(Endings.NAME);
+    }
+
+}

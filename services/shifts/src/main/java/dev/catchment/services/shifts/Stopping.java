@@ -1,0 +1,33 @@
+package dev.catchment.services.shifts;
+
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import dev.catchment.schemas.FailureRecord;
+import java.util.List;
+import org.apache.kafka.streams.processor.api.Record;
+import dev.catchment.runtime.wire.Slices;
+import dev.catchment.runtime.wire.Wire;
+import dev.catchment.schemas.internal.WorkKind;
+import dev.catchment.schemas.internal.WorkRecord;
+
+/** Ends a failed or cancelled problem at once, without waiting for a turn behind the jobs that it is to stop. */
+final class Stopping extends ContextualProcessor<String, WorkRecord, String, Object> {
+    static final String NAME = "stopping";
+    static final String INBOX = "inbox";
+
+    private final Wire wire;
+
+    Stopping(Wire wire) {
+        this.wire = wire;
+    }
+
+    @Override
+    public void process(Record<String, WorkRecord> record) {
+        WorkRecord work = record.value();
+        if (work.getKind() == WorkKind.FAIL) {
+            FailureRecord failure = wire.decode(FailureRecord.class, Slices.join(List.of(work.getCargo())));
+            context().forward(record.withValue(Ending.failure(work.getTicket(), failure)), Endings.NAME);
+        } else {
+            context().forward(record, INBOX);
+        }
+    }
+}
