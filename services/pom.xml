@@ -19,6 +19,7 @@
     <module>auction</module>
     <module>interior</module>
     <module>shifts</module>
+    <module>dashboard</module>
     <module>gateway</module>
   </modules>
 

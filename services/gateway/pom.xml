@@ -18,6 +18,12 @@
       <artifactId>catchment-runtime</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.catchment</groupId>
+      <artifactId>catchment-dashboard</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>io.projectreactor</groupId>
       <artifactId>reactor-core</artifactId>
     </dependency>

@@ -4,6 +4,7 @@ import dev.catchment.cli.client.Answer;
 import dev.catchment.cli.client.Gateway;
 import dev.catchment.cli.report.Console;
 import dev.catchment.cli.report.ProgressLines;
+import dev.catchment.cli.serve.LocalPipeline;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,7 +45,12 @@ final class SubmitCommand extends ProblemsCommand {
         if (server.isGiven()) {
             return run(tasks, server.gateway(), console);
         }
-        throw misuse("the embedded pipeline is not built yet; give --server URL");
+        if (!quiet) {
+            console.status("Starting a Kafka broker and the five services...");
+        }
+        try (LocalPipeline pipeline = LocalPipeline.start()) {
+            return run(tasks, new Gateway(pipeline.gateway(), null), console);
+        }
     }
 
     /** Sends all before following any, so that the pipeline works on them side by side. */

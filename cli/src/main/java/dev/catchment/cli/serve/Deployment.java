@@ -1,30 +1,31 @@
 package dev.catchment.cli.serve;
 
-import io.micronaut.context.ApplicationContext;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.CountDownLatch;
-import java.time.Duration;
-import io.micronaut.runtime.server.EmbeddedServer;
-import java.util.EnumMap;
-import io.micronaut.context.env.Environment;
+import static java.util.Objects.requireNonNull;
+
 import dev.catchment.runtime.Folder;
 import dev.catchment.runtime.Health;
-import java.util.List;
-import org.slf4j.LoggerFactory;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.OptionalInt;
-import java.nio.file.Path;
 import dev.catchment.runtime.Problems;
 import dev.catchment.runtime.Service;
 import dev.catchment.runtime.Settings;
 import dev.catchment.runtime.Setup;
-import java.util.function.Supplier;
-import java.util.concurrent.TimeUnit;
+import io.micronaut.context.ApplicationContext;
+import io.micronaut.context.env.Environment;
+import io.micronaut.runtime.server.EmbeddedServer;
 import java.net.URI;
-import static java.util.Objects.requireNonNull;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** Some services, and perhaps a broker, in this process. It is closed when the process is told to stop, at any moment. */
 final class Deployment implements AutoCloseable {
@@ -68,14 +69,18 @@ final class Deployment implements AutoCloseable {
             int port = brokerPort.getAsInt();
             setup = setup.with(Map.of(Service.KAFKA, Service.LOOPBACK + ":" + port));
             Map<String, Object> overrides = properties.getProperties("broker");
-            startingBroker = Optional.of(inBackground(() -> EmbeddedBroker.start(root.resolve("kafka"), port, overrides)));
+            startingBroker =
+                    Optional.of(inBackground(() -> EmbeddedBroker.start(root.resolve("kafka"), port, overrides)));
         }
         try {
             Problems.Memory memory = new Problems.Memory();
             String host = properties.getProperty(Service.HOST, String.class, Service.LOOPBACK);
-            boolean usualPorts = !properties.containsProperty(Service.PORT) || properties.getProperty(Service.PORT, Integer.class, 0) == 8080;
+            boolean usualPorts = !properties.containsProperty(Service.PORT)
+                    || properties.getProperty(Service.PORT, Integer.class, 0) == 8080;
             for (Service service : services) {
-                Setup own = contexts.isEmpty() ? setup : setup.with(Map.of(Service.PORT, usualPorts ? service.sparePort(host) : 0));
+                Setup own = contexts.isEmpty()
+                        ? setup
+                        : setup.with(Map.of(Service.PORT, usualPorts ? service.sparePort(host) : 0));
                 contexts.put(service, service.start(own, memory));
             }
         } finally {
@@ -91,7 +96,9 @@ final class Deployment implements AutoCloseable {
     Optional<String> awaitReady(Duration patience) throws InterruptedException {
         long deadline = System.nanoTime() + patience.toNanos();
         Optional<String> trouble = trouble();
-        while (trouble.isPresent() && System.nanoTime() < deadline && !stopped.await(GLANCE.toMillis(), TimeUnit.MILLISECONDS)) {
+        while (trouble.isPresent()
+                && System.nanoTime() < deadline
+                && !stopped.await(GLANCE.toMillis(), TimeUnit.MILLISECONDS)) {
             trouble = trouble();
         }
         return trouble;
@@ -102,12 +109,19 @@ final class Deployment implements AutoCloseable {
             return Optional.of("stopped");
         }
         return contexts.entrySet().stream()
-                .flatMap(entry -> entry.getValue().getBean(Health.class).notReady().map(reason -> entry.getKey().code() + ": " + reason).stream())
+                .flatMap(entry -> entry
+                        .getValue()
+                        .getBean(Health.class)
+                        .notReady()
+                        .map(reason -> entry.getKey().code() + ": " + reason)
+                        .stream())
                 .findFirst();
     }
 
     synchronized URI address(Service service) {
-        return requireNonNull(contexts.get(service)).getBean(EmbeddedServer.class).getURI();
+        return requireNonNull(contexts.get(service))
+                .getBean(EmbeddedServer.class)
+                .getURI();
     }
 
     synchronized Optional<String> brokerAddress() {
@@ -130,7 +144,9 @@ final class Deployment implements AutoCloseable {
 
     private synchronized void stop() {
         try {
-            List<CompletableFuture<ApplicationContext>> stopping = contexts.values().stream().map(context -> inBackground(context::stop)).toList();
+            List<CompletableFuture<ApplicationContext>> stopping = contexts.values().stream()
+                    .map(context -> inBackground(context::stop))
+                    .toList();
             stopping.forEach(CompletableFuture::join);
         } finally {
             contexts.clear();

@@ -1,20 +1,21 @@
 package dev.catchment.cli.serve;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.catchment.runtime.Ports;
+import dev.catchment.runtime.Service;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.io.IOException;
-import java.util.Map;
-import java.io.OutputStream;
 import java.nio.file.Path;
-import dev.catchment.runtime.Ports;
-import java.io.PrintStream;
-import java.util.Properties;
-import dev.catchment.runtime.Service;
 import java.nio.file.StandardOpenOption;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import org.apache.kafka.common.Uuid;
+import java.util.Map;
+import java.util.Properties;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
+import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 
@@ -105,9 +106,11 @@ public final class EmbeddedBroker implements AutoCloseable {
 
     /** Kafka takes its own lock only after its controller has begun to write. */
     private static void requireUnlocked(Path folder) {
-        try (FileChannel lock = FileChannel.open(folder.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+        try (FileChannel lock =
+                FileChannel.open(folder.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
             if (lock.tryLock() == null) {
-                throw new IllegalArgumentException("another broker is using " + folder + "; choose another with --data");
+                throw new IllegalArgumentException(
+                        "another broker is using " + folder + "; choose another with --data");
             }
         } catch (IOException e) {
             throw new IllegalArgumentException("cannot write to " + folder + ": " + e.getMessage(), e);

@@ -1,15 +1,15 @@
 package dev.catchment.cli.serve;
 
-import java.time.Duration;
-import java.util.List;
 import dev.catchment.runtime.Logs;
-import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalInt;
 import dev.catchment.runtime.Ports;
 import dev.catchment.runtime.Service;
 import dev.catchment.runtime.Setup;
 import java.net.URI;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 
 /** A broker and all five services in this process, on free loopback ports, that leave nothing behind. */
 public final class LocalPipeline implements AutoCloseable {
@@ -40,7 +40,8 @@ public final class LocalPipeline implements AutoCloseable {
         }
         if (trouble.isPresent()) {
             deployment.close();
-            throw new IllegalStateException("the pipeline did not start (" + trouble.get() + "); set CATCHMENT_LOG=debug to see why");
+            throw new IllegalStateException(
+                    "the pipeline did not start (" + trouble.get() + "); set CATCHMENT_LOG=debug to see why");
         }
         return new LocalPipeline(deployment);
     }

@@ -1,17 +1,18 @@
 package dev.catchment.cli.serve;
 
-import java.util.ArrayList;
-import java.util.function.BiConsumer;
-import java.util.concurrent.Callable;
+import static java.util.Objects.requireNonNull;
+
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.io.UncheckedIOException;
-import static java.util.Objects.requireNonNull;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -34,7 +35,9 @@ public final class ServeCommand implements Callable<Integer> {
     @Nullable
     CommandSpec spec;
 
-    @Parameters(paramLabel = "SERVICE", description = "Any of gateway, grid, auction, interior and shifts (default: all), or broker alone.")
+    @Parameters(
+            paramLabel = "SERVICE",
+            description = "Any of gateway, grid, auction, interior and shifts (default: all), or broker alone.")
     List<String> services = new ArrayList<>();
 
     @Option(names = "--kafka", paramLabel = "HOSTS", description = "The cluster to use, as host:port,...")
@@ -44,15 +47,24 @@ public final class ServeCommand implements Callable<Integer> {
     @Option(names = "--kafka-port", paramLabel = "PORT", description = "The embedded broker's port (default: 9092).")
     int kafkaPort = 9092;
 
-    @Option(names = "--port", paramLabel = "PORT", description = "The HTTP port of the gateway (default: 8080), or else of the first service; 0 for any.")
+    @Option(
+            names = "--port",
+            paramLabel = "PORT",
+            description = "The HTTP port of the gateway (default: 8080), or else of the first service; 0 for any.")
     @Nullable
     Integer port;
 
-    @Option(names = "--host", paramLabel = "ADDRESS", description = "Where to listen (default: 127.0.0.1). Elsewhere, a gateway needs CATCHMENT_GATEWAY_API_KEY.")
+    @Option(
+            names = "--host",
+            paramLabel = "ADDRESS",
+            description = "Where to listen (default: 127.0.0.1). Elsewhere, a gateway needs CATCHMENT_GATEWAY_API_KEY.")
     @Nullable
     String host;
 
-    @Option(names = "--data", paramLabel = "DIR", description = "Keeps the broker's topics and the stages' stores here (default: a temporary folder).")
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            description = "Keeps the broker's topics and the stages' stores here (default: a temporary folder).")
     @Nullable
     Path data;
 
@@ -60,7 +72,10 @@ public final class ServeCommand implements Callable<Integer> {
     @Nullable
     String prefix;
 
-    @Option(names = "--partitions", paramLabel = "N", description = "Of each new topic: the most instances that can share a stage (default: 4).")
+    @Option(
+            names = "--partitions",
+            paramLabel = "N",
+            description = "Of each new topic: the most instances that can share a stage (default: 4).")
     @Nullable
     Integer partitions;
 
@@ -72,7 +87,10 @@ public final class ServeCommand implements Callable<Integer> {
     @Nullable
     String retention;
 
-    @Option(names = "--threads", paramLabel = "N", description = "That each stage computes with (default: all processors).")
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "That each stage computes with (default: all processors).")
     @Nullable
     Integer threads;
 
@@ -80,7 +98,10 @@ public final class ServeCommand implements Callable<Integer> {
     @Nullable
     Path config;
 
-    @Option(names = {"-D", "--set"}, paramLabel = "NAME=VALUE", description = "Any setting, such as kafka.security.protocol=SSL.")
+    @Option(
+            names = {"-D", "--set"},
+            paramLabel = "NAME=VALUE",
+            description = "Any setting, such as kafka.security.protocol=SSL.")
     Map<String, String> settings = new LinkedHashMap<>();
 
     @Override
@@ -98,7 +119,8 @@ public final class ServeCommand implements Callable<Integer> {
     private void useConfig() {
         if (config != null) {
             if (!Files.isReadable(config) || !config.toString().matches(".*\\.(ya?ml|properties|json)")) {
-                throw new IllegalArgumentException("--config is " + config + "; give a .yml or .properties file that exists");
+                throw new IllegalArgumentException(
+                        "--config is " + config + "; give a .yml or .properties file that exists");
             }
             System.setProperty("micronaut.config.files", config.toAbsolutePath().toString());
         }
@@ -106,7 +128,8 @@ public final class ServeCommand implements Callable<Integer> {
 
     private Map<String, Object> flags() {
         Map<String, Object> flags = new HashMap<>(settings);
-        BiConsumer<String, @Nullable Object> set = (name, value) -> flags.compute(name, (any, old) -> value == null ? old : value.toString());
+        BiConsumer<String, @Nullable Object> set =
+                (name, value) -> flags.compute(name, (any, old) -> value == null ? old : value.toString());
         set.accept("kafka.bootstrap.servers", kafka);
         set.accept("micronaut.server.port", port);
         set.accept("micronaut.server.host", host);

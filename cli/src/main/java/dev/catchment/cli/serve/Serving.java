@@ -1,16 +1,16 @@
 package dev.catchment.cli.serve;
 
-import java.util.Arrays;
-import java.time.Duration;
-import java.util.List;
 import dev.catchment.runtime.Logs;
+import dev.catchment.runtime.Ports;
+import dev.catchment.runtime.Service;
+import dev.catchment.runtime.Setup;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import dev.catchment.runtime.Ports;
-import java.io.PrintWriter;
-import dev.catchment.runtime.Service;
-import dev.catchment.runtime.Setup;
 
 /** What {@code serve} does. */
 final class Serving {
@@ -20,15 +20,22 @@ final class Serving {
 
     private Serving() {}
 
-    static void run(List<String> names, Map<String, Object> flags, int brokerPort, PrintWriter out) throws InterruptedException {
+    static void run(List<String> names, Map<String, Object> flags, int brokerPort, PrintWriter out)
+            throws InterruptedException {
         List<Service> services = names.isEmpty()
                 ? List.of(Service.values())
-                : names.stream().filter(name -> !name.equals(BROKER)).map(Serving::service).distinct().sorted().toList();
+                : names.stream()
+                        .filter(name -> !name.equals(BROKER))
+                        .map(Serving::service)
+                        .distinct()
+                        .sorted()
+                        .toList();
         Logs.toStandardError("info");
         Setup setup = new Setup(flags, true);
         boolean embedded = names.contains(BROKER) || !setup.properties().containsProperty(Service.KAFKA);
         if (embedded && flags.containsKey(Service.KAFKA)) {
-            throw new IllegalArgumentException("--kafka names a running cluster; leave it out to run the embedded broker");
+            throw new IllegalArgumentException(
+                    "--kafka names a running cluster; leave it out to run the embedded broker");
         }
         if (brokerPort < 0 || brokerPort > 65_535) {
             throw new IllegalArgumentException("--kafka-port is " + brokerPort + "; give 1 to 65535, or 0 for any");
@@ -42,7 +49,8 @@ final class Serving {
             if (services.contains(Service.GATEWAY)) {
                 out.println("The dashboard is at " + deployment.address(Service.GATEWAY) + "/");
             }
-            out.println(trouble.map(reason -> "Not ready yet (" + reason + ").").orElse("Ready.") + " Ctrl-C stops it.");
+            out.println(
+                    trouble.map(reason -> "Not ready yet (" + reason + ").").orElse("Ready.") + " Ctrl-C stops it.");
             out.flush();
             deployment.awaitStop();
         }
@@ -52,6 +60,7 @@ final class Serving {
         return Arrays.stream(Service.values())
                 .filter(service -> service.code().equals(name))
                 .findAny()
-                .orElseThrow(() -> new IllegalArgumentException("there is no service \"" + name + "\"; give gateway, grid, auction, interior, shifts or broker"));
+                .orElseThrow(() -> new IllegalArgumentException("there is no service \"" + name
+                        + "\"; give gateway, grid, auction, interior, shifts or broker"));
     }
 }

@@ -1,11 +1,11 @@
 package dev.catchment.runtime;
 
-import org.apache.kafka.common.utils.Utils;
-import java.nio.file.Files;
 import java.io.IOException;
-import org.slf4j.LoggerFactory;
-import java.nio.file.Path;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.apache.kafka.common.utils.Utils;
+import org.slf4j.LoggerFactory;
 
 /** A folder for data: the user's, or a temporary one that is removed on closing. */
 public final class Folder implements AutoCloseable {

@@ -1,13 +1,13 @@
 package dev.catchment.runtime;
 
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import org.slf4j.MDC;
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.encoder.PatternLayoutEncoder;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.ConsoleAppender;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.slf4j.MDC;
 
 /** Sets up logging, unless {@code logback.configurationFile} names the user's own set-up. */
 public final class Logs {
@@ -15,8 +15,9 @@ public final class Logs {
     public static final String PROBLEM = "problem";
 
     /** Messages quote users' text, which must not be able to forge a line. */
-    private static final String PATTERN = "%d{ISO8601} %-5level %logger{0} %replace(problem=%X{problem} ){'^problem= $', ''}"
-            + "%replace(%msg){'\\p{Cntrl}', ' '}%n%replace(%ex){'\\R(?=\\S)', '\n\t'}%nopex";
+    private static final String PATTERN =
+            "%d{ISO8601} %-5level %logger{0} %replace(problem=%X{problem} ){'^problem= $', ''}"
+                    + "%replace(%msg){'\\p{Cntrl}', ' '}%n%replace(%ex){'\\R(?=\\S)', '\n\t'}%nopex";
 
     private Logs() {}
 
@@ -40,12 +41,14 @@ public final class Logs {
         Level level = Level.toLevel(System.getenv().getOrDefault("CATCHMENT_LOG", fallback), Level.INFO);
         context.getLogger("dev.catchment").setLevel(level);
         // Kafka warns of much that is routine, so libraries are heard two levels later.
-        context.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(switch (level.toInt()) {
-            case Level.TRACE_INT -> Level.INFO;
-            case Level.DEBUG_INT -> Level.WARN;
-            case Level.OFF_INT -> Level.OFF;
-            default -> Level.ERROR;
-        });
+        context.getLogger(Logger.ROOT_LOGGER_NAME)
+                .setLevel(
+                        switch (level.toInt()) {
+                            case Level.TRACE_INT -> Level.INFO;
+                            case Level.DEBUG_INT -> Level.WARN;
+                            case Level.OFF_INT -> Level.OFF;
+                            default -> Level.ERROR;
+                        });
         context.getLogger(Logger.ROOT_LOGGER_NAME).addAppender(console);
     }
 

@@ -1,13 +1,13 @@
 package dev.catchment.runtime;
 
-import io.micronaut.http.annotation.Controller;
-import io.micronaut.http.annotation.Get;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.micronaut.http.HttpResponse;
 import io.micronaut.http.HttpStatus;
-import java.util.Map;
 import io.micronaut.http.MediaType;
+import io.micronaut.http.annotation.Controller;
+import io.micronaut.http.annotation.Get;
+import java.util.Map;
 import java.util.Optional;
-import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 
 /** The routes that every service has. */
 @Controller
@@ -36,7 +36,8 @@ final class MonitoringController {
     }
 
     private static HttpResponse<Map<String, String>> answer(Optional<String> fault) {
-        return fault.map(reason -> HttpResponse.status(HttpStatus.SERVICE_UNAVAILABLE).body(Map.of("status", "DOWN", "reason", reason)))
+        return fault.map(reason -> HttpResponse.status(HttpStatus.SERVICE_UNAVAILABLE)
+                        .body(Map.of("status", "DOWN", "reason", reason)))
                 .orElseGet(() -> HttpResponse.ok(Map.of("status", "UP")));
     }
 }

@@ -1,9 +1,9 @@
 package dev.catchment.runtime;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
-import java.io.UncheckedIOException;
 
 /** Asks the operating system about ports. */
 public final class Ports {

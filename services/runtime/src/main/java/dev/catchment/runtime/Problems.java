@@ -1,25 +1,26 @@
 package dev.catchment.runtime;
 
-import java.util.function.BooleanSupplier;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import java.time.Duration;
 import dev.catchment.formats.in.FileSource;
 import dev.catchment.formats.in.Limits;
-import dev.catchment.solver.model.Model;
-import org.jspecify.annotations.Nullable;
-import dev.catchment.solver.Problem;
 import dev.catchment.formats.in.ProblemReader;
-import dev.catchment.schemas.ProblemRecord;
-import dev.catchment.runtime.wire.ProblemRecords;
-import dev.catchment.runtime.kafka.ProblemSource;
 import dev.catchment.formats.in.Submission;
-import java.util.function.Supplier;
-import dev.catchment.schemas.TicketRecord;
+import dev.catchment.runtime.kafka.ProblemSource;
+import dev.catchment.runtime.wire.ProblemRecords;
 import dev.catchment.runtime.wire.Tickets;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.catchment.runtime.wire.UnreadableException;
 import dev.catchment.runtime.wire.Wire;
+import dev.catchment.schemas.ProblemRecord;
+import dev.catchment.schemas.TicketRecord;
+import dev.catchment.solver.Problem;
+import dev.catchment.solver.model.Model;
+import java.time.Duration;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the problem behind a ticket. Work names its problem and never carries it, so nothing can arrive too early. */
 public final class Problems {
@@ -74,7 +75,8 @@ public final class Problems {
         }
         String opening = new String(value, 0, Math.min(value.length, 1024), UTF_8);
         if (!opening.replace('\uFEFF', ' ').stripLeading().startsWith("{")) {
-            throw new UnreadableException("the value is neither a JSON object in UTF-8 nor Avro in single-object encoding");
+            throw new UnreadableException(
+                    "the value is neither a JSON object in UTF-8 nor Avro in single-object encoding");
         }
         return ProblemReader.read(value, FileSource.none(), limits);
     }

@@ -1,15 +1,15 @@
 package dev.catchment.runtime;
 
 import dev.catchment.runtime.kafka.Archive;
-import io.micronaut.context.annotation.Bean;
-import io.micronaut.context.env.Environment;
-import io.micronaut.context.annotation.Factory;
+import dev.catchment.runtime.wire.Wire;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.binder.jvm.JvmThreadMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.micronaut.context.annotation.Bean;
+import io.micronaut.context.annotation.Factory;
+import io.micronaut.context.env.Environment;
 import jakarta.inject.Singleton;
-import dev.catchment.runtime.wire.Wire;
 
 /** Makes the shared beans that are plain classes. */
 @Factory

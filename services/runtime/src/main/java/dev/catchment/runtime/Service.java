@@ -1,16 +1,16 @@
 package dev.catchment.runtime;
 
 import io.micronaut.context.ApplicationContext;
+import io.micronaut.core.cli.CommandLine;
+import io.micronaut.core.value.PropertyResolver;
+import io.micronaut.http.server.exceptions.ServerStartupException;
 import io.micronaut.runtime.server.EmbeddedServer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import io.micronaut.core.value.PropertyResolver;
 import java.util.stream.Stream;
-import io.micronaut.core.cli.CommandLine;
-import io.micronaut.http.server.exceptions.ServerStartupException;
 
 /** The five applications. Each module's beans wake only under its own name, so all can share a class path. */
 public enum Service {
@@ -78,7 +78,8 @@ public enum Service {
         if (!Ports.isFree(host, port)) {
             return Optional.empty();
         }
-        ApplicationContext context = setup.with(Map.of(PORT, port)).builder().singletons(memory).build();
+        ApplicationContext context =
+                setup.with(Map.of(PORT, port)).builder().singletons(memory).build();
         try {
             context.start().getBean(EmbeddedServer.class).start();
             return Optional.of(context);
@@ -97,14 +98,23 @@ public enum Service {
 
     private Map<String, Object> fixed(Settings settings) {
         return Map.of(
-                NAME, code(),
-                "micronaut.application.name", "catchment-" + code(),
-                "micronaut.server.max-request-size", settings.requestBytes(),
-                "micronaut.server.max-request-buffer-size", settings.requestBytes(),
-                "micronaut.server.multipart.max-file-size", settings.requestBytes(),
-                "micronaut.netty.event-loops.default.shutdown-quiet-period", "0s",
-                "micronaut.router.static-resources.dashboard.enabled", this == GATEWAY,
-                "micronaut.router.static-resources.dashboard.paths", List.of("classpath:dashboard"),
-                "jackson.serialization-inclusion", "NON_NULL");
+                NAME,
+                code(),
+                "micronaut.application.name",
+                "catchment-" + code(),
+                "micronaut.server.max-request-size",
+                settings.requestBytes(),
+                "micronaut.server.max-request-buffer-size",
+                settings.requestBytes(),
+                "micronaut.server.multipart.max-file-size",
+                settings.requestBytes(),
+                "micronaut.netty.event-loops.default.shutdown-quiet-period",
+                "0s",
+                "micronaut.router.static-resources.dashboard.enabled",
+                this == GATEWAY,
+                "micronaut.router.static-resources.dashboard.paths",
+                List.of("classpath:dashboard"),
+                "jackson.serialization-inclusion",
+                "NON_NULL");
     }
 }

@@ -1,18 +1,18 @@
 package dev.catchment.runtime;
 
-import java.time.Duration;
-import java.net.InetAddress;
 import dev.catchment.formats.in.Limits;
-import org.slf4j.LoggerFactory;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
-import io.micronaut.core.value.PropertyResolver;
-import java.util.function.Supplier;
-import java.util.UUID;
-import java.net.UnknownHostException;
-import io.micronaut.core.convert.format.ReadableBytesTypeConverter;
 import io.micronaut.core.convert.ConversionContext;
+import io.micronaut.core.convert.format.ReadableBytesTypeConverter;
+import io.micronaut.core.value.PropertyResolver;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * The properties under {@code catchment} that all services share.
@@ -51,7 +51,8 @@ public record Settings(
         if (!prefix.matches("[A-Za-z0-9._-]{1,150}")) {
             throw refusal("catchment.topics.prefix", prefix, "letters, digits, dots, dashes and underscores");
         }
-        int threads = (int) number(properties, "catchment.threads", Runtime.getRuntime().availableProcessors(), 1, 4096);
+        int threads = (int)
+                number(properties, "catchment.threads", Runtime.getRuntime().availableProcessors(), 1, 4096);
         return new Settings(
                 prefix.replaceFirst("\\.$", ""),
                 (int) number(properties, "catchment.topics.partitions", 4, 1, 10_000),
@@ -60,12 +61,18 @@ public record Settings(
                 threads,
                 (int) number(properties, "catchment.jobs", 12 + 2L * threads, 1, 100_000),
                 new Limits(
-                        (int) number(properties, "catchment.limits.targets", Limits.DEFAULT.targets(), 1, Integer.MAX_VALUE),
+                        (int) number(
+                                properties, "catchment.limits.targets", Limits.DEFAULT.targets(), 1, Integer.MAX_VALUE),
                         number(properties, "catchment.limits.pixels", Limits.DEFAULT.pixels(), 1, MOST_PIXELS)),
                 size(properties, "catchment.limits.request-size", 256L << 20),
                 number(properties, "catchment.limits.max-boxes", 0, 1, Long.MAX_VALUE),
-                properties.getProperty("catchment.data", String.class).map(Path::of).orElse(null),
-                properties.getProperty("catchment.instance", String.class).orElseGet(() -> defaultInstance(properties)));
+                properties
+                        .getProperty("catchment.data", String.class)
+                        .map(Path::of)
+                        .orElse(null),
+                properties
+                        .getProperty("catchment.instance", String.class)
+                        .orElseGet(() -> defaultInstance(properties)));
     }
 
     /** How long unfinished work is kept. A short retention must not take a problem away from its own solve. */
@@ -80,29 +87,43 @@ public record Settings(
 
     /** A whole number within bounds, or the fallback if the property is not set. */
     public static long number(PropertyResolver properties, String name, long fallback, long least, long most) {
-        return parsed(properties, name, "a whole number from " + least + " to " + most,
+        return parsed(
+                        properties,
+                        name,
+                        "a whole number from " + least + " to " + most,
                         () -> properties.getProperty(name, Long.class).filter(value -> value >= least && value <= most))
                 .orElse(fallback);
     }
 
     private static Duration duration(PropertyResolver properties, String name, Duration fallback) {
-        return parsed(properties, name, "a time such as 90m, 12h or 7d",
+        return parsed(
+                        properties,
+                        name,
+                        "a time such as 90m, 12h or 7d",
                         () -> properties.getProperty(name, Duration.class).filter(value -> value.toMillis() > 0))
                 .orElse(fallback);
     }
 
     private static long size(PropertyResolver properties, String name, long fallback) {
-        return parsed(properties, name, "a size below 2GB, such as 256MB", () -> properties
-                        .getProperty(name, String.class)
-                        .flatMap(text -> new ReadableBytesTypeConverter().convert(text, Number.class, ConversionContext.of(Long.class)))
-                        .map(Number::longValue)
-                        .filter(value -> value > 0 && value < Integer.MAX_VALUE - 8))
+        return parsed(
+                        properties,
+                        name,
+                        "a size below 2GB, such as 256MB",
+                        () -> properties
+                                .getProperty(name, String.class)
+                                .flatMap(text -> new ReadableBytesTypeConverter()
+                                        .convert(text, Number.class, ConversionContext.of(Long.class)))
+                                .map(Number::longValue)
+                                .filter(value -> value > 0 && value < Integer.MAX_VALUE - 8))
                 .orElse(fallback);
     }
 
     /** Micronaut takes a value that it cannot convert for one that is not set, which would hide the slip. */
-    private static <T> Optional<T> parsed(PropertyResolver properties, String name, String fix, Supplier<Optional<T>> parser) {
-        return properties.getProperty(name, String.class).map(text -> parser.get().orElseThrow(() -> refusal(name, text, fix)));
+    private static <T> Optional<T> parsed(
+            PropertyResolver properties, String name, String fix, Supplier<Optional<T>> parser) {
+        return properties
+                .getProperty(name, String.class)
+                .map(text -> parser.get().orElseThrow(() -> refusal(name, text, fix)));
     }
 
     private static IllegalArgumentException refusal(String name, String value, String fix) {
@@ -117,7 +138,8 @@ public record Settings(
                 return InetAddress.getLocalHost().getHostName() + "-" + port;
             }
         } catch (UnknownHostException e) {
-            LoggerFactory.getLogger(Settings.class).debug("This host has no name, so the instance gets a random one", e);
+            LoggerFactory.getLogger(Settings.class)
+                    .debug("This host has no name, so the instance gets a random one", e);
         }
         return UUID.randomUUID().toString();
     }

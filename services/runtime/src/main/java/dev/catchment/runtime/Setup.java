@@ -3,9 +3,9 @@ package dev.catchment.runtime;
 import io.micronaut.context.ApplicationContext;
 import io.micronaut.context.ApplicationContextBuilder;
 import io.micronaut.context.env.Environment;
+import io.micronaut.context.env.PropertySource;
 import java.util.HashMap;
 import java.util.Map;
-import io.micronaut.context.env.PropertySource;
 
 /**
  * Where a service's properties come from.

@@ -1,19 +1,19 @@
 package dev.catchment.services.auction;
 
-import dev.catchment.solver.auction.AuctionStage;
-import dev.catchment.solver.level.Batch;
+import dev.catchment.runtime.Service;
 import dev.catchment.runtime.stage.Job;
-import dev.catchment.solver.level.Ledger;
-import dev.catchment.solver.level.Level;
 import dev.catchment.runtime.stage.Outbox;
 import dev.catchment.runtime.stage.Plan;
-import io.micronaut.context.annotation.Requires;
-import dev.catchment.runtime.Service;
-import jakarta.inject.Singleton;
-import dev.catchment.solver.Stage;
 import dev.catchment.runtime.stage.StageDesign;
 import dev.catchment.runtime.stage.StageLogic;
 import dev.catchment.schemas.internal.WorkKind;
+import dev.catchment.solver.Stage;
+import dev.catchment.solver.auction.AuctionStage;
+import dev.catchment.solver.level.Batch;
+import dev.catchment.solver.level.Ledger;
+import dev.catchment.solver.level.Level;
+import io.micronaut.context.annotation.Requires;
+import jakarta.inject.Singleton;
 
 /** The auction stage as an application: a whole level in, and the same level out with its prices. */
 @Singleton
@@ -46,7 +46,13 @@ public final class AuctionService implements StageDesign {
             Level priced = AuctionStage.price(job.model(), new Level(ledger, job.batches()), job.workers());
             long boxes = Batch.boxesIn(priced.batches());
             outbox.level(priced, Stage.INTERIOR, Stage.SHIFTS);
-            outbox.report(priced.ledger().terms(), ledger.batches(), ledger.batches(), priced.ledger().batches(), boxes, null);
+            outbox.report(
+                    priced.ledger().terms(),
+                    ledger.batches(),
+                    ledger.batches(),
+                    priced.ledger().batches(),
+                    boxes,
+                    null);
         }
     }
 }

@@ -1,25 +1,25 @@
 package dev.catchment.services.gateway;
 
-import java.util.ArrayList;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.catchment.runtime.Settings;
+import dev.catchment.runtime.wire.Tickets;
+import dev.catchment.schemas.ProgressKind;
+import dev.catchment.schemas.ProgressRecord;
+import dev.catchment.schemas.TicketRecord;
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.util.function.Predicate;
-import dev.catchment.schemas.ProgressKind;
-import dev.catchment.schemas.ProgressRecord;
 import java.util.Set;
-import dev.catchment.runtime.Settings;
-import jakarta.inject.Singleton;
-import dev.catchment.schemas.TicketRecord;
-import dev.catchment.runtime.wire.Tickets;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** The problems that the gateway knows, folded from the progress events. It applies its own events twice, harmlessly. */
 @Singleton
@@ -30,7 +30,8 @@ final class Catalog {
     private final NavigableMap<String, Entry> byAge = new TreeMap<>();
     private final Set<Entry> unfinished = new HashSet<>();
     /** The submissions deleted lately, whose events may still be on their way. */
-    private final Cache<String, Boolean> deleted = Caffeine.newBuilder().maximumSize(100_000).executor(Runnable::run).build();
+    private final Cache<String, Boolean> deleted =
+            Caffeine.newBuilder().maximumSize(100_000).executor(Runnable::run).build();
 
     Catalog(Settings settings, GatewaySettings gateway) {
         this.settings = settings;
@@ -88,7 +89,9 @@ final class Catalog {
         List<Entry> old = new ArrayList<>();
         for (Entry entry : byAge.values()) {
             boolean crowded = byAge.size() - old.size() > history;
-            if (!crowded && entry.ticket().getSubmittedAt() >= now - settings.retention().toMillis()) {
+            if (!crowded
+                    && entry.ticket().getSubmittedAt()
+                            >= now - settings.retention().toMillis()) {
                 break;
             }
             if (isExpired(entry, now) || (crowded && entry.state().isEnd())) {
@@ -101,7 +104,8 @@ final class Catalog {
     private boolean isExpired(Entry entry, long now) {
         long end = entry.finishedAt()
                 .map(at -> at + settings.retention().toMillis())
-                .orElse(entry.ticket().getSubmittedAt() + settings.workRetention().toMillis());
+                .orElse(entry.ticket().getSubmittedAt()
+                        + settings.workRetention().toMillis());
         return end < now;
     }
 
@@ -120,7 +124,10 @@ final class Catalog {
     /** The newest of the problems that are older than the cursor. */
     synchronized Page page(Predicate<Entry> wanted, @Nullable String after, int limit) {
         List<Entry> entries = (after == null ? byAge : byAge.headMap(after, false))
-                .descendingMap().values().stream().filter(wanted).limit(limit + 1L).toList();
+                .descendingMap().values().stream()
+                        .filter(wanted)
+                        .limit(limit + 1L)
+                        .toList();
         return new Page(
                 entries.stream().limit(limit).map(entry -> entry.status(false)).toList(),
                 byAge.values().stream().filter(wanted).count(),

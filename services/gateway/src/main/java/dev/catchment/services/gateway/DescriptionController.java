@@ -1,12 +1,13 @@
 package dev.catchment.services.gateway;
 
+import static java.util.Objects.requireNonNull;
+
+import io.micronaut.http.HttpResponse;
+import io.micronaut.http.MediaType;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
-import io.micronaut.http.HttpResponse;
 import java.io.IOException;
 import java.io.InputStream;
-import io.micronaut.http.MediaType;
-import static java.util.Objects.requireNonNull;
 
 /** The API's description. */
 @Controller

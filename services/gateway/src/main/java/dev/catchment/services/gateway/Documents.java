@@ -1,25 +1,25 @@
 package dev.catchment.services.gateway;
 
-import dev.catchment.runtime.kafka.Archive;
-import java.util.function.BooleanSupplier;
-import java.util.concurrent.CancellationException;
-import java.time.Duration;
-import io.micronaut.http.HttpStatus;
-import dev.catchment.solver.InvalidProblemException;
-import dev.catchment.formats.map.Partition;
-import dev.catchment.schemas.PartitionRecord;
-import dev.catchment.runtime.Problems;
-import dev.catchment.solver.Result;
-import dev.catchment.schemas.ResultRecord;
-import dev.catchment.runtime.wire.ResultRecords;
-import jakarta.inject.Singleton;
-import dev.catchment.schemas.internal.SketchRecord;
-import dev.catchment.solver.Stage;
 import dev.catchment.formats.in.Submission;
-import dev.catchment.runtime.wire.Tickets;
+import dev.catchment.formats.map.Partition;
+import dev.catchment.runtime.Problems;
+import dev.catchment.runtime.kafka.Archive;
 import dev.catchment.runtime.kafka.Topic;
+import dev.catchment.runtime.wire.ResultRecords;
+import dev.catchment.runtime.wire.Tickets;
 import dev.catchment.runtime.wire.UnreadableException;
 import dev.catchment.runtime.wire.Wire;
+import dev.catchment.schemas.PartitionRecord;
+import dev.catchment.schemas.ResultRecord;
+import dev.catchment.schemas.internal.SketchRecord;
+import dev.catchment.solver.InvalidProblemException;
+import dev.catchment.solver.Result;
+import dev.catchment.solver.Stage;
+import io.micronaut.http.HttpStatus;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 
 /** Reads back from Kafka what a problem asked and what it got. */
 @Singleton
@@ -74,24 +74,33 @@ final class Documents {
         BooleanSupplier tired = givingUpAfter(DRAWING);
         PartitionRecord drawn;
         try {
-            drawn = wire.decode(PartitionRecord.class, archive.find(
-                    Topic.PARTITIONS,
-                    entry.ticket().getId(),
-                    Tickets.name(entry.ticket()),
-                    entry.finishedAt().orElseThrow(),
-                    () -> tired.getAsBoolean() || (glanced.getAsBoolean() && !fleet.runs(Stage.SHIFTS))));
+            drawn = wire.decode(
+                    PartitionRecord.class,
+                    archive.find(
+                            Topic.PARTITIONS,
+                            entry.ticket().getId(),
+                            Tickets.name(entry.ticket()),
+                            entry.finishedAt().orElseThrow(),
+                            () -> tired.getAsBoolean() || (glanced.getAsBoolean() && !fleet.runs(Stage.SHIFTS))));
         } catch (CancellationException e) {
             return Partition.of(result, submission(entry).outline());
         }
         if (drawn.getError() != null) {
-            throw new Refusal(HttpStatus.INTERNAL_SERVER_ERROR, "the result stands, but its cells could not be drawn: " + drawn.getError());
+            throw new Refusal(
+                    HttpStatus.INTERNAL_SERVER_ERROR,
+                    "the result stands, but its cells could not be drawn: " + drawn.getError());
         }
         return ResultRecords.read(drawn);
     }
 
     private byte[] find(Topic topic, Entry entry, String suffix, long since) {
         try {
-            return archive.find(topic, entry.ticket().getId(), Tickets.name(entry.ticket()) + suffix, since, givingUpAfter(PATIENCE));
+            return archive.find(
+                    topic,
+                    entry.ticket().getId(),
+                    Tickets.name(entry.ticket()) + suffix,
+                    since,
+                    givingUpAfter(PATIENCE));
         } catch (CancellationException e) {
             throw Refusal.kafkaIsAway();
         }

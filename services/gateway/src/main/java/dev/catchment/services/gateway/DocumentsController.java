@@ -1,23 +1,23 @@
 package dev.catchment.services.gateway;
 
-import java.util.Arrays;
-import java.io.ByteArrayOutputStream;
-import dev.catchment.formats.result.CellsCsv;
-import io.micronaut.http.annotation.Controller;
+import dev.catchment.formats.in.ProblemJson;
 import dev.catchment.formats.map.DensityImage;
-import io.micronaut.scheduling.annotation.ExecuteOn;
-import io.micronaut.http.annotation.Get;
-import io.micronaut.http.HttpResponse;
-import io.micronaut.http.HttpStatus;
-import java.io.IOException;
-import io.micronaut.http.MediaType;
-import java.io.OutputStream;
 import dev.catchment.formats.map.Partition;
 import dev.catchment.formats.map.PartitionFile;
+import dev.catchment.formats.result.CellsCsv;
 import dev.catchment.solver.Problem;
-import dev.catchment.formats.in.ProblemJson;
 import dev.catchment.solver.Result;
+import io.micronaut.http.HttpResponse;
+import io.micronaut.http.HttpStatus;
+import io.micronaut.http.MediaType;
+import io.micronaut.http.annotation.Controller;
+import io.micronaut.http.annotation.Get;
 import io.micronaut.scheduling.TaskExecutors;
+import io.micronaut.scheduling.annotation.ExecuteOn;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Arrays;
 
 /** A problem's files: what was asked, how each level looked, and the answer. */
 @Controller(value = "/v1/problems/{id}", produces = MediaType.ALL)
@@ -47,14 +47,17 @@ final class DocumentsController {
         PartitionFile file = Arrays.stream(PartitionFile.values())
                 .filter(candidate -> candidate.fileName().equals("partition." + format))
                 .findAny()
-                .orElseThrow(() -> new Refusal(HttpStatus.NOT_FOUND, "there is no format \"" + format + "\"; ask for geojson, svg, png or obj"));
+                .orElseThrow(() -> new Refusal(
+                        HttpStatus.NOT_FOUND,
+                        "there is no format \"" + format + "\"; ask for geojson, svg, png or obj"));
         Entry entry = solved(id);
         Result result = documents.result(entry);
         file.whyNot(result).ifPresent(reason -> {
             throw new Refusal(HttpStatus.NOT_FOUND, reason);
         });
         Partition partition = documents.partition(entry, result);
-        return file(file.mediaType(), out -> file.write(documents.submission(entry).problem(), result, partition, out));
+        return file(
+                file.mediaType(), out -> file.write(documents.submission(entry).problem(), result, partition, out));
     }
 
     @Get("/problem")
@@ -65,7 +68,9 @@ final class DocumentsController {
 
     @Get("/density.png")
     HttpResponse<byte[]> density(String id) throws IOException {
-        return file(MediaType.IMAGE_PNG, DensityImage.of(documents.submission(feed.require(id)).problem())::writePng);
+        return file(
+                MediaType.IMAGE_PNG,
+                DensityImage.of(documents.submission(feed.require(id)).problem())::writePng);
     }
 
     @Get("/levels/{level}")
@@ -73,8 +78,11 @@ final class DocumentsController {
         Entry known = feed.require(id);
         Entry entry = known.judgedAt(level).isPresent() ? known : feed.requireLatest(id);
         long judgedAt = entry.judgedAt(level)
-                .orElseThrow(() -> new Refusal(HttpStatus.NOT_FOUND, "the problem has no finished level " + level + "; levels are counted from 1"));
-        return HttpResponse.ok(LevelSketch.of(documents.sketch(entry, level, judgedAt))).contentType(MediaType.APPLICATION_JSON);
+                .orElseThrow(() -> new Refusal(
+                        HttpStatus.NOT_FOUND,
+                        "the problem has no finished level " + level + "; levels are counted from 1"));
+        return HttpResponse.ok(LevelSketch.of(documents.sketch(entry, level, judgedAt)))
+                .contentType(MediaType.APPLICATION_JSON);
     }
 
     private Entry solved(String id) {
@@ -82,7 +90,9 @@ final class DocumentsController {
         Entry entry = known.state() == State.SUCCEEDED ? known : feed.requireLatest(id);
         Status status = entry.status(false);
         if (status.state() != State.SUCCEEDED) {
-            String why = status.error() == null ? "is " + status.state().code() : "failed: " + status.error().message();
+            String why = status.error() == null
+                    ? "is " + status.state().code()
+                    : "failed: " + status.error().message();
             throw new Refusal(HttpStatus.CONFLICT, "there is no result, since the problem " + why);
         }
         return entry;

@@ -1,18 +1,18 @@
 package dev.catchment.services.gateway;
 
-import dev.catchment.solver.Bounds;
-import java.util.concurrent.CompletableFuture;
-import java.time.Instant;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.catchment.schemas.ProgressRecord;
+import dev.catchment.runtime.stage.Workshop;
 import dev.catchment.runtime.wire.ResultRecords;
-import dev.catchment.solver.Stage;
+import dev.catchment.schemas.ProgressRecord;
 import dev.catchment.schemas.SuccessRecord;
 import dev.catchment.schemas.SummaryRecord;
 import dev.catchment.schemas.TicketRecord;
-import dev.catchment.runtime.stage.Workshop;
+import dev.catchment.solver.Bounds;
+import dev.catchment.solver.Stage;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 
 /** All that the gateway knows about one submission. */
 final class Entry {
@@ -96,7 +96,8 @@ final class Entry {
     synchronized Status status(boolean withLevels) {
         Optional<SummaryRecord> brief = Optional.ofNullable(summary);
         Optional<SuccessRecord> success = Optional.ofNullable(ending).map(ProgressRecord::getSuccess);
-        Bounds bounds = success.map(SuccessRecord::getBounds).map(ResultRecords::read).orElse(levels.bounds());
+        Bounds bounds =
+                success.map(SuccessRecord::getBounds).map(ResultRecords::read).orElse(levels.bounds());
         return new Status(
                 ticket.getId(),
                 brief.map(SummaryRecord::getName).orElse(null),

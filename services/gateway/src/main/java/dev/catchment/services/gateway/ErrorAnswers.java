@@ -1,17 +1,17 @@
 package dev.catchment.services.gateway;
 
-import java.util.stream.Collectors;
-import io.micronaut.http.annotation.Controller;
+import dev.catchment.solver.InvalidProblemException;
+import io.micronaut.context.annotation.Primary;
 import io.micronaut.http.HttpHeaders;
 import io.micronaut.http.HttpResponse;
-import dev.catchment.solver.InvalidProblemException;
 import io.micronaut.http.MediaType;
 import io.micronaut.http.MutableHttpResponse;
-import org.jspecify.annotations.Nullable;
-import io.micronaut.context.annotation.Primary;
+import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Error;
 import io.micronaut.http.server.exceptions.response.ErrorContext;
 import io.micronaut.http.server.exceptions.response.ErrorResponseProcessor;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Gives every error, the framework's own too, the form of RFC 9457. */
 @Controller
@@ -31,11 +31,13 @@ final class ErrorAnswers implements ErrorResponseProcessor<ErrorAnswers.Details>
 
     @Override
     public MutableHttpResponse<Details> processResponse(ErrorContext context, MutableHttpResponse<?> response) {
-        String detail = context.getErrors().stream().map(error -> error.getMessage()).collect(Collectors.joining("; "));
+        String detail =
+                context.getErrors().stream().map(error -> error.getMessage()).collect(Collectors.joining("; "));
         return describe(response, detail, null);
     }
 
-    private static MutableHttpResponse<Details> describe(MutableHttpResponse<?> response, String detail, @Nullable String field) {
+    private static MutableHttpResponse<Details> describe(
+            MutableHttpResponse<?> response, String detail, @Nullable String field) {
         switch (response.status()) {
             case UNAUTHORIZED -> response.header(HttpHeaders.WWW_AUTHENTICATE, "Bearer");
             case TOO_MANY_REQUESTS, SERVICE_UNAVAILABLE -> response.header(HttpHeaders.RETRY_AFTER, RETRY_SECONDS);
@@ -45,5 +47,10 @@ final class ErrorAnswers implements ErrorResponseProcessor<ErrorAnswers.Details>
                 .body(new Details("about:blank", response.reason(), response.code(), detail, field));
     }
 
-    record Details(String type, String title, int status, String detail, @Nullable String field) {}
+    record Details(
+            String type,
+            String title,
+            int status,
+            String detail,
+            @Nullable String field) {}
 }

@@ -1,41 +1,42 @@
 package dev.catchment.services.gateway;
 
-import io.micronaut.context.event.ApplicationEventListener;
-import dev.catchment.runtime.kafka.Cluster;
-import java.util.stream.Collectors;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import java.time.Duration;
-import java.util.concurrent.ExecutionException;
-import dev.catchment.runtime.Health;
-import dev.catchment.runtime.stage.Heartbeat;
-import dev.catchment.schemas.internal.HeartbeatRecord;
-import io.micronaut.http.HttpStatus;
-import org.apache.kafka.common.errors.InterruptException;
-import org.apache.kafka.common.IsolationLevel;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.KafkaFuture;
-import java.util.List;
-import org.apache.kafka.clients.admin.ListOffsetsOptions;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import dev.catchment.runtime.Logs;
-import java.util.Map;
-import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
-import org.apache.kafka.clients.admin.OffsetSpec;
-import java.util.Optional;
-import jakarta.annotation.PreDestroy;
-import dev.catchment.schemas.ProgressRecord;
-import dev.catchment.runtime.Settings;
-import jakarta.inject.Singleton;
-import java.util.stream.Stream;
-import dev.catchment.runtime.kafka.Topic;
-import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
-import dev.catchment.runtime.wire.Wire;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
+import dev.catchment.runtime.Health;
+import dev.catchment.runtime.Logs;
+import dev.catchment.runtime.Settings;
+import dev.catchment.runtime.kafka.Cluster;
+import dev.catchment.runtime.kafka.Topic;
+import dev.catchment.runtime.stage.Heartbeat;
+import dev.catchment.runtime.wire.Wire;
+import dev.catchment.schemas.ProgressRecord;
+import dev.catchment.schemas.internal.HeartbeatRecord;
+import io.micronaut.context.event.ApplicationEventListener;
+import io.micronaut.http.HttpStatus;
 import io.micronaut.runtime.server.event.ServerStartupEvent;
+import jakarta.annotation.PreDestroy;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.ListOffsetsOptions;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
+import org.apache.kafka.common.IsolationLevel;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Follows the progress and heartbeat topics, on a thread of its own. */
 @Singleton
@@ -99,8 +100,14 @@ final class Feed implements ApplicationEventListener<ServerStartupEvent>, Health
         TopicPartition beats = new TopicPartition(Topic.HEARTBEATS.named(settings), 0);
         reader.assign(Stream.concat(progress.stream(), Stream.of(beats)).toList());
         positions.forEach(reader::seek);
-        OffsetAndTimestamp recent = reader.offsetsForTimes(Map.of(beats, System.currentTimeMillis() - Heartbeat.PATIENCE.toMillis())).get(beats);
-        reader.seek(beats, recent == null ? requireNonNull(reader.endOffsets(List.of(beats)).get(beats)) : recent.offset());
+        OffsetAndTimestamp recent = reader.offsetsForTimes(
+                        Map.of(beats, System.currentTimeMillis() - Heartbeat.PATIENCE.toMillis()))
+                .get(beats);
+        reader.seek(
+                beats,
+                recent == null
+                        ? requireNonNull(reader.endOffsets(List.of(beats)).get(beats))
+                        : recent.offset());
         Map<TopicPartition, Long> ends = reader.endOffsets(progress);
         heardAt = System.nanoTime();
 
@@ -127,7 +134,9 @@ final class Feed implements ApplicationEventListener<ServerStartupEvent>, Health
         } catch (KafkaException e) {
             throw e;
         } catch (RuntimeException e) {
-            Logs.about(requireNonNullElse(record.key(), ""), () -> LOG.error("Passed over a stray message on {}: {}", record.topic(), e.toString()));
+            Logs.about(
+                    requireNonNullElse(record.key(), ""),
+                    () -> LOG.error("Passed over a stray message on {}: {}", record.topic(), e.toString()));
         }
     }
 
@@ -141,11 +150,15 @@ final class Feed implements ApplicationEventListener<ServerStartupEvent>, Health
     }
 
     private KafkaFuture<Map<TopicPartition, Long>> ends() {
-        Map<TopicPartition, OffsetSpec> wanted = positions.keySet().stream().collect(Collectors.toMap(partition -> partition, partition -> OffsetSpec.latest()));
+        Map<TopicPartition, OffsetSpec> wanted = positions.keySet().stream()
+                .collect(Collectors.toMap(partition -> partition, partition -> OffsetSpec.latest()));
         return cluster.admin()
-                .listOffsets(wanted, new ListOffsetsOptions(IsolationLevel.READ_COMMITTED).timeoutMs((int) ANSWER.toMillis()))
+                .listOffsets(wanted, new ListOffsetsOptions(IsolationLevel.READ_COMMITTED).timeoutMs((int)
+                                ANSWER.toMillis()))
                 .all()
-                .thenApply(found -> found.entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, end -> end.getValue().offset())));
+                .thenApply(found -> found.entrySet().stream()
+                        .collect(Collectors.toMap(
+                                Map.Entry::getKey, end -> end.getValue().offset())));
     }
 
     /** Waits until the catalog has all that was published before now, by any gateway, or else refuses the request. */
@@ -192,7 +205,10 @@ final class Feed implements ApplicationEventListener<ServerStartupEvent>, Health
     /** The same, with all that has happened to it so far. */
     Entry requireLatest(String id) {
         catchUp();
-        return catalog.find(id).orElseThrow(() -> new Refusal(HttpStatus.NOT_FOUND, "there is no problem with the id \"" + id + "\"; it may have expired or been deleted"));
+        return catalog.find(id)
+                .orElseThrow(() -> new Refusal(
+                        HttpStatus.NOT_FOUND,
+                        "there is no problem with the id \"" + id + "\"; it may have expired or been deleted"));
     }
 
     @Override
@@ -205,7 +221,9 @@ final class Feed implements ApplicationEventListener<ServerStartupEvent>, Health
 
     @Override
     public Optional<String> notAlive() {
-        return thread.getState() == Thread.State.TERMINATED ? Optional.of("no longer following the progress topic") : Optional.empty();
+        return thread.getState() == Thread.State.TERMINATED
+                ? Optional.of("no longer following the progress topic")
+                : Optional.empty();
     }
 
     @PreDestroy

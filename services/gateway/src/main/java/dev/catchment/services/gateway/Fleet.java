@@ -1,27 +1,32 @@
 package dev.catchment.services.gateway;
 
-import java.util.Arrays;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import io.micrometer.core.instrument.Gauge;
 import dev.catchment.runtime.stage.Heartbeat;
-import dev.catchment.schemas.internal.HeartbeatRecord;
-import java.util.List;
-import io.micrometer.core.instrument.MeterRegistry;
-import jakarta.inject.Singleton;
-import dev.catchment.solver.Stage;
-import io.micrometer.core.instrument.Tags;
 import dev.catchment.runtime.stage.Workshop;
+import dev.catchment.schemas.internal.HeartbeatRecord;
+import dev.catchment.solver.Stage;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Tags;
+import jakarta.inject.Singleton;
+import java.util.Arrays;
+import java.util.List;
 
 /** The stages' instances, as their heartbeats show them. */
 @Singleton
 final class Fleet {
     private final Catalog catalog;
-    private final Cache<String, HeartbeatRecord> beats = Caffeine.newBuilder().expireAfterWrite(Heartbeat.PATIENCE).executor(Runnable::run).build();
+    private final Cache<String, HeartbeatRecord> beats = Caffeine.newBuilder()
+            .expireAfterWrite(Heartbeat.PATIENCE)
+            .executor(Runnable::run)
+            .build();
 
     Fleet(Catalog catalog, MeterRegistry metrics) {
         this.catalog = catalog;
-        Gauge.builder("catchment.backlog", catalog::backlog).description("Problems that are queued or running").register(metrics);
+        Gauge.builder("catchment.backlog", catalog::backlog)
+                .description("Problems that are queued or running")
+                .register(metrics);
         for (Stage stage : Stage.values()) {
             Tags tags = Tags.of("stage", Workshop.code(stage));
             Gauge.builder("catchment.stage.lag", () -> lag(stage, catalog.unfinished()))
@@ -50,8 +55,15 @@ final class Fleet {
 
     Overview overview() {
         List<Entry> unfinished = catalog.unfinished();
-        long queued = unfinished.stream().filter(entry -> entry.state() == State.QUEUED).count();
-        return new Overview(Arrays.stream(Stage.values()).map(stage -> load(stage, unfinished)).toList(), queued, unfinished.size() - queued);
+        long queued = unfinished.stream()
+                .filter(entry -> entry.state() == State.QUEUED)
+                .count();
+        return new Overview(
+                Arrays.stream(Stage.values())
+                        .map(stage -> load(stage, unfinished))
+                        .toList(),
+                queued,
+                unfinished.size() - queued);
     }
 
     private Load load(Stage stage, List<Entry> unfinished) {
@@ -60,9 +72,16 @@ final class Fleet {
                 Workshop.code(stage),
                 instances.size(),
                 lag(stage, unfinished),
-                instances.stream().mapToDouble(HeartbeatRecord::getBatchesPerSecond).sum(),
-                instances.stream().mapToDouble(HeartbeatRecord::getBoxesPerSecond).sum(),
-                instances.stream().mapToDouble(HeartbeatRecord::getBusy).average().orElse(0));
+                instances.stream()
+                        .mapToDouble(HeartbeatRecord::getBatchesPerSecond)
+                        .sum(),
+                instances.stream()
+                        .mapToDouble(HeartbeatRecord::getBoxesPerSecond)
+                        .sum(),
+                instances.stream()
+                        .mapToDouble(HeartbeatRecord::getBusy)
+                        .average()
+                        .orElse(0));
     }
 
     private static long lag(Stage stage, List<Entry> unfinished) {
@@ -70,7 +89,9 @@ final class Fleet {
     }
 
     private List<HeartbeatRecord> instances(Stage stage) {
-        return beats.asMap().values().stream().filter(beat -> beat.getStage().equals(Workshop.code(stage))).toList();
+        return beats.asMap().values().stream()
+                .filter(beat -> beat.getStage().equals(Workshop.code(stage)))
+                .toList();
     }
 
     record Overview(List<Load> stages, long queued, long running) {}

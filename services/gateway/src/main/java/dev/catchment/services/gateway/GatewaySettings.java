@@ -1,15 +1,15 @@
 package dev.catchment.services.gateway;
 
-import io.micronaut.context.env.Environment;
-import java.net.InetAddress;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import dev.catchment.runtime.Service;
 import dev.catchment.runtime.Settings;
-import java.net.UnknownHostException;
 import io.micronaut.context.annotation.Context;
+import io.micronaut.context.env.Environment;
 import io.micronaut.core.type.Argument;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The properties under {@code catchment.gateway}. They are read first, so that an unsafe gateway never listens. */
 @Context
@@ -20,8 +20,13 @@ final class GatewaySettings {
     private final int history;
 
     GatewaySettings(Environment properties) {
-        apiKey = properties.getProperty("catchment.gateway.api-key", String.class).filter(key -> !key.isBlank()).orElse(null);
-        hosts = properties.getProperty("catchment.gateway.hosts", Argument.listOf(String.class)).orElse(List.of());
+        apiKey = properties
+                .getProperty("catchment.gateway.api-key", String.class)
+                .filter(key -> !key.isBlank())
+                .orElse(null);
+        hosts = properties
+                .getProperty("catchment.gateway.hosts", Argument.listOf(String.class))
+                .orElse(List.of());
         backlog = (int) Settings.number(properties, "catchment.gateway.backlog", 10_000, 1, Integer.MAX_VALUE);
         history = (int) Settings.number(properties, "catchment.gateway.history", 100_000, 1, Integer.MAX_VALUE);
         String host = properties.getProperty(Service.HOST, String.class, Service.LOOPBACK);

@@ -1,19 +1,20 @@
 package dev.catchment.services.gateway;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
 import io.micronaut.http.HttpHeaders;
 import io.micronaut.http.HttpMethod;
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpStatus;
-import java.util.Locale;
-import java.security.MessageDigest;
 import io.micronaut.http.MutableHttpHeaders;
 import io.micronaut.http.MutableHttpResponse;
-import java.util.regex.Pattern;
 import io.micronaut.http.annotation.RequestFilter;
 import io.micronaut.http.annotation.ResponseFilter;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 import io.micronaut.http.annotation.ServerFilter;
+import java.security.MessageDigest;
+import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** Keeps the API from callers without the key and from pages of other origins, and keeps the pages inert. */
 @ServerFilter(ServerFilter.MATCH_ALL_PATTERN)
@@ -50,8 +51,10 @@ final class Guard {
         if (site.equals("same-origin")) {
             return false;
         }
-        boolean link = request.getMethod() == HttpMethod.GET && "navigate".equals(request.getHeaders().get("Sec-Fetch-Mode"));
-        return (!site.equals("none") && !link) || (origin != null && !origin.replaceFirst("^https?://", "").equalsIgnoreCase(host));
+        boolean link = request.getMethod() == HttpMethod.GET
+                && "navigate".equals(request.getHeaders().get("Sec-Fetch-Mode"));
+        return (!site.equals("none") && !link)
+                || (origin != null && !origin.replaceFirst("^https?://", "").equalsIgnoreCase(host));
     }
 
     private static void requireKey(String key, HttpHeaders headers) {
@@ -60,7 +63,8 @@ final class Guard {
                 .map(value -> value.substring(BEARER.length()).strip())
                 .orElseGet(() -> requireNonNullElse(headers.get("X-API-Key"), ""));
         if (!MessageDigest.isEqual(given.getBytes(UTF_8), key.getBytes(UTF_8))) {
-            throw new Refusal(HttpStatus.UNAUTHORIZED, "the API key is missing or wrong; send it as Authorization: Bearer KEY");
+            throw new Refusal(
+                    HttpStatus.UNAUTHORIZED, "the API key is missing or wrong; send it as Authorization: Bearer KEY");
         }
     }
 
@@ -68,7 +72,10 @@ final class Guard {
     private void requireKnownName(String host) {
         String name = host.replaceFirst(":[0-9]*$", "");
         if (!LOCAL_NAME.matcher(name).matches() && settings.hosts().stream().noneMatch(name::equalsIgnoreCase)) {
-            throw new Refusal(HttpStatus.FORBIDDEN, "this gateway has no API key, and does not answer to the name " + name + "; add it to catchment.gateway.hosts");
+            throw new Refusal(
+                    HttpStatus.FORBIDDEN,
+                    "this gateway has no API key, and does not answer to the name " + name
+                            + "; add it to catchment.gateway.hosts");
         }
     }
 

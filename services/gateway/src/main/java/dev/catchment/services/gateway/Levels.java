@@ -1,19 +1,19 @@
 package dev.catchment.services.gateway;
 
+import dev.catchment.runtime.stage.Workshop;
+import dev.catchment.runtime.wire.ResultRecords;
+import dev.catchment.schemas.StepRecord;
 import dev.catchment.solver.Bounds;
+import dev.catchment.solver.Stage;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import dev.catchment.runtime.wire.ResultRecords;
-import dev.catchment.solver.Stage;
-import dev.catchment.schemas.StepRecord;
 import java.util.TreeMap;
-import dev.catchment.runtime.stage.Workshop;
+import org.jspecify.annotations.Nullable;
 
 /** What each stage has done on each level of one problem. Not thread-safe. */
 final class Levels {
@@ -24,12 +24,15 @@ final class Levels {
     private @Nullable Bounds bounds;
 
     void add(StepRecord step, long at) {
-        STAGES.stream().filter(stage -> Workshop.code(stage).equals(step.getStage())).forEach(stage -> {
-            totals.computeIfAbsent(step.getLevel(), level -> new EnumMap<>(Stage.class)).merge(stage, step, Levels::sum);
-            if (stage == Stage.SHIFTS) {
-                judgedAt.put(step.getLevel(), at);
-            }
-        });
+        STAGES.stream()
+                .filter(stage -> Workshop.code(stage).equals(step.getStage()))
+                .forEach(stage -> {
+                    totals.computeIfAbsent(step.getLevel(), level -> new EnumMap<>(Stage.class))
+                            .merge(stage, step, Levels::sum);
+                    if (stage == Stage.SHIFTS) {
+                        judgedAt.put(step.getLevel(), at);
+                    }
+                });
         if (step.getBounds() != null) {
             bounds = ResultRecords.read(step.getBounds());
         }
@@ -63,13 +66,12 @@ final class Levels {
             return stage == Stage.GRID ? 1 : 0;
         }
         int level = current();
-        int owed =
-                switch (stage) {
-                    case GRID -> sent(level, Stage.SHIFTS) + Math.max(0, sent(level - 1, Stage.SHIFTS) - done(level, stage));
-                    case AUCTION -> sent(level, Stage.GRID) - done(level, stage);
-                    case INTERIOR -> sent(level, Stage.AUCTION) - done(level, stage);
-                    case SHIFTS -> sent(level, Stage.INTERIOR) - done(level, stage);
-                };
+        int owed = switch (stage) {
+            case GRID -> sent(level, Stage.SHIFTS) + Math.max(0, sent(level - 1, Stage.SHIFTS) - done(level, stage));
+            case AUCTION -> sent(level, Stage.GRID) - done(level, stage);
+            case INTERIOR -> sent(level, Stage.AUCTION) - done(level, stage);
+            case SHIFTS -> sent(level, Stage.INTERIOR) - done(level, stage);
+        };
         return Math.max(0, owed);
     }
 
@@ -91,21 +93,28 @@ final class Levels {
     }
 
     List<Status.LevelStatus> describe() {
-        return totals.entrySet().stream().map(level -> describe(level.getKey(), level.getValue())).toList();
+        return totals.entrySet().stream()
+                .map(level -> describe(level.getKey(), level.getValue()))
+                .toList();
     }
 
     private Status.LevelStatus describe(int level, Map<Stage, StepRecord> steps) {
         Map<String, Status.StageStatus> stages = new LinkedHashMap<>();
         long resolution = 0;
         for (StepRecord step : steps.values()) {
-            stages.put(step.getStage(), new Status.StageStatus(step.getDone(), step.getBatches(), step.getBoxes(), step.getSeconds()));
+            stages.put(
+                    step.getStage(),
+                    new Status.StageStatus(step.getDone(), step.getBatches(), step.getBoxes(), step.getSeconds()));
             resolution = step.getResolution();
         }
         Optional<StepRecord> judged = total(level, Stage.SHIFTS);
         return new Status.LevelStatus(
                 level,
                 resolution,
-                total(level, Stage.AUCTION).or(() -> total(level, Stage.GRID)).map(StepRecord::getBoxes).orElse(0L),
+                total(level, Stage.AUCTION)
+                        .or(() -> total(level, Stage.GRID))
+                        .map(StepRecord::getBoxes)
+                        .orElse(0L),
                 judged.map(StepRecord::getBoxes).orElse(null),
                 judged.map(StepRecord::getBounds).map(ResultRecords::read).orElse(null),
                 stages);

@@ -1,36 +1,36 @@
 package dev.catchment.services.gateway;
 
-import java.util.ArrayList;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.catchment.runtime.kafka.Cluster;
-import java.time.Duration;
-import java.util.concurrent.ExecutionException;
-import dev.catchment.schemas.FailureRecord;
-import io.micronaut.http.HttpStatus;
-import org.apache.kafka.common.KafkaException;
-import java.util.List;
 import com.github.benmanes.caffeine.cache.LoadingCache;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import dev.catchment.formats.in.Submission;
 import dev.catchment.runtime.Logs;
-import dev.catchment.runtime.kafka.Message;
-import java.util.Optional;
-import dev.catchment.runtime.wire.ProblemRecords;
 import dev.catchment.runtime.Problems;
+import dev.catchment.runtime.kafka.Cluster;
+import dev.catchment.runtime.kafka.Message;
+import dev.catchment.runtime.kafka.Topic;
+import dev.catchment.runtime.wire.ProblemRecords;
+import dev.catchment.runtime.wire.Tickets;
+import dev.catchment.runtime.wire.Wire;
+import dev.catchment.schemas.FailureRecord;
 import dev.catchment.schemas.ProgressKind;
 import dev.catchment.schemas.ProgressRecord;
-import org.apache.kafka.clients.producer.RecordMetadata;
-import jakarta.inject.Singleton;
-import dev.catchment.solver.Stage;
-import dev.catchment.formats.in.Submission;
 import dev.catchment.schemas.SummaryRecord;
 import dev.catchment.schemas.TicketRecord;
-import dev.catchment.runtime.wire.Tickets;
-import java.util.concurrent.TimeUnit;
-import dev.catchment.runtime.kafka.Topic;
-import java.util.UUID;
-import dev.catchment.runtime.wire.Wire;
 import dev.catchment.schemas.internal.WorkKind;
+import dev.catchment.solver.Stage;
+import io.micronaut.http.HttpStatus;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.KafkaException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Everything that the gateway writes to Kafka: problems, cancellations and deletions. */
 @Singleton
@@ -46,7 +46,8 @@ final class Orders {
     private final Problems problems;
     private final int backlog;
     /** Requests for one id take turns, so that a repeat sent at the same moment is still seen to be one. */
-    private final LoadingCache<String, Object> locks = Caffeine.newBuilder().weakValues().executor(Runnable::run).build(id -> new Object());
+    private final LoadingCache<String, Object> locks =
+            Caffeine.newBuilder().weakValues().executor(Runnable::run).build(id -> new Object());
 
     Orders(Cluster cluster, Catalog catalog, Feed feed, Fleet fleet, Problems problems, GatewaySettings settings) {
         this.cluster = cluster;
@@ -61,7 +62,9 @@ final class Orders {
     void requireRoom() {
         feed.requireReady();
         if (catalog.backlog() >= backlog) {
-            throw new Refusal(HttpStatus.TOO_MANY_REQUESTS, "the backlog of " + backlog + " unfinished problems is full; try again later");
+            throw new Refusal(
+                    HttpStatus.TOO_MANY_REQUESTS,
+                    "the backlog of " + backlog + " unfinished problems is full; try again later");
         }
     }
 
@@ -83,7 +86,10 @@ final class Orders {
             if (held.isEmpty()) {
                 publish(id, submission, encoded, summary);
             } else if (!held.get().equals(summary.getDigest())) {
-                throw new Refusal(HttpStatus.CONFLICT, "id", "another problem already has this id; choose another, or delete that problem first");
+                throw new Refusal(
+                        HttpStatus.CONFLICT,
+                        "id",
+                        "another problem already has this id; choose another, or delete that problem first");
             }
         }
     }
@@ -91,9 +97,15 @@ final class Orders {
     private void publish(String id, Submission submission, byte[] encoded, SummaryRecord summary) {
         requireRoom();
         long now = System.currentTimeMillis();
-        List<RecordMetadata> places = send(Message.sliced(Topic.PROBLEMS, id, UUID.randomUUID().toString(), encoded));
+        List<RecordMetadata> places =
+                send(Message.sliced(Topic.PROBLEMS, id, UUID.randomUUID().toString(), encoded));
         RecordMetadata first = places.get(0);
-        TicketRecord ticket = new TicketRecord(id, first.partition(), first.offset(), places.get(places.size() - 1).offset(), now);
+        TicketRecord ticket = new TicketRecord(
+                id,
+                first.partition(),
+                first.offset(),
+                places.get(places.size() - 1).offset(),
+                now);
         problems.remember(ticket, submission);
         ProgressRecord queued = Tickets.event(ticket, ProgressKind.QUEUED);
         queued.setSummary(summary);
@@ -115,7 +127,10 @@ final class Orders {
         }
         send(Message.failure(entry.ticket(), CANCELLED));
         if (fleet.runs(Stage.SHIFTS)) {
-            entry.ended().copy().completeOnTimeout(entry, CANCELLING.toMillis(), TimeUnit.MILLISECONDS).join();
+            entry.ended()
+                    .copy()
+                    .completeOnTimeout(entry, CANCELLING.toMillis(), TimeUnit.MILLISECONDS)
+                    .join();
         } else {
             // With no shifts stage there is nobody to confirm it, and nobody to finish the problem either.
             ProgressRecord cancelled = Tickets.event(entry.ticket(), ProgressKind.FAILED);

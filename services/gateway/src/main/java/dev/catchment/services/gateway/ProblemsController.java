@@ -1,30 +1,31 @@
 package dev.catchment.services.gateway;
 
-import io.micronaut.http.annotation.Body;
-import io.micronaut.http.annotation.Controller;
-import io.micronaut.http.annotation.Delete;
-import java.time.Duration;
-import io.micronaut.scheduling.annotation.ExecuteOn;
-import reactor.core.publisher.Flux;
-import io.micronaut.http.annotation.Get;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.catchment.runtime.wire.Tickets;
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpResponse;
 import io.micronaut.http.HttpStatus;
-import java.util.Map;
 import io.micronaut.http.MediaType;
-import reactor.core.publisher.Mono;
-import java.util.Optional;
+import io.micronaut.http.annotation.Body;
+import io.micronaut.http.annotation.Controller;
+import io.micronaut.http.annotation.Delete;
+import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.Post;
-import org.reactivestreams.Publisher;
 import io.micronaut.http.annotation.Put;
-import io.micronaut.scheduling.TaskExecutors;
-import dev.catchment.runtime.wire.Tickets;
-import java.util.concurrent.TimeUnit;
-import java.net.URI;
-import java.net.URLEncoder;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import io.micronaut.http.server.multipart.MultipartBody;
 import io.micronaut.http.sse.Event;
+import io.micronaut.scheduling.TaskExecutors;
+import io.micronaut.scheduling.annotation.ExecuteOn;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import org.reactivestreams.Publisher;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
 
 /** Submitting problems, following them and stopping them. */
 @Controller("/v1")
@@ -92,7 +93,10 @@ final class ProblemsController {
         feed.requireReplayed();
         Optional<State> state = parameter(request, "state").map(State::parse);
         int limit = (int) number(request, "limit", PAGE, 1, LONGEST_PAGE);
-        return catalog.page(entry -> state.isEmpty() || entry.state() == state.get(), parameter(request, "after").orElse(null), limit);
+        return catalog.page(
+                entry -> state.isEmpty() || entry.state() == state.get(),
+                parameter(request, "after").orElse(null),
+                limit);
     }
 
     @Get("/problems/{id}")
@@ -102,7 +106,10 @@ final class ProblemsController {
         do {
             // An entry is replaced if its submission loses a race for the id.
             entry = feed.require(id);
-            entry.ended().copy().completeOnTimeout(entry, deadline - System.nanoTime(), TimeUnit.NANOSECONDS).join();
+            entry.ended()
+                    .copy()
+                    .completeOnTimeout(entry, deadline - System.nanoTime(), TimeUnit.NANOSECONDS)
+                    .join();
         } while (entry.isDeleted());
         return entry.status(true);
     }
@@ -117,7 +124,9 @@ final class ProblemsController {
                 .distinctUntilChanged()
                 .map(Sample::status)
                 .takeUntil(status -> status.isEmpty() || status.get().state().isEnd())
-                .map(status -> status.isPresent() ? Event.of(status.get()).name("state") : Event.of(Map.of("id", id)).name("deleted")));
+                .map(status -> status.isPresent()
+                        ? Event.of(status.get()).name("state")
+                        : Event.of(Map.of("id", id)).name("deleted")));
     }
 
     @Post(value = "/problems/{id}/cancel", consumes = MediaType.ALL)
@@ -128,7 +137,10 @@ final class ProblemsController {
         return switch (status.state()) {
             case CANCELLED -> HttpResponse.ok(status);
             case QUEUED, RUNNING -> HttpResponse.accepted().body(status);
-            case SUCCEEDED, FAILED -> throw new Refusal(HttpStatus.CONFLICT, "the problem has already " + status.state().code() + "; delete it to forget it");
+            case SUCCEEDED, FAILED ->
+                throw new Refusal(
+                        HttpStatus.CONFLICT,
+                        "the problem has already " + status.state().code() + "; delete it to forget it");
         };
     }
 
@@ -152,7 +164,8 @@ final class ProblemsController {
     private static double number(HttpRequest<?> request, String name, int fallback, int least, int most) {
         String text = parameter(request, name).orElse(Integer.toString(fallback));
         if (!text.matches("[0-9]+(\\.[0-9]+)?") || Double.parseDouble(text) < least) {
-            throw new Refusal(HttpStatus.BAD_REQUEST, name, "is \"" + text + "\"; give a number from " + least + " to " + most);
+            throw new Refusal(
+                    HttpStatus.BAD_REQUEST, name, "is \"" + text + "\"; give a number from " + least + " to " + most);
         }
         return Math.min(most, Double.parseDouble(text));
     }

@@ -1,9 +1,9 @@
 package dev.catchment.services.gateway;
 
-import java.util.Arrays;
-import io.micronaut.http.HttpStatus;
-import java.util.Locale;
 import com.fasterxml.jackson.annotation.JsonValue;
+import io.micronaut.http.HttpStatus;
+import java.util.Arrays;
+import java.util.Locale;
 
 /** Where a problem is in its life. */
 enum State {
@@ -17,7 +17,10 @@ enum State {
         return Arrays.stream(values())
                 .filter(state -> state.code().equals(code))
                 .findAny()
-                .orElseThrow(() -> new Refusal(HttpStatus.BAD_REQUEST, "state", "is \"" + code + "\"; give queued, running, succeeded, failed or cancelled"));
+                .orElseThrow(() -> new Refusal(
+                        HttpStatus.BAD_REQUEST,
+                        "state",
+                        "is \"" + code + "\"; give queued, running, succeeded, failed or cancelled"));
     }
 
     boolean isEnd() {

@@ -25,9 +25,18 @@ record Status(
         @Nullable Fault error,
         List<String> notes,
         @Nullable List<LevelStatus> levels) {
-    record Fault(String message, @Nullable String field, @Nullable String stage) {}
+    record Fault(
+            String message,
+            @Nullable String field,
+            @Nullable String stage) {}
 
-    record LevelStatus(int level, long resolution, long boxes, @Nullable Long boundaryBoxes, @Nullable Bounds bounds, Map<String, StageStatus> stages) {}
+    record LevelStatus(
+            int level,
+            long resolution,
+            long boxes,
+            @Nullable Long boundaryBoxes,
+            @Nullable Bounds bounds,
+            Map<String, StageStatus> stages) {}
 
     record StageStatus(int done, int batches, long boxes, double seconds) {}
 }

@@ -1,30 +1,31 @@
 package dev.catchment.services.gateway;
 
-import io.micronaut.http.exceptions.ContentLengthExceededException;
-import java.util.Arrays;
+import static java.util.Objects.requireNonNull;
+
 import dev.catchment.formats.in.FileSource;
-import reactor.core.publisher.Flux;
+import dev.catchment.formats.in.ProblemReader;
+import dev.catchment.formats.in.Submission;
+import dev.catchment.runtime.Settings;
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpStatus;
+import io.micronaut.http.ServerHttpRequest;
+import io.micronaut.http.exceptions.ContentLengthExceededException;
+import io.micronaut.http.multipart.CompletedFileUpload;
+import io.micronaut.http.multipart.CompletedPart;
+import io.micronaut.http.server.multipart.MultipartBody;
+import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import dev.catchment.formats.in.ProblemReader;
 import java.util.concurrent.Semaphore;
-import io.micronaut.http.ServerHttpRequest;
-import dev.catchment.runtime.Settings;
-import jakarta.inject.Singleton;
-import java.util.stream.Stream;
-import dev.catchment.formats.in.Submission;
 import java.util.function.Supplier;
-import java.io.UncheckedIOException;
-import static java.util.Objects.requireNonNull;
-import io.micronaut.http.multipart.CompletedFileUpload;
-import io.micronaut.http.multipart.CompletedPart;
-import io.micronaut.http.server.multipart.MultipartBody;
+import java.util.stream.Stream;
+import reactor.core.publisher.Flux;
 
 /** Reads the problem in a request. Its files come from the request alone. */
 @Singleton
@@ -64,12 +65,19 @@ final class Uploads {
             for (Part part : parts(body)) {
                 if (json == null && part.name().equals(PROBLEM)) {
                     json = part.content();
-                } else if (!Arrays.equals(files.computeIfAbsent(FileSource.lastSegment(part.file()), name -> part.content()), part.content())) {
-                    throw new Refusal(HttpStatus.BAD_REQUEST, "two different files are named \"" + part.file() + "\"; rename one");
+                } else if (!Arrays.equals(
+                        files.computeIfAbsent(FileSource.lastSegment(part.file()), name -> part.content()),
+                        part.content())) {
+                    throw new Refusal(
+                            HttpStatus.BAD_REQUEST,
+                            "two different files are named \"" + part.file() + "\"; rename one");
                 }
             }
             if (json == null) {
-                throw new Refusal(HttpStatus.BAD_REQUEST, PROBLEM, "there is no such part; add the problem's JSON under that name");
+                throw new Refusal(
+                        HttpStatus.BAD_REQUEST,
+                        PROBLEM,
+                        "there is no such part; add the problem's JSON under that name");
             }
             return ProblemReader.read(json, FileSource.of(files), settings.limits());
         });
@@ -78,19 +86,27 @@ final class Uploads {
     private List<Part> parts(MultipartBody body) {
         List<Part> parts;
         try {
-            parts = requireNonNull(Flux.from(body).map(Uploads::copy).take(MOST_PARTS + 1L).collectList().block());
+            parts = requireNonNull(Flux.from(body)
+                    .map(Uploads::copy)
+                    .take(MOST_PARTS + 1L)
+                    .collectList()
+                    .block());
         } catch (RuntimeException e) {
             throw unreadable(e);
         }
         if (parts.size() > MOST_PARTS) {
-            throw new Refusal(HttpStatus.REQUEST_ENTITY_TOO_LARGE, "the request has too many parts; send at most " + MOST_PARTS);
+            throw new Refusal(
+                    HttpStatus.REQUEST_ENTITY_TOO_LARGE, "the request has too many parts; send at most " + MOST_PARTS);
         }
         return parts;
     }
 
     private static Part copy(CompletedPart part) {
         try {
-            String file = part instanceof CompletedFileUpload upload && !upload.getFilename().isEmpty() ? upload.getFilename() : part.getName();
+            String file = part instanceof CompletedFileUpload upload
+                            && !upload.getFilename().isEmpty()
+                    ? upload.getFilename()
+                    : part.getName();
             return new Part(part.getName(), file, part.getBytes());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -118,12 +134,18 @@ final class Uploads {
     }
 
     private Refusal tooLarge() {
-        return new Refusal(HttpStatus.REQUEST_ENTITY_TOO_LARGE, "the request is too large; send at most " + settings.requestBytes() + " bytes, or raise catchment.limits.request-size");
+        return new Refusal(
+                HttpStatus.REQUEST_ENTITY_TOO_LARGE,
+                "the request is too large; send at most " + settings.requestBytes()
+                        + " bytes, or raise catchment.limits.request-size");
     }
 
     private Refusal unreadable(Exception fault) {
-        boolean tooLarge = Stream.<Throwable>iterate(fault, Objects::nonNull, Throwable::getCause).anyMatch(ContentLengthExceededException.class::isInstance);
-        return tooLarge ? tooLarge() : new Refusal(HttpStatus.BAD_REQUEST, "the request's body cannot be read: " + fault.getMessage());
+        boolean tooLarge = Stream.<Throwable>iterate(fault, Objects::nonNull, Throwable::getCause)
+                .anyMatch(ContentLengthExceededException.class::isInstance);
+        return tooLarge
+                ? tooLarge()
+                : new Refusal(HttpStatus.BAD_REQUEST, "the request's body cannot be read: " + fault.getMessage());
     }
 
     private record Part(String name, String file, byte[] content) {}

@@ -1,24 +1,25 @@
 package dev.catchment.services.grid;
 
-import org.apache.kafka.streams.processor.api.RecordMetadata;
-import dev.catchment.schemas.internal.ArrivalRecord;
-import org.apache.kafka.streams.processor.api.ContextualProcessor;
-import java.time.Duration;
-import dev.catchment.runtime.stage.Expiry;
-import org.apache.kafka.streams.state.KeyValueStore;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.catchment.runtime.kafka.Message;
-import org.jspecify.annotations.Nullable;
+import dev.catchment.runtime.stage.Expiry;
+import dev.catchment.runtime.stage.Workshop;
 import dev.catchment.runtime.wire.ProblemRecords;
+import dev.catchment.runtime.wire.Slices;
+import dev.catchment.runtime.wire.Tickets;
+import dev.catchment.runtime.wire.UnreadableException;
+import dev.catchment.schemas.TicketRecord;
+import dev.catchment.schemas.internal.ArrivalRecord;
+import dev.catchment.schemas.internal.WorkKind;
+import java.time.Duration;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
-import dev.catchment.runtime.wire.Slices;
-import dev.catchment.schemas.TicketRecord;
-import dev.catchment.runtime.wire.Tickets;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import dev.catchment.runtime.wire.UnreadableException;
-import dev.catchment.schemas.internal.WorkKind;
-import dev.catchment.runtime.stage.Workshop;
-import static java.util.Objects.requireNonNullElse;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the messages on the problems topic into tickets. It only counts slices: their bytes stay on the topic. */
 final class Arrivals extends ContextualProcessor<String, byte[], String, Object> {
@@ -38,13 +39,15 @@ final class Arrivals extends ContextualProcessor<String, byte[], String, Object>
     @Override
     public void init(ProcessorContext<String, Object> context) {
         super.init(context);
-        Expiry.schedule(context, store(), PATIENCE, arrival -> arrival.getTicket().getSubmittedAt(), this::abandon);
+        Expiry.schedule(
+                context, store(), PATIENCE, arrival -> arrival.getTicket().getSubmittedAt(), this::abandon);
     }
 
     @Override
     public void process(Record<String, byte[]> record) {
         String key = requireNonNullElse(record.key(), "");
-        String identity = ProblemRecords.digest((Slices.text(record.headers(), Slices.WHOLE, "") + "\n" + key).getBytes(UTF_8));
+        String identity =
+                ProblemRecords.digest((Slices.text(record.headers(), Slices.WHOLE, "") + "\n" + key).getBytes(UTF_8));
         ArrivalRecord earlier = store().get(identity);
         TicketRecord here = ticket(key);
         ArrivalRecord arrival;
@@ -60,7 +63,10 @@ final class Arrivals extends ContextualProcessor<String, byte[], String, Object>
             refuse(arrival, "the key cannot be an id; give " + Tickets.ID_RULE);
         }
         if (arrival.getLength() > workshop.settings().problemBytes()) {
-            refuse(arrival, "the value is too large; send at most " + workshop.settings().problemBytes() + " bytes");
+            refuse(
+                    arrival,
+                    "the value is too large; send at most "
+                            + workshop.settings().problemBytes() + " bytes");
         }
 
         if (arrival.getPart() < arrival.getParts()) {
@@ -78,7 +84,8 @@ final class Arrivals extends ContextualProcessor<String, byte[], String, Object>
     private TicketRecord ticket(String key) {
         RecordMetadata place = context().recordMetadata().orElseThrow();
         String id = Tickets.isId(key) ? key : "p" + place.partition() + "-" + place.offset();
-        return new TicketRecord(id, place.partition(), place.offset(), place.offset(), context().currentSystemTimeMs());
+        return new TicketRecord(
+                id, place.partition(), place.offset(), place.offset(), context().currentSystemTimeMs());
     }
 
     private ArrivalRecord extend(@Nullable ArrivalRecord earlier, TicketRecord here, Slices.Place place) {
@@ -88,8 +95,10 @@ final class Arrivals extends ContextualProcessor<String, byte[], String, Object>
         }
         ArrivalRecord arrival = requireNonNullElse(earlier, new ArrivalRecord(here, 0, place.parts(), 0L, false));
         if (place.part() != arrival.getPart() + 1 || place.parts() != arrival.getParts()) {
-            refuse(arrival, "slice %d of %d came where %d of %d was due; send all slices in order, under one key"
-                    .formatted(place.part(), place.parts(), arrival.getPart() + 1, arrival.getParts()));
+            refuse(
+                    arrival,
+                    "slice %d of %d came where %d of %d was due; send all slices in order, under one key"
+                            .formatted(place.part(), place.parts(), arrival.getPart() + 1, arrival.getParts()));
         }
         arrival.setPart(place.part());
         arrival.getTicket().setLastOffset(here.getLastOffset());
@@ -98,7 +107,9 @@ final class Arrivals extends ContextualProcessor<String, byte[], String, Object>
 
     private void abandon(@Nullable ArrivalRecord arrival) {
         if (arrival != null) {
-            refuse(arrival, "only %d of its %d slices came; send it again".formatted(arrival.getPart(), arrival.getParts()));
+            refuse(
+                    arrival,
+                    "only %d of its %d slices came; send it again".formatted(arrival.getPart(), arrival.getParts()));
         }
     }
 

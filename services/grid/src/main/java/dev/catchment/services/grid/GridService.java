@@ -1,23 +1,23 @@
 package dev.catchment.services.grid;
 
-import dev.catchment.schemas.internal.ArrivalRecord;
-import dev.catchment.solver.level.Batch;
-import dev.catchment.schemas.internal.ClaimRecord;
-import dev.catchment.solver.grid.GridStage;
+import dev.catchment.runtime.Service;
+import dev.catchment.runtime.kafka.Topic;
 import dev.catchment.runtime.stage.Job;
-import dev.catchment.solver.level.Ledger;
-import dev.catchment.solver.level.Level;
-import dev.catchment.runtime.wire.LevelRecords;
 import dev.catchment.runtime.stage.Outbox;
 import dev.catchment.runtime.stage.Plan;
-import io.micronaut.context.annotation.Requires;
-import dev.catchment.runtime.Service;
-import jakarta.inject.Singleton;
-import dev.catchment.solver.Stage;
 import dev.catchment.runtime.stage.StageDesign;
-import dev.catchment.runtime.kafka.Topic;
-import dev.catchment.schemas.internal.WorkKind;
 import dev.catchment.runtime.stage.Workshop;
+import dev.catchment.runtime.wire.LevelRecords;
+import dev.catchment.schemas.internal.ArrivalRecord;
+import dev.catchment.schemas.internal.ClaimRecord;
+import dev.catchment.schemas.internal.WorkKind;
+import dev.catchment.solver.Stage;
+import dev.catchment.solver.grid.GridStage;
+import dev.catchment.solver.level.Batch;
+import dev.catchment.solver.level.Ledger;
+import dev.catchment.solver.level.Level;
+import io.micronaut.context.annotation.Requires;
+import jakarta.inject.Singleton;
 
 /** The grid stage as an application. */
 @Singleton

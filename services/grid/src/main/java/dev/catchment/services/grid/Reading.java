@@ -1,21 +1,21 @@
 package dev.catchment.services.grid;
 
-import dev.catchment.schemas.internal.AdmissionRecord;
-import dev.catchment.runtime.stage.Failures;
-import dev.catchment.solver.InvalidProblemException;
-import dev.catchment.runtime.stage.Job;
-import dev.catchment.runtime.kafka.Message;
-import dev.catchment.runtime.stage.Outbox;
-import dev.catchment.runtime.wire.ProblemRecords;
-import dev.catchment.solver.Stage;
-import dev.catchment.runtime.stage.StageLogic;
 import dev.catchment.formats.in.Submission;
-import dev.catchment.schemas.SummaryRecord;
+import dev.catchment.runtime.kafka.Message;
+import dev.catchment.runtime.stage.Failures;
+import dev.catchment.runtime.stage.Job;
+import dev.catchment.runtime.stage.Outbox;
+import dev.catchment.runtime.stage.StageLogic;
+import dev.catchment.runtime.stage.Workshop;
+import dev.catchment.runtime.wire.ProblemRecords;
 import dev.catchment.runtime.wire.Tickets;
 import dev.catchment.runtime.wire.Wire;
+import dev.catchment.schemas.SummaryRecord;
+import dev.catchment.schemas.internal.AdmissionRecord;
 import dev.catchment.schemas.internal.WorkKind;
 import dev.catchment.schemas.internal.WorkRecord;
-import dev.catchment.runtime.stage.Workshop;
+import dev.catchment.solver.InvalidProblemException;
+import dev.catchment.solver.Stage;
 
 /** Parses and checks a submission. That can take seconds, so it is a job like any other. */
 final class Reading implements StageLogic {
@@ -40,7 +40,8 @@ final class Reading implements StageLogic {
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
             // What is not even a problem must not fail one that has the same id.
             if (!job.isCancelled()) {
-                outbox.add(Rejections.of(workshop, job.ticket(), Failures.of(Stage.GRID, e).getMessage(), null));
+                outbox.add(Rejections.of(
+                        workshop, job.ticket(), Failures.of(Stage.GRID, e).getMessage(), null));
             }
         }
     }
@@ -51,7 +52,8 @@ final class Reading implements StageLogic {
             SummaryRecord summary = ProblemRecords.summary(submission, Wire.encode(ProblemRecords.write(submission)));
             return new AdmissionRecord(summary.getDigest(), summary, null);
         } catch (InvalidProblemException | OutOfMemoryError e) {
-            return new AdmissionRecord(workshop.problems().rawDigest(job.ticket(), job::isCancelled), null, Failures.of(Stage.GRID, e));
+            return new AdmissionRecord(
+                    workshop.problems().rawDigest(job.ticket(), job::isCancelled), null, Failures.of(Stage.GRID, e));
         }
     }
 }

@@ -1,27 +1,27 @@
 package dev.catchment.services.grid;
 
-import dev.catchment.schemas.internal.AdmissionRecord;
-import dev.catchment.schemas.internal.ClaimRecord;
-import org.apache.kafka.streams.processor.api.ContextualProcessor;
-import dev.catchment.runtime.stage.Expiry;
-import dev.catchment.schemas.FailureRecord;
-import org.apache.kafka.streams.state.KeyValueStore;
-import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import dev.catchment.runtime.kafka.Message;
-import org.jspecify.annotations.Nullable;
+import dev.catchment.runtime.stage.Expiry;
 import dev.catchment.runtime.stage.Plan;
-import org.apache.kafka.streams.processor.api.ProcessorContext;
+import dev.catchment.runtime.stage.Workshop;
+import dev.catchment.runtime.wire.Slices;
+import dev.catchment.runtime.wire.Tickets;
+import dev.catchment.schemas.FailureRecord;
 import dev.catchment.schemas.ProgressKind;
 import dev.catchment.schemas.ProgressRecord;
-import org.apache.kafka.streams.processor.api.Record;
-import dev.catchment.runtime.wire.Slices;
-import dev.catchment.solver.Stage;
 import dev.catchment.schemas.TicketRecord;
-import dev.catchment.runtime.wire.Tickets;
+import dev.catchment.schemas.internal.AdmissionRecord;
+import dev.catchment.schemas.internal.ClaimRecord;
 import dev.catchment.schemas.internal.WorkRecord;
-import dev.catchment.runtime.stage.Workshop;
+import dev.catchment.solver.Stage;
+import java.util.List;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Gives each id to the first submission that asks for it, so that a repeated event has one result. */
 final class Register extends ContextualProcessor<String, WorkRecord, String, Object> {
@@ -39,7 +39,12 @@ final class Register extends ContextualProcessor<String, WorkRecord, String, Obj
     @Override
     public void init(ProcessorContext<String, Object> context) {
         super.init(context);
-        Expiry.schedule(context, store(), workshop.settings().retention(), claim -> claim.getTicket().getSubmittedAt(), claim -> {});
+        Expiry.schedule(
+                context,
+                store(),
+                workshop.settings().retention(),
+                claim -> claim.getTicket().getSubmittedAt(),
+                claim -> {});
     }
 
     @Override
@@ -56,13 +61,18 @@ final class Register extends ContextualProcessor<String, WorkRecord, String, Obj
         if (store().get(forgotten(ticket)) != null) {
             return;
         }
-        AdmissionRecord admission = workshop.wire().decode(AdmissionRecord.class, Slices.join(List.of(record.value().getCargo())));
+        AdmissionRecord admission = workshop.wire()
+                .decode(
+                        AdmissionRecord.class,
+                        Slices.join(List.of(record.value().getCargo())));
         FailureRecord failure = admission.getFailure();
         if (failure != null) {
             publish(Rejections.of(workshop, ticket, failure.getMessage(), failure.getField()));
         }
         ClaimRecord holder = holder(ticket.getId());
-        boolean repeat = holder != null && holder.getDigest().equals(admission.getDigest()) && holder.getValid() == (failure == null);
+        boolean repeat = holder != null
+                && holder.getDigest().equals(admission.getDigest())
+                && holder.getValid() == (failure == null);
         if (repeat || (holder != null && holder.getValid())) {
             drop(ticket, repeat, failure != null);
             return;
@@ -109,7 +119,8 @@ final class Register extends ContextualProcessor<String, WorkRecord, String, Obj
 
     private @Nullable ClaimRecord holder(String id) {
         ClaimRecord claim = store().get(id);
-        long oldest = context().currentSystemTimeMs() - workshop.settings().retention().toMillis();
+        long oldest = context().currentSystemTimeMs()
+                - workshop.settings().retention().toMillis();
         return claim == null || claim.getTicket().getSubmittedAt() < oldest ? null : claim;
     }
 

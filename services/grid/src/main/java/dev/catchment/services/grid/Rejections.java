@@ -1,15 +1,15 @@
 package dev.catchment.services.grid;
 
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import dev.catchment.runtime.Logs;
 import dev.catchment.runtime.kafka.Message;
-import org.jspecify.annotations.Nullable;
+import dev.catchment.runtime.kafka.Topic;
+import dev.catchment.runtime.stage.Workshop;
 import dev.catchment.runtime.wire.ProblemRecords;
 import dev.catchment.schemas.RejectionRecord;
 import dev.catchment.schemas.TicketRecord;
-import dev.catchment.runtime.kafka.Topic;
-import dev.catchment.runtime.stage.Workshop;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Makes the messages of the rejected topic, and sees that each is logged and counted. */
 final class Rejections {

@@ -1,17 +1,17 @@
 package dev.catchment.services.interior;
 
-import dev.catchment.solver.interior.InteriorStage;
+import dev.catchment.runtime.Service;
 import dev.catchment.runtime.stage.Job;
-import dev.catchment.runtime.wire.LevelRecords;
 import dev.catchment.runtime.stage.Outbox;
 import dev.catchment.runtime.stage.Plan;
-import io.micronaut.context.annotation.Requires;
-import dev.catchment.runtime.Service;
-import jakarta.inject.Singleton;
-import dev.catchment.solver.Stage;
 import dev.catchment.runtime.stage.StageDesign;
-import dev.catchment.solver.level.Survey;
+import dev.catchment.runtime.wire.LevelRecords;
 import dev.catchment.schemas.internal.WorkKind;
+import dev.catchment.solver.Stage;
+import dev.catchment.solver.interior.InteriorStage;
+import dev.catchment.solver.level.Survey;
+import io.micronaut.context.annotation.Requires;
+import jakarta.inject.Singleton;
 
 /** The interior stage as an application: one batch in, and one survey out. */
 @Singleton

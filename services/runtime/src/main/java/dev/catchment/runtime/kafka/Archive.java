@@ -1,41 +1,42 @@
 package dev.catchment.runtime.kafka;
 
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.ArrayList;
-import java.util.concurrent.BlockingQueue;
-import java.util.function.BooleanSupplier;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.catchment.runtime.Settings;
+import dev.catchment.runtime.wire.Slices;
+import dev.catchment.runtime.wire.UnreadableException;
+import dev.catchment.schemas.TicketRecord;
+import jakarta.annotation.PreDestroy;
+import jakarta.inject.Singleton;
 import java.nio.ByteBuffer;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ConcurrentHashMap;
-import org.apache.kafka.clients.consumer.ConsumerConfig;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import java.time.Duration;
-import java.util.function.Function;
+import java.util.ArrayList;
 import java.util.HashSet;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
 import java.util.Optional;
-import jakarta.annotation.PreDestroy;
+import java.util.Set;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.message.SchemaStore;
-import java.util.Set;
-import dev.catchment.runtime.Settings;
-import jakarta.inject.Singleton;
-import dev.catchment.runtime.wire.Slices;
-import java.util.stream.Stream;
-import dev.catchment.schemas.TicketRecord;
-import org.apache.kafka.common.TopicPartition;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import dev.catchment.runtime.wire.UnreadableException;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
+import org.jspecify.annotations.Nullable;
 
 /** Reads single values back from topics, so that no service has to keep problems or results. */
 @Singleton
@@ -48,8 +49,7 @@ public final class Archive implements ProblemSource, SchemaStore, AutoCloseable 
     private static final int IDLE_READERS = 4;
     /** A reader fetches ahead, and its next lookup queues behind that fetch, which must therefore be small and short. */
     private static final Map<String, Object> LOOKUPS = Map.of(
-            ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 5,
-            ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, 32 << 10);
+            ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 5, ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, 32 << 10);
 
     private final Cluster cluster;
     private final Settings settings;
@@ -104,8 +104,10 @@ public final class Archive implements ProblemSource, SchemaStore, AutoCloseable 
         return lookUp(topic, abandoned, reader -> {
             int partitions = reader.partitionsFor(name, REQUEST).size();
             TopicPartition partition = new TopicPartition(name, Message.home(id, Math.max(1, partitions)));
-            long end = requireNonNull(reader.endOffsets(List.of(partition), REQUEST).get(partition));
-            OffsetAndTimestamp first = reader.offsetsForTimes(Map.of(partition, since - SKEW_MILLIS), REQUEST).get(partition);
+            long end = requireNonNull(
+                    reader.endOffsets(List.of(partition), REQUEST).get(partition));
+            OffsetAndTimestamp first = reader.offsetsForTimes(Map.of(partition, since - SKEW_MILLIS), REQUEST)
+                    .get(partition);
             start(reader, partition, first == null ? end : first.offset());
             List<ByteBuffer> slices = new ArrayList<>();
             while (!abandoned.getAsBoolean()) {
@@ -131,12 +133,15 @@ public final class Archive implements ProblemSource, SchemaStore, AutoCloseable 
     public @Nullable Schema findByFingerprint(long fingerprint) {
         TopicPartition partition = new TopicPartition(Topic.SCHEMAS.named(settings), 0);
         Optional<Schema> found = lookUp(Topic.SCHEMAS, () -> false, reader -> {
-            long end = requireNonNull(reader.endOffsets(List.of(partition), REQUEST).get(partition));
+            long end = requireNonNull(
+                    reader.endOffsets(List.of(partition), REQUEST).get(partition));
             reader.assign(List.of(partition));
             reader.seekToBeginning(List.of(partition));
             Set<String> texts = new HashSet<>();
             while (reader.position(partition, REQUEST) < end) {
-                reader.poll(POLL).forEach(record -> texts.add(new String(requireNonNullElse(record.value(), new byte[0]), UTF_8)));
+                reader.poll(POLL)
+                        .forEach(record ->
+                                texts.add(new String(requireNonNullElse(record.value(), new byte[0]), UTF_8)));
             }
             return texts.stream()
                     .flatMap(Archive::parse)
@@ -160,9 +165,12 @@ public final class Archive implements ProblemSource, SchemaStore, AutoCloseable 
     }
 
     /** Runs a lookup, which gives null when it is abandoned, and repeats it for as long as the cluster is away. */
-    private <T> T lookUp(Topic topic, BooleanSupplier abandoned, Function<KafkaConsumer<String, byte[]>, @Nullable T> lookup) {
-        BlockingQueue<KafkaConsumer<String, byte[]>> readers = idle.computeIfAbsent(topic, any -> new ArrayBlockingQueue<>(IDLE_READERS));
-        KafkaConsumer<String, byte[]> reader = Objects.requireNonNullElseGet(readers.poll(), () -> cluster.reader(LOOKUPS));
+    private <T> T lookUp(
+            Topic topic, BooleanSupplier abandoned, Function<KafkaConsumer<String, byte[]>, @Nullable T> lookup) {
+        BlockingQueue<KafkaConsumer<String, byte[]>> readers =
+                idle.computeIfAbsent(topic, any -> new ArrayBlockingQueue<>(IDLE_READERS));
+        KafkaConsumer<String, byte[]> reader =
+                Objects.requireNonNullElseGet(readers.poll(), () -> cluster.reader(LOOKUPS));
         try {
             while (!abandoned.getAsBoolean()) {
                 T value = attempt(lookup, reader);
@@ -178,7 +186,8 @@ public final class Archive implements ProblemSource, SchemaStore, AutoCloseable 
         }
     }
 
-    private static <T> @Nullable T attempt(Function<KafkaConsumer<String, byte[]>, @Nullable T> lookup, KafkaConsumer<String, byte[]> reader) {
+    private static <T> @Nullable T attempt(
+            Function<KafkaConsumer<String, byte[]>, @Nullable T> lookup, KafkaConsumer<String, byte[]> reader) {
         try {
             return lookup.apply(reader);
         } catch (TimeoutException clusterIsAway) {
@@ -193,6 +202,9 @@ public final class Archive implements ProblemSource, SchemaStore, AutoCloseable 
     @PreDestroy
     @Override
     public void close() {
-        idle.values().forEach(readers -> Stream.generate(readers::poll).takeWhile(Objects::nonNull).forEach(Archive::discard));
+        idle.values()
+                .forEach(readers -> Stream.generate(readers::poll)
+                        .takeWhile(Objects::nonNull)
+                        .forEach(Archive::discard));
     }
 }

@@ -1,40 +1,41 @@
 package dev.catchment.runtime.kafka;
 
-import org.apache.kafka.clients.admin.Admin;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.catchment.runtime.Settings;
+import dev.catchment.runtime.wire.Wire;
+import jakarta.annotation.PreDestroy;
+import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.apache.kafka.clients.consumer.ConsumerConfig;
-import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.KafkaFuture;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import java.util.List;
+import org.apache.avro.SchemaNormalization;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListTopicsOptions;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.Map;
 import org.apache.kafka.clients.admin.NewTopic;
-import org.jspecify.annotations.Nullable;
-import jakarta.annotation.PreDestroy;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
-import org.apache.avro.SchemaNormalization;
-import java.util.Set;
-import dev.catchment.runtime.Settings;
-import jakarta.inject.Singleton;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
-import org.apache.kafka.common.errors.TopicExistsException;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import dev.catchment.runtime.wire.Wire;
-import static java.util.Objects.requireNonNullElse;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A service's connection to Kafka, outside any transaction. */
 @Singleton
@@ -63,7 +64,8 @@ public final class Cluster implements AutoCloseable {
                 return;
             } catch (ExecutionException | KafkaException e) {
                 Throwable cause = requireNonNullElse(e.getCause(), e);
-                String reason = "cannot use Kafka at " + clients.admin().get("bootstrap.servers") + ": " + cause.getMessage();
+                String reason =
+                        "cannot use Kafka at " + clients.admin().get("bootstrap.servers") + ": " + cause.getMessage();
                 if (!reason.equals(trouble)) {
                     LOG.warn("Still trying, but {}", reason);
                 }
@@ -80,7 +82,9 @@ public final class Cluster implements AutoCloseable {
 
     private void createTopics() throws ExecutionException, InterruptedException {
         // Listing first lets a service run without the right to create topics.
-        Set<String> existing = admin().listTopics(new ListTopicsOptions().timeoutMs(REQUEST_MILLIS)).names().get();
+        Set<String> existing = admin().listTopics(new ListTopicsOptions().timeoutMs(REQUEST_MILLIS))
+                .names()
+                .get();
         List<NewTopic> missing = Arrays.stream(Topic.values())
                 .map(topic -> topic.definition(settings))
                 .filter(topic -> !existing.contains(topic.name()))
@@ -111,8 +115,13 @@ public final class Cluster implements AutoCloseable {
     public List<RecordMetadata> sendAll(List<Message> messages) throws ExecutionException, InterruptedException {
         List<Future<RecordMetadata>> sent = new ArrayList<>();
         for (Message message : messages) {
-            Future<RecordMetadata> answer = producer().send(new ProducerRecord<>(
-                    message.topic().named(settings), null, message.id(), message.value(), message.kafkaHeaders()));
+            Future<RecordMetadata> answer = producer()
+                    .send(new ProducerRecord<>(
+                            message.topic().named(settings),
+                            null,
+                            message.id(),
+                            message.value(),
+                            message.kafkaHeaders()));
             if (answer.isDone()) {
                 answer.get(); // Give up at the first failure, rather than wait for each slice to fail in turn.
             }

@@ -1,26 +1,27 @@
 package dev.catchment.runtime.kafka;
 
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
-import java.util.stream.Collectors;
-import dev.catchment.schemas.FailureRecord;
-import org.apache.kafka.common.header.Headers;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import dev.catchment.schemas.ProgressRecord;
-import org.apache.kafka.common.header.internals.RecordHeaders;
-import java.util.Set;
-import dev.catchment.runtime.wire.Slices;
-import org.apache.avro.specific.SpecificRecordBase;
-import dev.catchment.solver.Stage;
-import dev.catchment.schemas.TicketRecord;
-import dev.catchment.runtime.wire.Tickets;
-import java.util.TreeMap;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.catchment.runtime.wire.Slices;
+import dev.catchment.runtime.wire.Tickets;
 import dev.catchment.runtime.wire.Wire;
+import dev.catchment.schemas.FailureRecord;
+import dev.catchment.schemas.ProgressRecord;
+import dev.catchment.schemas.TicketRecord;
 import dev.catchment.schemas.internal.WorkKind;
 import dev.catchment.schemas.internal.WorkRecord;
+import dev.catchment.solver.Stage;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.utils.Utils;
 
 /**
@@ -83,7 +84,11 @@ public record Message(Topic topic, String id, int spread, byte[] value, Map<Stri
                     slices.size(),
                     slice);
             messages.add(new Message(
-                    Topic.of(stage), label.getTicket().getId(), spreads ? label.getIndex() : 0, Wire.encode(work), Map.of()));
+                    Topic.of(stage),
+                    label.getTicket().getId(),
+                    spreads ? label.getIndex() : 0,
+                    Wire.encode(work),
+                    Map.of()));
         }
         return messages;
     }

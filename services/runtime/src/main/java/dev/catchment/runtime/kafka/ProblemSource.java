@@ -1,7 +1,7 @@
 package dev.catchment.runtime.kafka;
 
-import java.util.function.BooleanSupplier;
 import dev.catchment.schemas.TicketRecord;
+import java.util.function.BooleanSupplier;
 
 /** Where a submission's bytes are found. */
 public interface ProblemSource {

@@ -1,10 +1,10 @@
 package dev.catchment.runtime.kafka;
 
+import dev.catchment.runtime.Settings;
+import dev.catchment.solver.Stage;
 import java.time.Duration;
 import java.util.Map;
 import org.apache.kafka.clients.admin.NewTopic;
-import dev.catchment.runtime.Settings;
-import dev.catchment.solver.Stage;
 import org.apache.kafka.common.config.TopicConfig;
 
 /** Every topic, with its name after the prefix. All are keyed by problem id, but for schemas and heartbeats. */
@@ -39,13 +39,12 @@ public enum Topic {
     }
 
     NewTopic definition(Settings settings) {
-        Map<String, String> config =
-                switch (this) {
-                    case SCHEMAS -> Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT);
-                    case HEARTBEATS -> keptFor(Duration.ofMinutes(10));
-                    case PROBLEMS, GRID, AUCTION, INTERIOR, SHIFTS -> keptFor(settings.workRetention());
-                    default -> keptFor(settings.retention());
-                };
+        Map<String, String> config = switch (this) {
+            case SCHEMAS -> Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT);
+            case HEARTBEATS -> keptFor(Duration.ofMinutes(10));
+            case PROBLEMS, GRID, AUCTION, INTERIOR, SHIFTS -> keptFor(settings.workRetention());
+            default -> keptFor(settings.retention());
+        };
         int partitions = this == SCHEMAS || this == HEARTBEATS ? 1 : settings.partitions();
         return new NewTopic(named(settings), partitions, (short) settings.replication()).configs(config);
     }

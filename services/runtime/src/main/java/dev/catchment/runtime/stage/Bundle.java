@@ -1,15 +1,16 @@
 package dev.catchment.runtime.stage;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.catchment.runtime.wire.Tickets;
+import dev.catchment.schemas.internal.WorkKind;
+import dev.catchment.schemas.internal.WorkRecord;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import dev.catchment.runtime.wire.Tickets;
-import dev.catchment.schemas.internal.WorkKind;
-import dev.catchment.schemas.internal.WorkRecord;
-import static java.util.Objects.requireNonNull;
 
 /** The index of the stored messages that make one job: one value, or a level's ledger and all its batches. */
 final class Bundle {
@@ -82,7 +83,10 @@ final class Bundle {
 
     /** The store's keys for the slices of one value, in order. */
     List<String> keysAt(int place) {
-        return requireNonNull(values.get(place)).seen().stream().sorted().map(part -> key(place, part)).toList();
+        return requireNonNull(values.get(place)).seen().stream()
+                .sorted()
+                .map(part -> key(place, part))
+                .toList();
     }
 
     List<String> keys() {

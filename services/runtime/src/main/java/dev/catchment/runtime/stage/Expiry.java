@@ -1,12 +1,12 @@
 package dev.catchment.runtime.stage;
 
-import java.util.function.Consumer;
 import java.time.Duration;
+import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
-import org.apache.kafka.streams.processor.api.ProcessingContext;
-import org.apache.kafka.streams.processor.PunctuationType;
-import java.util.function.ToLongFunction;
 
 /** Keeps a store from growing for ever. */
 public final class Expiry {

@@ -1,10 +1,10 @@
 package dev.catchment.runtime.stage;
 
+import dev.catchment.runtime.wire.ProblemRecords;
+import dev.catchment.runtime.wire.UnreadableException;
 import dev.catchment.schemas.FailureRecord;
 import dev.catchment.solver.InvalidProblemException;
-import dev.catchment.runtime.wire.ProblemRecords;
 import dev.catchment.solver.Stage;
-import dev.catchment.runtime.wire.UnreadableException;
 
 /** Puts what went wrong into words for the user. */
 public final class Failures {
@@ -18,7 +18,8 @@ public final class Failures {
             field = ProblemRecords.brief(invalid.field());
             message = invalid.field() + ": " + invalid.reason();
         } else if (fault instanceof OutOfMemoryError) {
-            message = "the " + code + " stage ran out of memory; set a lower maxBoxes or a looser tolerance, or give that stage a larger heap";
+            message = "the " + code
+                    + " stage ran out of memory; set a lower maxBoxes or a looser tolerance, or give that stage a larger heap";
         } else if (fault instanceof UnreadableException) {
             message = String.valueOf(fault.getMessage());
         } else {

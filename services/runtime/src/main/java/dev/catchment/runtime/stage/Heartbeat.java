@@ -1,21 +1,21 @@
 package dev.catchment.runtime.stage;
 
 import dev.catchment.runtime.kafka.Cluster;
-import java.time.Duration;
-import java.util.concurrent.ExecutionException;
-import java.util.HashMap;
+import dev.catchment.runtime.kafka.Message;
+import dev.catchment.runtime.kafka.Topic;
 import dev.catchment.schemas.internal.HeartbeatRecord;
-import org.apache.kafka.common.errors.InterruptException;
-import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.streams.KafkaStreams;
+import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.streams.KafkaStreams;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.Map;
-import dev.catchment.runtime.kafka.Message;
-import org.apache.kafka.clients.admin.RecordsToDelete;
-import dev.catchment.runtime.kafka.Topic;
-import org.apache.kafka.common.TopicPartition;
 
 /** An instance's regular chores: it tells the gateways how it is doing, and deletes work that its stage has read. */
 public final class Heartbeat {
@@ -91,7 +91,8 @@ public final class Heartbeat {
     private static long unread(KafkaStreams streams) {
         return streams.metrics().values().stream()
                 .filter(metric -> metric.metricName().name().equals("records-lag"))
-                .filter(metric -> !metric.metricName().tags().getOrDefault("topic", "").endsWith("-changelog"))
+                .filter(metric ->
+                        !metric.metricName().tags().getOrDefault("topic", "").endsWith("-changelog"))
                 .mapToLong(metric -> metric.metricValue() instanceof Double lag ? lag.longValue() : 0)
                 .sum();
     }
@@ -113,7 +114,11 @@ public final class Heartbeat {
     }
 
     private Sample sample() {
-        return new Sample(System.nanoTime() / 1e9, workshop.meters().batches(), workshop.meters().boxes(), workshop.pool().busySeconds());
+        return new Sample(
+                System.nanoTime() / 1e9,
+                workshop.meters().batches(),
+                workshop.meters().boxes(),
+                workshop.pool().busySeconds());
     }
 
     private record Sample(double seconds, double batches, double boxes, double busySeconds) {}

@@ -1,31 +1,31 @@
 package dev.catchment.runtime.stage;
 
-import org.apache.kafka.streams.processor.Cancellable;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import org.apache.kafka.streams.processor.api.ContextualProcessor;
-import java.util.Deque;
-import java.time.Duration;
-import java.util.HashMap;
-import org.apache.kafka.streams.state.KeyValueIterator;
-import org.apache.kafka.streams.state.KeyValueStore;
-import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import dev.catchment.runtime.Logs;
-import java.util.Map;
 import dev.catchment.runtime.kafka.Message;
-import org.jspecify.annotations.Nullable;
 import dev.catchment.runtime.kafka.Output;
-import java.util.function.Predicate;
-import org.apache.kafka.streams.processor.api.ProcessorContext;
-import org.apache.kafka.streams.processor.PunctuationType;
-import java.util.Queue;
-import org.apache.kafka.streams.processor.api.Record;
+import dev.catchment.runtime.wire.Tickets;
 import dev.catchment.schemas.StepRecord;
 import dev.catchment.schemas.TicketRecord;
-import dev.catchment.runtime.wire.Tickets;
 import dev.catchment.schemas.internal.WorkKind;
 import dev.catchment.schemas.internal.WorkRecord;
+import java.time.Duration;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Predicate;
+import org.apache.kafka.streams.processor.Cancellable;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Keeps one partition's work until it has been done and published. All but {@link #compute} is on the stream thread. */
 final class Inbox extends ContextualProcessor<String, WorkRecord, String, Output> {
@@ -98,7 +98,9 @@ final class Inbox extends ContextualProcessor<String, WorkRecord, String, Output
     private void start(Bundle bundle) {
         KeyValueStore<String, WorkRecord> store = store();
         String lane = name + "/" + bundle.label().getTicket().getId();
-        turns.put(bundle, workshop.pool().submit(lane, logic.isOrdered(), bundle.bytes(), turn -> compute(bundle, store, turn)));
+        turns.put(
+                bundle,
+                workshop.pool().submit(lane, logic.isOrdered(), bundle.bytes(), turn -> compute(bundle, store, turn)));
         // Every punctuation makes Kafka Streams commit, so there is none while there are no jobs.
         if (collector == null) {
             collector = context().schedule(Duration.ofMillis(1), PunctuationType.WALL_CLOCK_TIME, this::collect);
@@ -151,13 +153,18 @@ final class Inbox extends ContextualProcessor<String, WorkRecord, String, Output
     }
 
     private long finish(Done job, long now) {
-        long bytes = job.outbox().last().stream().mapToLong(output -> forward(output, now)).sum();
+        long bytes = job.outbox().last().stream()
+                .mapToLong(output -> forward(output, now))
+                .sum();
         Bundle finished = job.bundle();
         TicketRecord ticket = finished.label().getTicket();
         remove(finished);
         if (finished.isGathered()) {
             // These are what remains of attempts that were cut short.
-            discard(ticket, other -> other.isGathered() && other.label().getLevel() <= finished.label().getLevel());
+            discard(
+                    ticket,
+                    other -> other.isGathered()
+                            && other.label().getLevel() <= finished.label().getLevel());
         }
         // A level waits for its last batch, so committing the others sooner would only write them to the changelog.
         if (finished.isGathered() || !bundles.containsKey(Tickets.name(ticket))) {
@@ -172,11 +179,15 @@ final class Inbox extends ContextualProcessor<String, WorkRecord, String, Output
 
     private long forward(Output output, long now) {
         context().forward(new Record<>("", output, now));
-        return output.messages().stream().mapToLong(message -> message.value().length).sum();
+        return output.messages().stream()
+                .mapToLong(message -> message.value().length)
+                .sum();
     }
 
     private void discard(TicketRecord ticket, Predicate<Bundle> which) {
-        List.copyOf(bundles.getOrDefault(Tickets.name(ticket), Map.of()).values()).stream().filter(which).forEach(this::remove);
+        List.copyOf(bundles.getOrDefault(Tickets.name(ticket), Map.of()).values()).stream()
+                .filter(which)
+                .forEach(this::remove);
     }
 
     private void remove(Bundle bundle) {
@@ -196,7 +207,9 @@ final class Inbox extends ContextualProcessor<String, WorkRecord, String, Output
     @Override
     public void close() {
         turns.values().forEach(JobPool.Turn::end);
-        bundles.values().forEach(named -> named.values().forEach(bundle -> workshop.meters().stored(-bundle.bytes())));
+        bundles.values()
+                .forEach(named ->
+                        named.values().forEach(bundle -> workshop.meters().stored(-bundle.bytes())));
         turns.clear();
         bundles.clear();
         stopCollecting();

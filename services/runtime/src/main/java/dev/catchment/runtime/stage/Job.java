@@ -1,26 +1,27 @@
 package dev.catchment.runtime.stage;
 
-import java.util.ArrayList;
-import dev.catchment.solver.level.Batch;
-import dev.catchment.schemas.internal.BatchRecord;
-import java.util.function.BooleanSupplier;
-import java.nio.ByteBuffer;
-import dev.catchment.solver.level.Ledger;
-import dev.catchment.schemas.internal.LedgerRecord;
-import dev.catchment.runtime.wire.LevelRecords;
-import java.util.List;
-import dev.catchment.solver.model.Model;
-import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
-import dev.catchment.runtime.wire.Slices;
-import org.apache.avro.specific.SpecificRecordBase;
+import static java.util.Objects.requireNonNull;
+
 import dev.catchment.formats.in.Submission;
-import dev.catchment.solver.level.Survey;
-import dev.catchment.schemas.internal.SurveyRecord;
+import dev.catchment.runtime.wire.LevelRecords;
+import dev.catchment.runtime.wire.Slices;
 import dev.catchment.schemas.TicketRecord;
+import dev.catchment.schemas.internal.BatchRecord;
+import dev.catchment.schemas.internal.LedgerRecord;
+import dev.catchment.schemas.internal.SurveyRecord;
 import dev.catchment.schemas.internal.WorkKind;
 import dev.catchment.schemas.internal.WorkRecord;
+import dev.catchment.solver.level.Batch;
+import dev.catchment.solver.level.Ledger;
+import dev.catchment.solver.level.Survey;
 import dev.catchment.solver.level.Workers;
-import static java.util.Objects.requireNonNull;
+import dev.catchment.solver.model.Model;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
 
 /** One whole piece of work, as the stage's logic sees it. Values are read from the store only when asked for. */
 public final class Job {
@@ -60,7 +61,9 @@ public final class Job {
     /** One of many batches gets one thread, since its fellows keep the others busy. */
     public Workers workers() {
         int threads = workshop.settings().threads();
-        boolean oneOfMany = !bundle.isGathered() && kind() == WorkKind.BATCH && bundle.label().getCount() >= threads;
+        boolean oneOfMany = !bundle.isGathered()
+                && kind() == WorkKind.BATCH
+                && bundle.label().getCount() >= threads;
         return Workers.of(oneOfMany ? 1 : threads, cancelled);
     }
 

@@ -1,16 +1,16 @@
 package dev.catchment.runtime.stage;
 
-import java.util.ArrayDeque;
-import java.util.function.Consumer;
-import java.util.Deque;
 import java.time.Duration;
-import java.util.concurrent.Executor;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides which of an instance's jobs run. Problems take turns, and a job that has run for a while stops counting
@@ -53,7 +53,8 @@ public final class JobPool {
     /** Starts whatever may start. Call it as time passes, since that alone can make room. */
     synchronized void advance() {
         while (active.size() < jobs && active.stream().filter(Turn::isYoung).count() < threads) {
-            Optional<Deque<Turn>> served = lanes.values().stream().filter(lane -> fits(lane.element())).findFirst();
+            Optional<Deque<Turn>> served =
+                    lanes.values().stream().filter(lane -> fits(lane.element())).findFirst();
             if (served.isEmpty()) {
                 return;
             }
@@ -67,7 +68,10 @@ public final class JobPool {
     }
 
     private boolean fits(Turn turn) {
-        long large = active.stream().mapToLong(other -> other.bytes).filter(bytes -> bytes >= SMALL_BYTES).sum();
+        long large = active.stream()
+                .mapToLong(other -> other.bytes)
+                .filter(bytes -> bytes >= SMALL_BYTES)
+                .sum();
         return active.stream().filter(other -> other.lane.equals(turn.lane)).count() < turn.width
                 && (turn.bytes < SMALL_BYTES || large == 0 || large + turn.bytes <= memory);
     }

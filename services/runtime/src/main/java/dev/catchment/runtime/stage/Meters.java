@@ -1,16 +1,16 @@
 package dev.catchment.runtime.stage;
 
-import java.util.concurrent.atomic.AtomicLong;
+import dev.catchment.schemas.StepRecord;
+import dev.catchment.solver.Stage;
 import io.micrometer.core.instrument.Counter;
-import java.time.Duration;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
-import dev.catchment.solver.Stage;
-import dev.catchment.schemas.StepRecord;
-import java.util.function.Supplier;
 import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.Timer;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 
 /** An instance's figures, for Prometheus and for its heartbeat. */
 public final class Meters {
@@ -28,8 +28,16 @@ public final class Meters {
         boxes = counter("catchment.boxes", "Boxes put out", tags, registry);
         failures = counter("catchment.failures", "Jobs that failed their problem", tags, registry);
         rejections = counter("catchment.rejections", "Submissions that were not taken", tags, registry);
-        batchTime = Timer.builder("catchment.batch.time").description("Working time per batch").tags(tags).register(registry);
-        gauge("catchment.lag", "Messages not yet read, and jobs not yet started", () -> unread.get() + pool.waiting(), tags, registry);
+        batchTime = Timer.builder("catchment.batch.time")
+                .description("Working time per batch")
+                .tags(tags)
+                .register(registry);
+        gauge(
+                "catchment.lag",
+                "Messages not yet read, and jobs not yet started",
+                () -> unread.get() + pool.waiting(),
+                tags,
+                registry);
         gauge("catchment.jobs.running", "Jobs that are computing", pool::running, tags, registry);
         gauge("catchment.stored.bytes", "Boxes and ledgers held in the stores", storedBytes::get, tags, registry);
         FunctionCounter.builder("catchment.busy.seconds", pool, JobPool::busySeconds)

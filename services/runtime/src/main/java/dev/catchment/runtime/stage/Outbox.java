@@ -1,29 +1,29 @@
 package dev.catchment.runtime.stage;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import dev.catchment.solver.level.Batch;
-import dev.catchment.solver.Bounds;
-import java.nio.ByteBuffer;
-import java.util.Deque;
-import dev.catchment.solver.level.Ledger;
-import dev.catchment.solver.level.Level;
-import dev.catchment.runtime.wire.LevelRecords;
-import java.util.List;
 import dev.catchment.runtime.kafka.Message;
-import org.jspecify.annotations.Nullable;
 import dev.catchment.runtime.kafka.Output;
+import dev.catchment.runtime.wire.LevelRecords;
+import dev.catchment.runtime.wire.ResultRecords;
+import dev.catchment.runtime.wire.Tickets;
 import dev.catchment.schemas.ProgressKind;
 import dev.catchment.schemas.ProgressRecord;
-import dev.catchment.runtime.wire.ResultRecords;
-import org.apache.avro.specific.SpecificRecordBase;
-import dev.catchment.solver.Stage;
 import dev.catchment.schemas.StepRecord;
-import dev.catchment.solver.level.Terms;
-import java.util.concurrent.ThreadLocalRandom;
-import dev.catchment.runtime.wire.Tickets;
 import dev.catchment.schemas.internal.WorkKind;
 import dev.catchment.schemas.internal.WorkRecord;
+import dev.catchment.solver.Bounds;
+import dev.catchment.solver.Stage;
+import dev.catchment.solver.level.Batch;
+import dev.catchment.solver.level.Ledger;
+import dev.catchment.solver.level.Level;
+import dev.catchment.solver.level.Terms;
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
+import org.apache.avro.specific.SpecificRecordBase;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Collects what a job has to say, already encoded.
@@ -64,7 +64,8 @@ public final class Outbox {
 
     /** Sends on what became of the job's one batch, in that batch's place. */
     public void inPlace(Stage to, WorkKind kind, SpecificRecordBase cargo) {
-        last.addAll(Message.work(to, label(kind, cause.getLevel(), cause.getAttempt(), cause.getIndex(), cause.getCount()), cargo));
+        last.addAll(Message.work(
+                to, label(kind, cause.getLevel(), cause.getAttempt(), cause.getIndex(), cause.getCount()), cargo));
     }
 
     /** Publishes in the job's last transaction, and so exactly once. */
@@ -113,6 +114,16 @@ public final class Outbox {
     }
 
     private WorkRecord label(WorkKind kind, int level, long attempt, int index, int count) {
-        return new WorkRecord(cause.getTicket(), kind, cause.getMaxBoxes(), level, attempt, index, count, 1, 1, ByteBuffer.allocate(0));
+        return new WorkRecord(
+                cause.getTicket(),
+                kind,
+                cause.getMaxBoxes(),
+                level,
+                attempt,
+                index,
+                count,
+                1,
+                1,
+                ByteBuffer.allocate(0));
     }
 }

@@ -1,30 +1,31 @@
 package dev.catchment.runtime.stage;
 
-import org.apache.kafka.streams.AutoOffsetReset;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.streams.processor.api.ContextualProcessor;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.catchment.runtime.Logs;
-import java.util.Map;
 import dev.catchment.runtime.kafka.Message;
-import java.util.Optional;
 import dev.catchment.runtime.kafka.Output;
-import org.apache.kafka.streams.processor.api.ProcessorSupplier;
-import org.apache.kafka.streams.processor.api.Record;
-import org.apache.kafka.common.serialization.Serde;
-import org.apache.kafka.common.serialization.Serdes;
-import org.apache.kafka.streams.state.Stores;
-import org.apache.kafka.common.serialization.StringDeserializer;
-import org.apache.kafka.common.serialization.StringSerializer;
-import org.apache.kafka.streams.processor.TimestampExtractor;
 import dev.catchment.runtime.kafka.Topic;
-import org.apache.kafka.common.config.TopicConfig;
-import org.apache.kafka.streams.Topology;
 import dev.catchment.runtime.wire.UnreadableException;
 import dev.catchment.runtime.wire.Wire;
 import dev.catchment.schemas.internal.WorkRecord;
-import static java.util.Objects.requireNonNullElse;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.Serde;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.streams.AutoOffsetReset;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.processor.TimestampExtractor;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.ProcessorSupplier;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.Stores;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A stage's topology while it is being drawn: Kafka's processor API, with the nodes that every stage has. */
 public final class Plan {
@@ -120,7 +121,9 @@ public final class Plan {
             try {
                 work = wire.decode(WorkRecord.class, requireNonNullElse(record.value(), new byte[0]));
             } catch (UnreadableException e) {
-                Logs.about(requireNonNullElse(record.key(), ""), () -> LOG.error("Passed over a stray message: {}", e.getMessage()));
+                Logs.about(
+                        requireNonNullElse(record.key(), ""),
+                        () -> LOG.error("Passed over a stray message: {}", e.getMessage()));
                 return;
             }
             Logs.about(work.getTicket().getId(), () -> context().forward(record.withValue(work)));
@@ -131,7 +134,9 @@ public final class Plan {
         @Override
         public void process(Record<String, Output> record) {
             for (Message message : record.value().messages()) {
-                context().forward(new Record<>(message.id(), message, System.currentTimeMillis(), message.kafkaHeaders()));
+                context()
+                        .forward(new Record<>(
+                                message.id(), message, System.currentTimeMillis(), message.kafkaHeaders()));
             }
         }
     }

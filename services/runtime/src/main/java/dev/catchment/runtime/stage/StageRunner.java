@@ -1,37 +1,37 @@
 package dev.catchment.runtime.stage;
 
-import io.micronaut.context.event.ApplicationEventListener;
+import dev.catchment.runtime.Folder;
+import dev.catchment.runtime.Health;
+import dev.catchment.runtime.Problems;
+import dev.catchment.runtime.Settings;
 import dev.catchment.runtime.kafka.ClientSettings;
 import dev.catchment.runtime.kafka.Cluster;
-import org.apache.kafka.clients.consumer.ConsumerConfig;
-import java.util.concurrent.CountDownLatch;
+import dev.catchment.runtime.wire.Wire;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micronaut.context.annotation.Requires;
+import io.micronaut.context.event.ApplicationEventListener;
+import io.micronaut.runtime.server.event.ServerStartupEvent;
+import jakarta.annotation.PreDestroy;
+import jakarta.inject.Singleton;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import dev.catchment.runtime.Folder;
-import java.util.HashMap;
-import dev.catchment.runtime.Health;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.Map;
-import io.micrometer.core.instrument.MeterRegistry;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
-import jakarta.annotation.PreDestroy;
-import dev.catchment.runtime.Problems;
-import org.apache.kafka.clients.producer.ProducerConfig;
-import io.micronaut.context.annotation.Requires;
-import dev.catchment.runtime.Settings;
-import jakarta.inject.Singleton;
-import org.apache.kafka.streams.StreamsConfig;
-import java.util.concurrent.TimeUnit;
-import java.io.UncheckedIOException;
-import dev.catchment.runtime.wire.Wire;
-import io.micronaut.runtime.server.event.ServerStartupEvent;
-import org.apache.kafka.streams.CloseOptions;
-import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 
 /** Keeps a stage's topology running: it waits for the cluster, and starts afresh after any fault. */
 @Singleton
@@ -56,14 +56,22 @@ final class StageRunner implements ApplicationEventListener<ServerStartupEvent>,
     private volatile int faultsInARow;
     private volatile String lastFault = "";
 
-    StageRunner(StageDesign design, Settings settings, Cluster cluster, ClientSettings clients, Wire wire, Problems problems, MeterRegistry registry) {
+    StageRunner(
+            StageDesign design,
+            Settings settings,
+            Cluster cluster,
+            ClientSettings clients,
+            Wire wire,
+            Problems problems,
+            MeterRegistry registry) {
         this.design = design;
         this.cluster = cluster;
         this.clients = clients;
         String code = Workshop.code(design.stage());
         jobThreads = Executors.newCachedThreadPool(job -> daemon(code + "-job", job));
         JobPool pool = new JobPool(jobThreads, settings.threads(), settings.jobs());
-        workshop = new Workshop(design.stage(), settings, wire, problems, pool, new Meters(design.stage(), registry, pool));
+        workshop = new Workshop(
+                design.stage(), settings, wire, problems, pool, new Meters(design.stage(), registry, pool));
         heartbeat = new Heartbeat(workshop, cluster);
         keeper = daemon(code + "-keeper", this::keep);
     }
@@ -119,14 +127,16 @@ final class StageRunner implements ApplicationEventListener<ServerStartupEvent>,
                 if (System.nanoTime() - began > STUCK.toNanos()) {
                     faultsInARow = 0;
                 }
-            } while (!failed.await(Heartbeat.INTERVAL.toMillis(), TimeUnit.MILLISECONDS) && streams.state().isRunningOrRebalancing());
+            } while (!failed.await(Heartbeat.INTERVAL.toMillis(), TimeUnit.MILLISECONDS)
+                    && streams.state().isRunningOrRebalancing());
         } catch (RuntimeException | LinkageError e) {
             lastFault = e.toString();
         } finally {
             session = null;
             if (streams != null) {
                 // Leaving hands the partitions to the other instances now, and not after the session's timeout.
-                streams.close(CloseOptions.timeout(CLOSING).withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
+                streams.close(CloseOptions.timeout(CLOSING)
+                        .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
             }
         }
         faultsInARow = faultsInARow + 1;
@@ -143,16 +153,23 @@ final class StageRunner implements ApplicationEventListener<ServerStartupEvent>,
                 .forEach((name, value) -> config.put(StreamsConfig.consumerPrefix(name), value));
         clients.admin().forEach((name, value) -> config.put(StreamsConfig.adminClientPrefix(name), value));
         config.putAll(clients.streams(Map.of(
-                StreamsConfig.STATE_DIR_CONFIG, folder.toString(),
-                StreamsConfig.REPLICATION_FACTOR_CONFIG, workshop.settings().replication(),
+                StreamsConfig.STATE_DIR_CONFIG,
+                folder.toString(),
+                StreamsConfig.REPLICATION_FACTOR_CONFIG,
+                workshop.settings().replication(),
                 // Inboxes ask for a commit when it matters. Work that is done within this time skips the changelog.
-                StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 1_000,
-                StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, Math.min(256L << 20, Runtime.getRuntime().maxMemory() / 24),
+                StreamsConfig.COMMIT_INTERVAL_MS_CONFIG,
+                1_000,
+                StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG,
+                Math.min(256L << 20, Runtime.getRuntime().maxMemory() / 24),
                 // Messages can be a megabyte each, so the default of a thousand would not fit the heap.
-                StreamsConfig.BUFFERED_RECORDS_PER_PARTITION_CONFIG, 16,
+                StreamsConfig.BUFFERED_RECORDS_PER_PARTITION_CONFIG,
+                16,
                 // Stores are nearly empty, so a new instance takes its share at once, with no warming up.
-                StreamsConfig.ACCEPTABLE_RECOVERY_LAG_CONFIG, Long.MAX_VALUE,
-                StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, -1)));
+                StreamsConfig.ACCEPTABLE_RECOVERY_LAG_CONFIG,
+                Long.MAX_VALUE,
+                StreamsConfig.MAX_TASK_IDLE_MS_CONFIG,
+                -1)));
         config.put(StreamsConfig.APPLICATION_ID_CONFIG, group(workshop));
         config.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
         return config;
@@ -177,7 +194,9 @@ final class StageRunner implements ApplicationEventListener<ServerStartupEvent>,
         if (keeper.getState() == Thread.State.TERMINATED || faultsInARow >= HOPELESS_FAULTS) {
             return Optional.of("the stage keeps failing: " + lastFault);
         }
-        boolean stuck = current != null && heartbeat.isHeard() && current.clients().silence().compareTo(STUCK) > 0;
+        boolean stuck = current != null
+                && heartbeat.isHeard()
+                && current.clients().silence().compareTo(STUCK) > 0;
         return stuck ? Optional.of("the stream thread is stuck") : Optional.empty();
     }
 

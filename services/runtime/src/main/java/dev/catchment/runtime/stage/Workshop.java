@@ -1,10 +1,10 @@
 package dev.catchment.runtime.stage;
 
-import java.util.Locale;
 import dev.catchment.runtime.Problems;
 import dev.catchment.runtime.Settings;
-import dev.catchment.solver.Stage;
 import dev.catchment.runtime.wire.Wire;
+import dev.catchment.solver.Stage;
+import java.util.Locale;
 
 /**
  * What all the tasks of one instance of a stage share.

@@ -1,16 +1,16 @@
 package dev.catchment.runtime.wire;
 
-import java.util.Arrays;
-import dev.catchment.solver.Box;
 import dev.catchment.schemas.BoxRecord;
 import dev.catchment.schemas.CostRecord;
 import dev.catchment.schemas.CostTermRecord;
+import dev.catchment.schemas.WarningRecord;
+import dev.catchment.solver.Box;
 import dev.catchment.solver.GroundCost;
 import dev.catchment.solver.InvalidProblemException;
-import java.util.List;
 import dev.catchment.solver.Point;
 import dev.catchment.solver.Warning;
-import dev.catchment.schemas.WarningRecord;
+import java.util.Arrays;
+import java.util.List;
 
 /** The small values that problems and results both hold. */
 public final class CommonRecords {

@@ -1,21 +1,21 @@
 package dev.catchment.runtime.wire;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.catchment.solver.Box;
-import java.nio.ByteBuffer;
-import dev.catchment.solver.Density;
+import dev.catchment.formats.in.Limits;
 import dev.catchment.schemas.DensityTermRecord;
+import dev.catchment.schemas.RasterRecord;
+import dev.catchment.solver.Box;
+import dev.catchment.solver.Density;
+import dev.catchment.solver.InvalidProblemException;
+import dev.catchment.solver.Raster;
+import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
 import java.nio.FloatBuffer;
-import java.util.stream.IntStream;
-import dev.catchment.solver.InvalidProblemException;
-import dev.catchment.formats.in.Limits;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.catchment.solver.Raster;
-import dev.catchment.schemas.RasterRecord;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A problem's density, field for field. */
 final class DensityRecords {
@@ -97,11 +97,13 @@ final class DensityRecords {
             case "uniform" -> new Density.Uniform();
             case "monomial" -> new Density.Monomial(CommonRecords.read(term.getExponents()));
             case "exponential" -> new Density.Exponential(CommonRecords.read(term.getRates()));
-            case "gaussian" -> new Density.Gaussian(CommonRecords.read(term.getMean()), CommonRecords.read(term.getSigma()));
+            case "gaussian" ->
+                new Density.Gaussian(CommonRecords.read(term.getMean()), CommonRecords.read(term.getSigma()));
             case "raster" -> raster(term.getRaster(), field + ".raster");
-            default -> throw new InvalidProblemException(
-                    field + ".type",
-                    "is \"" + term.getType() + "\"; give uniform, monomial, exponential, gaussian or raster");
+            default ->
+                throw new InvalidProblemException(
+                        field + ".type",
+                        "is \"" + term.getType() + "\"; give uniform, monomial, exponential, gaussian or raster");
         };
     }
 

@@ -1,20 +1,20 @@
 package dev.catchment.runtime.wire;
 
-import dev.catchment.solver.level.Batch;
 import dev.catchment.schemas.internal.BatchRecord;
+import dev.catchment.schemas.internal.LedgerRecord;
+import dev.catchment.schemas.internal.OutcomeRecord;
+import dev.catchment.schemas.internal.SurveyRecord;
+import dev.catchment.schemas.internal.TermsRecord;
+import dev.catchment.schemas.internal.TotalsRecord;
+import dev.catchment.solver.level.Batch;
 import dev.catchment.solver.level.Borders;
-import java.nio.ByteBuffer;
 import dev.catchment.solver.level.Claims;
 import dev.catchment.solver.level.Ledger;
-import dev.catchment.schemas.internal.LedgerRecord;
 import dev.catchment.solver.level.Outcome;
-import dev.catchment.schemas.internal.OutcomeRecord;
 import dev.catchment.solver.level.Survey;
-import dev.catchment.schemas.internal.SurveyRecord;
 import dev.catchment.solver.level.Terms;
-import dev.catchment.schemas.internal.TermsRecord;
 import dev.catchment.solver.level.Totals;
-import dev.catchment.schemas.internal.TotalsRecord;
+import java.nio.ByteBuffer;
 
 /** The values that pass between the stages, field for field. */
 public final class LevelRecords {
@@ -27,7 +27,7 @@ public final class LevelRecords {
                 batch.count(),
                 Columns.of(batch.sites()),
                 Columns.of(batch.prices()),
-Columns.of(batch.nudges()),
+                Columns.of(batch.nudges()),
                 Columns.of(batch.corners()),
                 Columns.of(batch.masses()),
                 ByteBuffer.wrap(batch.depths()),
@@ -102,7 +102,7 @@ Columns.of(batch.nudges()),
                 batch.getCount(),
                 Columns.ints(batch.getSites()),
                 Columns.doubles(batch.getPrices()),
-Columns.doubles(batch.getNudges()),
+                Columns.doubles(batch.getNudges()),
                 Columns.doubles(batch.getCorners()),
                 Columns.doubles(batch.getMasses()),
                 Columns.bytes(batch.getDepths()),

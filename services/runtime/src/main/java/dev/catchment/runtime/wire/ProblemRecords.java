@@ -1,25 +1,26 @@
 package dev.catchment.runtime.wire;
 
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
-import java.time.Duration;
-import java.util.HexFormat;
-import dev.catchment.solver.InvalidProblemException;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.catchment.formats.in.Limits;
+import dev.catchment.formats.in.Outline;
+import dev.catchment.formats.in.Submission;
+import dev.catchment.schemas.ProblemRecord;
+import dev.catchment.schemas.SummaryRecord;
+import dev.catchment.schemas.TargetRecord;
+import dev.catchment.solver.InvalidProblemException;
+import dev.catchment.solver.Method;
+import dev.catchment.solver.Problem;
+import dev.catchment.solver.Target;
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
-import java.security.MessageDigest;
-import dev.catchment.solver.Method;
-import java.security.NoSuchAlgorithmException;
 import java.util.Optional;
-import dev.catchment.formats.in.Outline;
-import dev.catchment.solver.Problem;
-import dev.catchment.schemas.ProblemRecord;
-import dev.catchment.formats.in.Submission;
-import dev.catchment.schemas.SummaryRecord;
-import dev.catchment.solver.Target;
-import dev.catchment.schemas.TargetRecord;
-import static java.util.Objects.requireNonNullElse;
 
 /** Problems, field for field. Any client may have written one, so reading checks it. */
 public final class ProblemRecords {
@@ -33,7 +34,8 @@ public final class ProblemRecords {
         Outline outline = submission.outline();
         return new ProblemRecord(
                 problem.targets().stream()
-                        .map(target -> new TargetRecord(target.id(), CommonRecords.write(target.position()), target.mass()))
+                        .map(target ->
+                                new TargetRecord(target.id(), CommonRecords.write(target.position()), target.mass()))
                         .toList(),
                 problem.name().orElse(null),
                 CommonRecords.write(problem.domain()),
@@ -43,7 +45,9 @@ public final class ProblemRecords {
                 problem.tolerance(),
                 problem.massTolerance(),
                 problem.resolution().isPresent() ? problem.resolution().getAsInt() : null,
-                problem.timeLimit().map(limit -> limit.toSeconds() + limit.toNanosPart() / 1e9).orElse(null),
+                problem.timeLimit()
+                        .map(limit -> limit.toSeconds() + limit.toNanosPart() / 1e9)
+                        .orElse(null),
                 problem.maxBoxes().isPresent() ? problem.maxBoxes().getAsLong() : null,
                 problem.shifts().map(CommonRecords::numbers).orElse(null),
                 outline == null ? null : ByteBuffer.wrap(outline.toWkb()),
@@ -63,7 +67,10 @@ public final class ProblemRecords {
                 problem.targets().size(),
                 problem.domain().dimension(),
                 digest(encoded),
-                submission.notes().stream().limit(MOST_NOTES).map(ProblemRecords::brief).toList());
+                submission.notes().stream()
+                        .limit(MOST_NOTES)
+                        .map(ProblemRecords::brief)
+                        .toList());
     }
 
     public static String digest(byte[] content) {
@@ -130,7 +137,8 @@ public final class ProblemRecords {
         try {
             return Outline.fromWkb(Columns.bytes(wkb));
         } catch (IllegalArgumentException e) {
-            throw new InvalidProblemException("outline", "cannot be read; give a polygon as well-known binary, or null");
+            throw new InvalidProblemException(
+                    "outline", "cannot be read; give a polygon as well-known binary, or null");
         }
     }
 }

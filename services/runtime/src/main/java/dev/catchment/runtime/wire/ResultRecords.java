@@ -1,24 +1,24 @@
 package dev.catchment.runtime.wire;
 
-import java.util.Arrays;
-import dev.catchment.solver.Bounds;
+import dev.catchment.formats.map.Mesh;
+import dev.catchment.formats.map.Partition;
 import dev.catchment.schemas.BoundsRecord;
-import java.nio.ByteBuffer;
-import dev.catchment.solver.Cell;
 import dev.catchment.schemas.CellRecord;
 import dev.catchment.schemas.LevelRecord;
-import dev.catchment.solver.LevelSummary;
-import java.util.List;
-import java.util.Locale;
-import dev.catchment.formats.map.Mesh;
 import dev.catchment.schemas.MeshRecord;
-import dev.catchment.formats.map.Partition;
 import dev.catchment.schemas.PartitionRecord;
+import dev.catchment.schemas.SolutionRecord;
+import dev.catchment.schemas.WassersteinRecord;
+import dev.catchment.solver.Bounds;
+import dev.catchment.solver.Cell;
+import dev.catchment.solver.LevelSummary;
 import dev.catchment.solver.Point;
 import dev.catchment.solver.Result;
-import dev.catchment.schemas.SolutionRecord;
 import dev.catchment.solver.StopReason;
-import dev.catchment.schemas.WassersteinRecord;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 
 /** Results and partitions, field for field. */
 public final class ResultRecords {
@@ -84,7 +84,8 @@ public final class ResultRecords {
                 solution.getName(),
                 CommonRecords.read(solution.getDomain()),
                 CommonRecords.read(solution.getCost()),
-                StopReason.valueOf(solution.getStopReason().toUpperCase(Locale.ROOT).replace('-', '_')),
+                StopReason.valueOf(
+                        solution.getStopReason().toUpperCase(Locale.ROOT).replace('-', '_')),
                 solution.getTransportCost(),
                 read(solution.getBounds()),
                 solution.getMassError(),
@@ -102,7 +103,9 @@ public final class ResultRecords {
                 partition.getMeshes().stream()
                         .map(mesh -> new Mesh(
                                 CommonRecords.array(mesh.getVertices()),
-                                mesh.getTriangles().stream().mapToInt(Integer::intValue).toArray()))
+                                mesh.getTriangles().stream()
+                                        .mapToInt(Integer::intValue)
+                                        .toArray()))
                         .toList());
     }
 

@@ -1,11 +1,12 @@
 package dev.catchment.runtime.wire;
 
-import java.util.ArrayList;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
-import java.util.List;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Cuts a value that is too large for one message, and joins it again. */
 public final class Slices {

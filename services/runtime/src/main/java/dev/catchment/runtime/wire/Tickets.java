@@ -1,17 +1,18 @@
 package dev.catchment.runtime.wire;
 
-import java.util.regex.Pattern;
-import java.nio.ByteBuffer;
-import java.util.HexFormat;
 import dev.catchment.schemas.ProgressKind;
 import dev.catchment.schemas.ProgressRecord;
 import dev.catchment.schemas.TicketRecord;
 import dev.catchment.schemas.internal.WorkKind;
 import dev.catchment.schemas.internal.WorkRecord;
+import java.nio.ByteBuffer;
+import java.util.HexFormat;
+import java.util.regex.Pattern;
 
 /** The rules for ids, and the names of submissions. */
 public final class Tickets {
-    public static final String ID_RULE = "1 to 200 characters of UTF-8 text, with no control characters, and not . or ..";
+    public static final String ID_RULE =
+            "1 to 200 characters of UTF-8 text, with no control characters, and not . or ..";
 
     private static final Pattern ID = Pattern.compile("(?!\\.{1,2}$)[^\\p{Cc}\\p{Zl}\\p{Zp}\\uFFFD]{1,200}");
 

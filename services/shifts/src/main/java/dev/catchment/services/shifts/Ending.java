@@ -1,29 +1,29 @@
 package dev.catchment.services.shifts;
 
-import java.util.ArrayList;
-import java.io.ByteArrayOutputStream;
-import dev.catchment.schemas.FailureRecord;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import dev.catchment.runtime.kafka.Message;
-import dev.catchment.runtime.kafka.Output;
-import dev.catchment.schemas.ProgressKind;
-import dev.catchment.schemas.ProgressRecord;
-import dev.catchment.solver.Result;
-import dev.catchment.formats.result.ResultJson;
-import dev.catchment.schemas.ResultRecord;
-import dev.catchment.runtime.wire.ResultRecords;
-import dev.catchment.solver.Stage;
-import dev.catchment.schemas.SuccessRecord;
-import dev.catchment.schemas.TicketRecord;
-import dev.catchment.runtime.wire.Tickets;
-import dev.catchment.runtime.kafka.Topic;
-import java.io.UncheckedIOException;
-import dev.catchment.runtime.wire.Wire;
-import dev.catchment.schemas.internal.WorkKind;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.catchment.formats.result.ResultJson;
+import dev.catchment.runtime.kafka.Message;
+import dev.catchment.runtime.kafka.Output;
+import dev.catchment.runtime.kafka.Topic;
+import dev.catchment.runtime.wire.ResultRecords;
+import dev.catchment.runtime.wire.Tickets;
+import dev.catchment.runtime.wire.Wire;
+import dev.catchment.schemas.FailureRecord;
+import dev.catchment.schemas.ProgressKind;
+import dev.catchment.schemas.ProgressRecord;
+import dev.catchment.schemas.ResultRecord;
+import dev.catchment.schemas.SuccessRecord;
+import dev.catchment.schemas.TicketRecord;
+import dev.catchment.schemas.internal.WorkKind;
+import dev.catchment.solver.Result;
+import dev.catchment.solver.Stage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 
 /**
  * All that is published when a problem ends.
@@ -44,7 +44,11 @@ record Ending(TicketRecord ticket, String outcome, List<Message> messages) imple
             throw new UncheckedIOException(e);
         }
         ProgressRecord event = Tickets.event(ticket, ProgressKind.SUCCEEDED);
-        event.setSuccess(new SuccessRecord(result.converged(), result.stopReason().code(), result.transportCost(), ResultRecords.write(result.bounds())));
+        event.setSuccess(new SuccessRecord(
+                result.converged(),
+                result.stopReason().code(),
+                result.transportCost(),
+                ResultRecords.write(result.bounds())));
         List<Message> messages = announce(event, record, json.toByteArray());
         messages.addAll(Message.work(Stage.SHIFTS, Tickets.work(ticket, WorkKind.DRAW), record));
         return new Ending(ticket, "Succeeded: " + result.stopReason().code(), messages);
@@ -53,7 +57,8 @@ record Ending(TicketRecord ticket, String outcome, List<Message> messages) imple
     static Ending failure(TicketRecord ticket, FailureRecord failure) {
         ProgressRecord event = Tickets.event(ticket, ProgressKind.FAILED);
         event.setFailure(failure);
-        List<Message> messages = announce(event, new ResultRecord(ticket.getId(), null, failure), json(ticket.getId(), failure));
+        List<Message> messages =
+                announce(event, new ResultRecord(ticket.getId(), null, failure), json(ticket.getId(), failure));
         byte[] stop = Wire.encode(Tickets.work(ticket, WorkKind.STOP));
         for (Stage stage : Stage.values()) {
             messages.add(new Message(Topic.of(stage), ticket.getId(), Message.EVERYWHERE, stop, Map.of()));
@@ -63,7 +68,8 @@ record Ending(TicketRecord ticket, String outcome, List<Message> messages) imple
 
     private static List<Message> announce(ProgressRecord event, ResultRecord result, byte[] json) {
         String whole = Tickets.name(event.getTicket());
-        List<Message> messages = new ArrayList<>(Message.sliced(Topic.RESULTS, result.getId(), whole, Wire.encode(result)));
+        List<Message> messages =
+                new ArrayList<>(Message.sliced(Topic.RESULTS, result.getId(), whole, Wire.encode(result)));
         messages.addAll(Message.sliced(Topic.RESULTS_JSON, result.getId(), whole, json));
         messages.add(Message.of(event));
         return messages;

@@ -1,16 +1,16 @@
 package dev.catchment.services.shifts;
 
-import org.apache.kafka.streams.processor.api.ContextualProcessor;
-import java.time.Duration;
+import dev.catchment.runtime.Logs;
+import dev.catchment.runtime.kafka.Output;
 import dev.catchment.runtime.stage.Expiry;
+import dev.catchment.runtime.wire.Tickets;
+import java.time.Duration;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import dev.catchment.runtime.Logs;
-import dev.catchment.runtime.kafka.Output;
-import org.apache.kafka.streams.processor.api.ProcessorContext;
-import org.apache.kafka.streams.processor.api.Record;
-import dev.catchment.runtime.wire.Tickets;
 
 /** Lets only a problem's first ending through: a finish, a cancellation and several failures may all race. */
 final class Endings extends ContextualProcessor<String, Output, String, Output> {

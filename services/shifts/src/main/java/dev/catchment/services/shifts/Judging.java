@@ -1,32 +1,32 @@
 package dev.catchment.services.shifts;
 
+import dev.catchment.formats.map.Partition;
+import dev.catchment.runtime.kafka.Message;
+import dev.catchment.runtime.kafka.Topic;
 import dev.catchment.runtime.stage.Failures;
 import dev.catchment.runtime.stage.Job;
-import dev.catchment.solver.level.Ledger;
+import dev.catchment.runtime.stage.Outbox;
+import dev.catchment.runtime.stage.StageLogic;
 import dev.catchment.runtime.wire.LevelRecords;
+import dev.catchment.runtime.wire.ResultRecords;
+import dev.catchment.runtime.wire.Tickets;
+import dev.catchment.runtime.wire.Wire;
+import dev.catchment.schemas.PartitionRecord;
+import dev.catchment.schemas.ResultRecord;
+import dev.catchment.schemas.internal.SketchRecord;
+import dev.catchment.schemas.internal.WorkKind;
+import dev.catchment.solver.Result;
+import dev.catchment.solver.Stage;
+import dev.catchment.solver.Warning;
+import dev.catchment.solver.level.Ledger;
+import dev.catchment.solver.level.Survey;
+import dev.catchment.solver.level.Verdict;
+import dev.catchment.solver.model.Model;
+import dev.catchment.solver.shifts.ShiftsStage;
 import java.util.List;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import dev.catchment.runtime.kafka.Message;
-import dev.catchment.solver.model.Model;
-import dev.catchment.runtime.stage.Outbox;
-import dev.catchment.formats.map.Partition;
-import dev.catchment.schemas.PartitionRecord;
-import dev.catchment.solver.Result;
-import dev.catchment.schemas.ResultRecord;
-import dev.catchment.runtime.wire.ResultRecords;
-import dev.catchment.solver.shifts.ShiftsStage;
-import dev.catchment.schemas.internal.SketchRecord;
-import dev.catchment.solver.Stage;
-import dev.catchment.runtime.stage.StageLogic;
-import java.util.stream.Stream;
-import dev.catchment.solver.level.Survey;
-import dev.catchment.runtime.wire.Tickets;
-import dev.catchment.runtime.kafka.Topic;
-import dev.catchment.solver.level.Verdict;
-import dev.catchment.solver.Warning;
-import dev.catchment.runtime.wire.Wire;
-import dev.catchment.schemas.internal.WorkKind;
 
 /** Judges a gathered level, or draws a finished problem's cells. */
 final class Judging implements StageLogic {
@@ -50,7 +50,8 @@ final class Judging implements StageLogic {
         Model model = job.model();
         Ledger ledger = job.ledger();
         List<Survey> surveys = job.surveys();
-        SketchRecord sketch = Sketch.of(model, ledger.terms(), surveys.stream().map(Survey::boundary).toList());
+        SketchRecord sketch = Sketch.of(
+                model, ledger.terms(), surveys.stream().map(Survey::boundary).toList());
         Verdict verdict = ShiftsStage.judge(model, ledger, surveys, job.workers());
         surveys.clear();
 
@@ -62,11 +63,14 @@ final class Judging implements StageLogic {
             outbox.inPlace(Stage.GRID, WorkKind.LEDGER, LevelRecords.write(reopen.ledger()));
         } else if (verdict instanceof Verdict.Finish finish) {
             sent = 0;
-            outbox.add(Ending.success(job.ticket(), withWarnings(finish.result(), job.submission().warnings())));
+            outbox.add(Ending.success(
+                    job.ticket(), withWarnings(finish.result(), job.submission().warnings())));
         }
         String whole = Tickets.name(job.ticket()) + "/" + ledger.level();
-        Message.sliced(Topic.SKETCHES, job.ticket().getId(), whole, Wire.encode(sketch)).forEach(outbox::add);
-        outbox.report(ledger.terms(), ledger.batches(), ledger.batches(), sent, sketch.getBoundaryBoxes(), verdict.bounds());
+        Message.sliced(Topic.SKETCHES, job.ticket().getId(), whole, Wire.encode(sketch))
+                .forEach(outbox::add);
+        outbox.report(
+                ledger.terms(), ledger.batches(), ledger.batches(), sent, sketch.getBoundaryBoxes(), verdict.bounds());
     }
 
     private static Result withWarnings(Result result, List<Warning> first) {
@@ -92,14 +96,17 @@ final class Judging implements StageLogic {
         byte[] partition;
         try {
             Result result = ResultRecords.read(job.cargo(ResultRecord.class).getSolution());
-            partition = Wire.encode(ResultRecords.write(id, Partition.of(result, job.submission().outline())));
+            partition = Wire.encode(ResultRecords.write(
+                    id, Partition.of(result, job.submission().outline())));
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
             if (job.isCancelled()) {
                 return;
             }
             LOG.error("The cells could not be drawn", e);
-            partition = Wire.encode(new PartitionRecord(id, List.of(), List.of(), Failures.of(Stage.SHIFTS, e).getMessage()));
+            partition = Wire.encode(new PartitionRecord(
+                    id, List.of(), List.of(), Failures.of(Stage.SHIFTS, e).getMessage()));
         }
-        Message.sliced(Topic.PARTITIONS, id, Tickets.name(job.ticket()), partition).forEach(outbox::add);
+        Message.sliced(Topic.PARTITIONS, id, Tickets.name(job.ticket()), partition)
+                .forEach(outbox::add);
     }
 }

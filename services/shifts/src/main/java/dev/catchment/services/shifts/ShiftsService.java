@@ -1,13 +1,13 @@
 package dev.catchment.services.shifts;
 
-import dev.catchment.runtime.stage.Plan;
-import io.micronaut.context.annotation.Requires;
-import org.apache.kafka.common.serialization.Serdes;
 import dev.catchment.runtime.Service;
-import jakarta.inject.Singleton;
-import dev.catchment.solver.Stage;
+import dev.catchment.runtime.stage.Plan;
 import dev.catchment.runtime.stage.StageDesign;
 import dev.catchment.runtime.stage.Workshop;
+import dev.catchment.solver.Stage;
+import io.micronaut.context.annotation.Requires;
+import jakarta.inject.Singleton;
+import org.apache.kafka.common.serialization.Serdes;
 
 /** The shifts stage as an application. */
 @Singleton
@@ -31,5 +31,4 @@ public final class ShiftsService implements StageDesign {
         plan.store(Endings.NAME, Serdes.Long());
         plan.publish(Endings.NAME);
     }
-
 }

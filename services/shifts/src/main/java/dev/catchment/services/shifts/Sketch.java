@@ -1,15 +1,15 @@
 package dev.catchment.services.shifts;
 
-import dev.catchment.solver.level.Batch;
-import java.util.BitSet;
-import dev.catchment.solver.Box;
 import dev.catchment.runtime.wire.Columns;
 import dev.catchment.runtime.wire.CommonRecords;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.catchment.solver.model.Model;
 import dev.catchment.schemas.internal.SketchRecord;
+import dev.catchment.solver.Box;
+import dev.catchment.solver.level.Batch;
 import dev.catchment.solver.level.Terms;
+import dev.catchment.solver.model.Model;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** A picture of a level's boundary boxes: the boxes themselves if they are few, else the cells of a grid that they touch. */
 final class Sketch {
@@ -35,7 +35,13 @@ final class Sketch {
         long boxes = Batch.boxesIn(boundary);
         boolean merged = boxes > MOST_EXACT;
         float[] corners = merged ? sketch.merged() : sketch.exact((int) boxes);
-        return new SketchRecord(terms.level(), terms.resolution(), boxes, merged, CommonRecords.write(sketch.domain), Columns.of(corners));
+        return new SketchRecord(
+                terms.level(),
+                terms.resolution(),
+                boxes,
+                merged,
+                CommonRecords.write(sketch.domain),
+                Columns.of(corners));
     }
 
     private float[] exact(int boxes) {
@@ -86,9 +92,10 @@ final class Sketch {
 
     private BitSet coarsened(BitSet cells, int bits) {
         BitSet coarse = new BitSet();
-        cells.stream().forEach(cell -> coarse.set(IntStream.range(0, dimension)
-                .map(axis -> (coordinate(cell, axis, bits) >> 1) << (axis * (bits - 1)))
-                .sum()));
+        cells.stream()
+                .forEach(cell -> coarse.set(IntStream.range(0, dimension)
+                        .map(axis -> (coordinate(cell, axis, bits) >> 1) << (axis * (bits - 1)))
+                        .sum()));
         return coarse;
     }
 

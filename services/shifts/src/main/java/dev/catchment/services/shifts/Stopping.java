@@ -1,13 +1,13 @@
 package dev.catchment.services.shifts;
 
-import org.apache.kafka.streams.processor.api.ContextualProcessor;
-import dev.catchment.schemas.FailureRecord;
-import java.util.List;
-import org.apache.kafka.streams.processor.api.Record;
 import dev.catchment.runtime.wire.Slices;
 import dev.catchment.runtime.wire.Wire;
+import dev.catchment.schemas.FailureRecord;
 import dev.catchment.schemas.internal.WorkKind;
 import dev.catchment.schemas.internal.WorkRecord;
+import java.util.List;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.Record;
 
 /** Ends a failed or cancelled problem at once, without waiting for a turn behind the jobs that it is to stop. */
 final class Stopping extends ContextualProcessor<String, WorkRecord, String, Object> {

@@ -1,0 +1,74 @@
+package dev.catchment.services.gateway;
+
+import dev.catchment.formats.in.Submission;
+import dev.catchment.formats.map.DensityImage;
+import dev.catchment.solver.Problem;
+import dev.catchment.solver.Target;
+import dev.catchment.solver.Warning;
+import io.micronaut.http.HttpRequest;
+import io.micronaut.http.MediaType;
+import io.micronaut.http.annotation.Body;
+import io.micronaut.http.annotation.Controller;
+import io.micronaut.http.annotation.Post;
+import io.micronaut.http.server.multipart.MultipartBody;
+import io.micronaut.scheduling.TaskExecutors;
+import io.micronaut.scheduling.annotation.ExecuteOn;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+
+/** Shows how a problem would be read, without submitting it. */
+@Controller("/v1/previews")
+@ExecuteOn(TaskExecutors.BLOCKING)
+final class PreviewsController {
+    private static final int MOST_TARGETS = 5_000;
+
+    private final Uploads uploads;
+
+    PreviewsController(Uploads uploads) {
+        this.uploads = uploads;
+    }
+
+    @Post(consumes = MediaType.APPLICATION_JSON)
+    Preview preview(HttpRequest<?> request) throws IOException {
+        return preview(uploads.read(request));
+    }
+
+    @Post(consumes = MediaType.MULTIPART_FORM_DATA)
+    Preview previewWithFiles(HttpRequest<?> request, @Body MultipartBody body) throws IOException {
+        return preview(uploads.read(request, body));
+    }
+
+    private static Preview preview(Submission submission) throws IOException {
+        Problem problem = submission.problem();
+        ByteArrayOutputStream png = new ByteArrayOutputStream();
+        DensityImage.of(problem).writePng(png);
+        return new Preview(
+                Map.of(
+                        "min",
+                        problem.domain().min().toArray(),
+                        "max",
+                        problem.domain().max().toArray()),
+                problem.targets().size(),
+                problem.targets().stream().limit(MOST_TARGETS).map(Marker::of).toList(),
+                submission.notes(),
+                submission.warnings(),
+                Base64.getEncoder().encodeToString(png.toByteArray()));
+    }
+
+    record Preview(
+            Map<String, double[]> domain,
+            int targetCount,
+            List<Marker> targets,
+            List<String> notes,
+            List<Warning> warnings,
+            String density) {}
+
+    record Marker(String id, double[] position, double mass) {
+        static Marker of(Target target) {
+            return new Marker(target.id(), target.position().toArray(), target.mass());
+        }
+    }
+}
