@@ -17,5 +17,17 @@
       <groupId>dev.catchment</groupId>
       <artifactId>catchment-runtime</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.catchment</groupId>
+      <artifactId>catchment-runtime</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-streams-test-utils</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

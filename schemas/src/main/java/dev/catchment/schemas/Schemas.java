@@ -1,8 +1,10 @@
 package dev.catchment.schemas;
 
 import org.apache.avro.util.ClassSecurityValidator;
+import org.jspecify.annotations.NullMarked;
 
 /** Lets Avro make this library's classes. */
+@NullMarked
 public final class Schemas {
     private static final String PACKAGE = Schemas.class.getPackageName() + ".";
 

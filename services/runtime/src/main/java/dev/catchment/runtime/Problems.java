@@ -66,7 +66,7 @@ public final class Problems {
     }
 
     private Slot slot(TicketRecord ticket) {
-        return memory.slots.get(Tickets.name(ticket), name -> new Slot());
+        return memory.slots.get(Tickets.name(ticket) + "/" + ticket.getId(), name -> new Slot());
     }
 
     private Submission parse(byte[] value) {

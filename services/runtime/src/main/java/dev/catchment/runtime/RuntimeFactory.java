@@ -8,6 +8,7 @@ import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.micronaut.context.annotation.Bean;
 import io.micronaut.context.annotation.Factory;
+import io.micronaut.context.annotation.Secondary;
 import io.micronaut.context.env.Environment;
 import jakarta.inject.Singleton;
 
@@ -22,6 +23,13 @@ final class RuntimeFactory {
     @Singleton
     Wire wire(Archive archive) {
         return new Wire(archive);
+    }
+
+    /** For a service that shares its process with no other. */
+    @Singleton
+    @Secondary
+    Problems.Memory memory() {
+        return new Problems.Memory();
     }
 
     @Singleton

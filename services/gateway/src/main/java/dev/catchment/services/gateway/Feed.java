@@ -40,7 +40,7 @@ import org.slf4j.LoggerFactory;
 
 /** Follows the progress and heartbeat topics, on a thread of its own. */
 @Singleton
-final class Feed implements ApplicationEventListener<ServerStartupEvent>, Health, AutoCloseable {
+final class Feed implements ApplicationEventListener<ServerStartupEvent>, Health {
     private static final Logger LOG = LoggerFactory.getLogger(Feed.class);
     private static final Duration POLL = Duration.ofMillis(250);
     private static final Duration CHORES = Duration.ofSeconds(1);
@@ -76,14 +76,17 @@ final class Feed implements ApplicationEventListener<ServerStartupEvent>, Health
         try {
             while (true) {
                 cluster.prepare();
-                try (KafkaConsumer<String, byte[]> reader = cluster.reader(Map.of())) {
+                KafkaConsumer<String, byte[]> reader = cluster.reader(Map.of());
+                try {
                     follow(reader);
-                } catch (InterruptException e) {
-                    throw new InterruptedException();
+                } catch (InterruptException stopping) {
+                    LOG.debug("Interrupted while reading");
                 } catch (KafkaException e) {
                     LOG.warn("Cannot follow the progress topic just now: {}", e.getMessage());
-                    Thread.sleep(POLL.toMillis());
+                } finally {
+                    Cluster.discard(reader);
                 }
+                Thread.sleep(POLL.toMillis());
             }
         } catch (InterruptedException stopping) {
             LOG.debug("Stopped following the progress topic");
@@ -112,13 +115,16 @@ final class Feed implements ApplicationEventListener<ServerStartupEvent>, Health
         heardAt = System.nanoTime();
 
         long choresAt = System.nanoTime();
+        KafkaFuture<Long> probe = KafkaFuture.completedFuture(heardAt);
         while (true) {
             advance(progress.stream().collect(Collectors.toMap(partition -> partition, reader::position)));
             replayed = replayed || hasReached(ends);
             if (System.nanoTime() - choresAt > CHORES.toNanos()) {
                 choresAt = System.nanoTime();
                 catalog.sweep(System.currentTimeMillis());
-                ends().thenApply(answer -> heardAt = System.nanoTime());
+                if (probe.isDone()) {
+                    probe = ends(IsolationLevel.READ_COMMITTED).thenApply(answer -> heardAt = System.nanoTime());
+                }
             }
             reader.poll(POLL).forEach(record -> apply(record, record.topic().equals(beats.topic())));
         }
@@ -149,12 +155,11 @@ final class Feed implements ApplicationEventListener<ServerStartupEvent>, Health
         return ends.entrySet().stream().allMatch(end -> positions.getOrDefault(end.getKey(), -1L) >= end.getValue());
     }
 
-    private KafkaFuture<Map<TopicPartition, Long>> ends() {
+    private KafkaFuture<Map<TopicPartition, Long>> ends(IsolationLevel isolation) {
         Map<TopicPartition, OffsetSpec> wanted = positions.keySet().stream()
                 .collect(Collectors.toMap(partition -> partition, partition -> OffsetSpec.latest()));
         return cluster.admin()
-                .listOffsets(wanted, new ListOffsetsOptions(IsolationLevel.READ_COMMITTED).timeoutMs((int)
-                                ANSWER.toMillis()))
+                .listOffsets(wanted, new ListOffsetsOptions(isolation).timeoutMs((int) ANSWER.toMillis()))
                 .all()
                 .thenApply(found -> found.entrySet().stream()
                         .collect(Collectors.toMap(
@@ -163,9 +168,13 @@ final class Feed implements ApplicationEventListener<ServerStartupEvent>, Health
 
     /** Waits until the catalog has all that was published before now, by any gateway, or else refuses the request. */
     void catchUp() {
+        catchUp(IsolationLevel.READ_COMMITTED);
+    }
+
+    private void catchUp(IsolationLevel isolation) {
         requireReady();
         try {
-            Map<TopicPartition, Long> ends = ends().get();
+            Map<TopicPartition, Long> ends = ends(isolation).get();
             long deadline = System.nanoTime() + ANSWER.toNanos();
             synchronized (this) {
                 while (!hasReached(ends)) {
@@ -205,6 +214,10 @@ final class Feed implements ApplicationEventListener<ServerStartupEvent>, Health
     /** The same, with all that has happened to it so far. */
     Entry requireLatest(String id) {
         catchUp();
+        if (catalog.find(id).isEmpty()) {
+            // Its first event may lie behind a stage's open transaction, and "not found" must be true.
+            catchUp(IsolationLevel.READ_UNCOMMITTED);
+        }
         return catalog.find(id)
                 .orElseThrow(() -> new Refusal(
                         HttpStatus.NOT_FOUND,
@@ -227,8 +240,7 @@ final class Feed implements ApplicationEventListener<ServerStartupEvent>, Health
     }
 
     @PreDestroy
-    @Override
-    public void close() throws InterruptedException {
+    void stop() throws InterruptedException {
         thread.interrupt();
         thread.join(ANSWER.toMillis());
     }

@@ -29,7 +29,6 @@ import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.message.SchemaStore;
-import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -181,7 +180,7 @@ public final class Archive implements ProblemSource, SchemaStore, AutoCloseable 
             throw new CancellationException("gave up reading " + topic.named(settings));
         } finally {
             if (!readers.offer(reader)) {
-                discard(reader);
+                Cluster.discard(reader);
             }
         }
     }
@@ -195,16 +194,12 @@ public final class Archive implements ProblemSource, SchemaStore, AutoCloseable 
         }
     }
 
-    private static void discard(KafkaConsumer<?, ?> reader) {
-        reader.close(CloseOptions.timeout(Duration.ZERO));
-    }
-
     @PreDestroy
     @Override
     public void close() {
         idle.values()
                 .forEach(readers -> Stream.generate(readers::poll)
                         .takeWhile(Objects::nonNull)
-                        .forEach(Archive::discard));
+                        .forEach(Cluster::discard));
     }
 }

@@ -24,12 +24,13 @@ public final class Heartbeat {
     public static final Duration PATIENCE = Duration.ofSeconds(7);
 
     private static final Logger LOG = LoggerFactory.getLogger(Heartbeat.class);
-    private static final int BEATS_PER_PURGE = 30;
+    private static final int BEATS_PER_PURGE = 60;
 
     private final Workshop workshop;
     private final Cluster cluster;
     private Sample last;
     private int beats;
+    private Map<TopicPartition, RecordsToDelete> consumed = Map.of();
     private volatile long heardAt = System.nanoTime() - PATIENCE.toNanos();
 
     Heartbeat(Workshop workshop, Cluster cluster) {
@@ -97,10 +98,12 @@ public final class Heartbeat {
                 .sum();
     }
 
-    /** Work below the committed offset is done or in a changelog, and would otherwise fill the disk for days. */
+    /** Work below the committed offset is done or in a changelog, and would otherwise fill the disk for days. It is
+     * left for one more round, so that it can be looked at. */
     private void purge() throws ExecutionException, InterruptedException {
         String topic = Topic.of(workshop.stage()).named(workshop.settings());
-        Map<TopicPartition, RecordsToDelete> consumed = new HashMap<>();
+        Map<TopicPartition, RecordsToDelete> earlier = consumed;
+        consumed = new HashMap<>();
         cluster.admin()
                 .listConsumerGroupOffsets(StageRunner.group(workshop))
                 .partitionsToOffsetAndMetadata()
@@ -110,7 +113,7 @@ public final class Heartbeat {
                         consumed.put(partition, RecordsToDelete.beforeOffset(committed.offset()));
                     }
                 });
-        cluster.admin().deleteRecords(consumed).all().get();
+        cluster.admin().deleteRecords(earlier).all().get();
     }
 
     private Sample sample() {

@@ -23,6 +23,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.streams.CloseOptions;
@@ -53,7 +54,7 @@ final class StageRunner implements ApplicationEventListener<ServerStartupEvent>,
     private final ExecutorService jobThreads;
     private final Thread keeper;
     private volatile @Nullable Session session;
-    private volatile int faultsInARow;
+    private final AtomicInteger faultsInARow = new AtomicInteger();
     private volatile String lastFault = "";
 
     StageRunner(
@@ -125,7 +126,7 @@ final class StageRunner implements ApplicationEventListener<ServerStartupEvent>,
             do {
                 heartbeat.beat(streams);
                 if (System.nanoTime() - began > STUCK.toNanos()) {
-                    faultsInARow = 0;
+                    faultsInARow.set(0);
                 }
             } while (!failed.await(Heartbeat.INTERVAL.toMillis(), TimeUnit.MILLISECONDS)
                     && streams.state().isRunningOrRebalancing());
@@ -139,7 +140,7 @@ final class StageRunner implements ApplicationEventListener<ServerStartupEvent>,
                         .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
             }
         }
-        faultsInARow = faultsInARow + 1;
+        faultsInARow.incrementAndGet();
     }
 
     private Map<String, Object> config(Path folder) {
@@ -170,6 +171,7 @@ final class StageRunner implements ApplicationEventListener<ServerStartupEvent>,
                 Long.MAX_VALUE,
                 StreamsConfig.MAX_TASK_IDLE_MS_CONFIG,
                 -1)));
+        config.putIfAbsent(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, StoreMemory.class);
         config.put(StreamsConfig.APPLICATION_ID_CONFIG, group(workshop));
         config.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
         return config;
@@ -191,7 +193,7 @@ final class StageRunner implements ApplicationEventListener<ServerStartupEvent>,
     @Override
     public Optional<String> notAlive() {
         Session current = session;
-        if (keeper.getState() == Thread.State.TERMINATED || faultsInARow >= HOPELESS_FAULTS) {
+        if (keeper.getState() == Thread.State.TERMINATED || faultsInARow.get() >= HOPELESS_FAULTS) {
             return Optional.of("the stage keeps failing: " + lastFault);
         }
         boolean stuck = current != null

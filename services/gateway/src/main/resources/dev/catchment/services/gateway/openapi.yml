@@ -1,0 +1,476 @@
+openapi: 3.1.0
+info:
+  title: Catchment
+  version: "1"
+  description: >-
+    Semi-discrete optimal transport with guaranteed bounds. Submit a problem, follow it, and fetch its result.
+    Any request under /v1 can also be answered 401 (API key), 403 (a page of another origin) or 503 (Kafka is away).
+security:
+  - {}
+  - bearer: []
+  - header: []
+
+paths:
+  /v1/problems:
+    post:
+      operationId: submit
+      summary: Submit a problem under a new id
+      requestBody: {$ref: "#/components/requestBodies/Problem"}
+      responses:
+        "202": {$ref: "#/components/responses/Accepted"}
+        "400": {$ref: "#/components/responses/Invalid"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "429": {$ref: "#/components/responses/Later"}
+        "503": {$ref: "#/components/responses/Later"}
+    get:
+      operationId: list
+      summary: List problems, newest first
+      parameters:
+        - {name: state, in: query, schema: {$ref: "#/components/schemas/State"}}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 50}}
+        - {name: after, in: query, description: The previous page's `next`., schema: {type: string}}
+      responses:
+        "200":
+          description: One page. Its problems leave out `levels`.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Page"}}}
+        "400": {$ref: "#/components/responses/Invalid"}
+
+  /v1/problems/{id}:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    put:
+      operationId: submitAs
+      summary: Submit a problem under your own id
+      description: Repeating it is harmless. The id is free again once its problem is deleted or has expired.
+      requestBody: {$ref: "#/components/requestBodies/Problem"}
+      responses:
+        "202": {$ref: "#/components/responses/Accepted"}
+        "400": {$ref: "#/components/responses/Invalid"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "429": {$ref: "#/components/responses/Later"}
+        "503": {$ref: "#/components/responses/Later"}
+    get:
+      operationId: status
+      summary: Read a problem's state
+      parameters:
+        - {name: wait, in: query, description: Seconds to wait for an end state., schema: {type: number, minimum: 0, maximum: 300}}
+      responses:
+        "200": {$ref: "#/components/responses/Status"}
+        "404": {$ref: "#/components/responses/NotFound"}
+    delete:
+      operationId: delete
+      summary: Stop a problem and forget it
+      responses:
+        "204": {description: The id is free.}
+        "404": {$ref: "#/components/responses/NotFound"}
+
+  /v1/problems/{id}/events:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    get:
+      operationId: events
+      summary: Follow a problem as server-sent events
+      responses:
+        "200":
+          description: >-
+            An event `state` with a Status on each change, and at least every 10 seconds. The stream closes after an
+            end state, or after an event `deleted`.
+          content: {text/event-stream: {schema: {type: string}}}
+        "404": {$ref: "#/components/responses/NotFound"}
+
+  /v1/problems/{id}/cancel:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    post:
+      operationId: cancel
+      summary: Stop a problem
+      responses:
+        "200": {$ref: "#/components/responses/Status"}
+        "202": {description: Kafka holds the request but the shifts stage has yet to confirm it.}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+
+  /v1/problems/{id}/result:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    get:
+      operationId: result
+      summary: Read the result
+      responses:
+        "200":
+          description: The result, converged or not.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Result"}}}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+
+  /v1/problems/{id}/cells.csv:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    get:
+      operationId: cells
+      summary: Read the cells as a table
+      responses:
+        "200": {description: One row per target., content: {text/csv: {}}}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+
+  /v1/problems/{id}/partition.{format}:
+    parameters:
+      - {$ref: "#/components/parameters/Id"}
+      - {name: format, in: path, required: true, schema: {type: string, enum: [geojson, svg, png, obj]}}
+    get:
+      operationId: partition
+      summary: Read the cells' geometry
+      responses:
+        "200":
+          description: The file. A format that does not suit the problem's dimension is 404.
+          content: {application/geo+json: {}, image/svg+xml: {}, image/png: {}, model/obj: {}}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+
+  /v1/problems/{id}/problem:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    get:
+      operationId: problem
+      summary: Read what was asked
+      responses:
+        "200":
+          description: The problem with its defaults filled in and its files written out.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Problem"}}}
+        "404": {$ref: "#/components/responses/NotFound"}
+
+  /v1/problems/{id}/density.png:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    get:
+      operationId: density
+      summary: See the density
+      responses:
+        "200": {description: A picture that covers exactly the domain., content: {image/png: {}}}
+        "404": {$ref: "#/components/responses/NotFound"}
+
+  /v1/problems/{id}/levels/{level}:
+    parameters:
+      - {$ref: "#/components/parameters/Id"}
+      - {name: level, in: path, required: true, schema: {type: integer, minimum: 1}}
+    get:
+      operationId: level
+      summary: Read a sketch of a finished level's boundary boxes
+      responses:
+        "200":
+          description: At most 16,384 boxes.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Sketch"}}}
+        "404": {$ref: "#/components/responses/NotFound"}
+
+  /v1/previews:
+    post:
+      operationId: preview
+      summary: See how a problem would be read, without submitting it
+      requestBody: {$ref: "#/components/requestBodies/Problem"}
+      responses:
+        "200":
+          description: The problem in brief.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Preview"}}}
+        "400": {$ref: "#/components/responses/Invalid"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+
+  /v1/stages:
+    get:
+      operationId: stages
+      summary: Read each stage's load
+      responses:
+        "200":
+          description: The four stages, in order.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Stages"}}}
+
+  /health:
+    get:
+      operationId: readiness
+      summary: Whether the service can work now; also at /health/readiness
+      security: []
+      responses:
+        "200": {description: It can.}
+        "503": {description: It cannot; `reason` says why.}
+
+  /health/liveness:
+    get:
+      operationId: liveness
+      summary: Whether the service should be left running
+      security: []
+      responses:
+        "200": {description: It should.}
+        "503": {description: Restart it; `reason` says why.}
+
+  /prometheus:
+    get:
+      operationId: metrics
+      summary: Read the metrics
+      security: []
+      responses:
+        "200": {description: Prometheus' text format., content: {text/plain: {}}}
+
+components:
+  securitySchemes:
+    bearer: {type: http, scheme: bearer}
+    header: {type: apiKey, in: header, name: X-API-Key}
+
+  parameters:
+    Id: {name: id, in: path, required: true, schema: {type: string, minLength: 1, maxLength: 200}}
+
+  requestBodies:
+    Problem:
+      required: true
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/Problem"}
+          example: {targets: [{position: [0.2, 0.8], mass: 2}, {position: [0.7, 0.3]}]}
+        multipart/form-data:
+          schema:
+            type: object
+            required: [problem]
+            properties:
+              problem: {$ref: "#/components/schemas/Problem"}
+              file:
+                description: The files that the problem names, matched by their last path segment.
+                type: array
+                items: {type: string, contentMediaType: application/octet-stream}
+
+  responses:
+    Accepted:
+      description: Kafka holds the problem.
+      headers: {Location: {schema: {type: string}}}
+      content: {application/json: {schema: {type: object, required: [id], properties: {id: {type: string}}}}}
+    Status:
+      description: The problem's state.
+      content: {application/json: {schema: {$ref: "#/components/schemas/Status"}}}
+    Invalid:
+      description: The request is at fault; `field` says where.
+      content: {application/problem+json: {schema: {$ref: "#/components/schemas/Error"}}}
+    NotFound:
+      description: There is no such problem, level or format.
+      content: {application/problem+json: {schema: {$ref: "#/components/schemas/Error"}}}
+    Conflict:
+      description: The id holds another problem, or the problem's state does not allow this.
+      content: {application/problem+json: {schema: {$ref: "#/components/schemas/Error"}}}
+    TooLarge:
+      description: The request is over the size limit.
+      content: {application/problem+json: {schema: {$ref: "#/components/schemas/Error"}}}
+    Later:
+      description: The backlog is full (429), or Kafka is away (503).
+      headers: {Retry-After: {description: Seconds., schema: {type: integer}}}
+      content: {application/problem+json: {schema: {$ref: "#/components/schemas/Error"}}}
+
+  schemas:
+    Error:
+      description: RFC 9457.
+      type: object
+      required: [type, title, status, detail]
+      properties:
+        type: {type: string}
+        title: {type: string}
+        status: {type: integer}
+        detail: {type: string, description: What is wrong and what to do.}
+        field: {type: string, examples: ["targets[2].mass"]}
+    Point: {type: array, items: {type: number}, minItems: 1, maxItems: 4}
+    Box:
+      type: object
+      required: [min, max]
+      properties:
+        min: {$ref: "#/components/schemas/Point"}
+        max: {$ref: "#/components/schemas/Point"}
+    Bounds:
+      description: An interval that holds the least transport cost.
+      type: object
+      required: [lower, upper, proven]
+      properties:
+        lower: {type: number}
+        upper: {type: number}
+        proven: {type: boolean, description: False where the integration error in them is a cautious estimate.}
+    Warning:
+      type: object
+      properties:
+        code: {type: string}
+        message: {type: string}
+    Target:
+      type: object
+      required: [position]
+      properties:
+        id: {type: string, description: By default its place in the list from 1.}
+        position: {$ref: "#/components/schemas/Point"}
+        mass: {type: number, minimum: 0, default: 1}
+    Cost:
+      oneOf:
+        - {type: string, enum: [euclidean, sqeuclidean, manhattan, chebyshev, geodesic]}
+        - {$ref: "#/components/schemas/CostTerm"}
+        - {type: array, items: {$ref: "#/components/schemas/CostTerm"}}
+    CostTerm:
+      description: The weight times the p-norm of the displacement raised to the power.
+      type: object
+      properties:
+        weight: {type: number, exclusiveMinimum: 0, default: 1}
+        p: {oneOf: [{type: number, exclusiveMinimum: 0}, {const: inf}], default: 2}
+        power: {type: number, exclusiveMinimum: 0, default: 1}
+    DensityTerm:
+      description: The manual's page on formats gives each type's own keys.
+      type: object
+      properties:
+        type: {type: string, enum: [uniform, monomial, exponential, gaussian, raster, regions]}
+        weight: {type: number, minimum: 0, default: 1}
+        within: {$ref: "#/components/schemas/Box"}
+        file: {type: string, description: A file in the same request.}
+    Problem:
+      type: object
+      required: [targets]
+      additionalProperties: false
+      properties:
+        name: {type: string}
+        targets:
+          oneOf:
+            - {type: array, items: {$ref: "#/components/schemas/Target"}}
+            - {type: string, description: A CSV or GeoJSON file in the same request.}
+            - type: object
+              description: Such a file with the names of its columns.
+              required: [file]
+              properties:
+                file: {type: string}
+                id: {type: string}
+                position: {type: array, items: {type: string}}
+                mass: {type: string}
+        domain: {$ref: "#/components/schemas/Box"}
+        density:
+          oneOf:
+            - {$ref: "#/components/schemas/DensityTerm"}
+            - {type: array, items: {$ref: "#/components/schemas/DensityTerm"}}
+        cost: {$ref: "#/components/schemas/Cost"}
+        method: {type: string, enum: [hybrid, classic], default: hybrid}
+        tolerance: {type: number, description: The widest gap between the bounds as a share of the upper one.}
+        massTolerance: {type: number, description: The greatest error in a cell's mass as a share of its target's.}
+        resolution: {type: integer, description: Stop at this many boxes along the longest side instead.}
+        timeLimit: {type: number, description: Seconds after which the best level so far is returned.}
+        maxBoxes: {type: integer, description: The most boxes that a level may hold.}
+        shifts: {type: array, items: {type: [number, "null"]}, description: Starting shifts from an earlier result.}
+    State: {type: string, enum: [queued, running, succeeded, failed, cancelled]}
+    Stage: {type: string, enum: [grid, auction, interior, shifts]}
+    Status:
+      description: A field that has no value yet is left out.
+      type: object
+      required: [id, state, submittedAt, level, notes]
+      properties:
+        id: {type: string}
+        name: {type: string}
+        state: {$ref: "#/components/schemas/State"}
+        submittedAt: {type: string, format: date-time}
+        startedAt: {type: string, format: date-time}
+        finishedAt: {type: string, format: date-time}
+        targets: {type: integer}
+        dimension: {type: integer}
+        level: {type: integer, description: From 1; 0 before the first.}
+        stage: {$ref: "#/components/schemas/Stage", description: The stage that a running problem waits for.}
+        bounds: {$ref: "#/components/schemas/Bounds"}
+        gap: {type: number, description: (upper - lower) / upper.}
+        converged: {type: boolean}
+        stopReason: {$ref: "#/components/schemas/StopReason"}
+        transportCost: {type: number}
+        error:
+          type: object
+          required: [message]
+          properties:
+            message: {type: string}
+            field: {type: string}
+            stage: {$ref: "#/components/schemas/Stage"}
+        notes: {type: array, items: {type: string}, description: Choices made in reading the problem's files.}
+        levels: {type: array, items: {$ref: "#/components/schemas/LevelStatus"}}
+    LevelStatus:
+      type: object
+      properties:
+        level: {type: integer}
+        resolution: {type: integer}
+        boxes: {type: integer}
+        boundaryBoxes: {type: integer}
+        bounds: {$ref: "#/components/schemas/Bounds"}
+        stages:
+          type: object
+          propertyNames: {$ref: "#/components/schemas/Stage"}
+          additionalProperties:
+            type: object
+            properties:
+              done: {type: integer, description: Batches dealt with.}
+              batches: {type: integer}
+              boxes: {type: integer, description: Boxes put out.}
+              seconds: {type: number, description: Working time summed over the batches.}
+    Page:
+      type: object
+      required: [problems, total]
+      properties:
+        problems: {type: array, items: {$ref: "#/components/schemas/Status"}}
+        total: {type: integer}
+        next: {type: string, description: Left out on the last page.}
+    StopReason: {type: string, enum: [tolerance, resolution, time-limit, box-limit, stalled]}
+    Result:
+      type: object
+      properties:
+        id: {type: string}
+        name: {type: [string, "null"]}
+        converged: {type: boolean}
+        stopReason: {$ref: "#/components/schemas/StopReason"}
+        transportCost: {type: number}
+        bounds: {$ref: "#/components/schemas/Bounds"}
+        wasserstein: {type: object, properties: {order: {type: number}, distance: {type: number}}}
+        massError: {type: number}
+        totalMass: {type: number, description: The density's total before it is scaled to 1.}
+        tieBreak: {type: number}
+        domain: {$ref: "#/components/schemas/Box"}
+        cost: {$ref: "#/components/schemas/Cost"}
+        cells: {type: array, items: {$ref: "#/components/schemas/Cell"}}
+        levels:
+          type: array
+          items:
+            type: object
+            properties:
+              resolution: {type: integer}
+              boxes: {type: integer}
+              boundaryBoxes: {type: integer}
+              seconds: {type: number}
+              bounds: {$ref: "#/components/schemas/Bounds"}
+        solveSeconds: {type: number}
+        warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}}
+    Cell:
+      type: object
+      properties:
+        id: {type: string}
+        position: {$ref: "#/components/schemas/Point"}
+        targetMass: {type: number}
+        mass: {type: number}
+        shift: {type: [number, "null"], description: A point belongs to the cell with the largest shift minus cost.}
+        cost: {type: number}
+        centroid: {type: [array, "null"], items: {type: number}}
+        neighbors: {type: array, items: {type: string}}
+    Sketch:
+      type: object
+      properties:
+        level: {type: integer}
+        resolution: {type: integer}
+        boundaryBoxes: {type: integer}
+        merged: {type: boolean, description: Whether the boxes are those of a coarser grid that the true ones touch.}
+        domain: {$ref: "#/components/schemas/Box"}
+        boxes: {type: array, items: {type: array, items: {type: number}}, description: Least corner then greatest.}
+    Preview:
+      type: object
+      properties:
+        domain: {$ref: "#/components/schemas/Box"}
+        targetCount: {type: integer}
+        targets: {type: array, maxItems: 5000, items: {$ref: "#/components/schemas/Target"}}
+        notes: {type: array, items: {type: string}}
+        warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}}
+        density: {type: string, contentEncoding: base64, contentMediaType: image/png}
+    Stages:
+      type: object
+      properties:
+        queued: {type: integer}
+        running: {type: integer}
+        stages:
+          type: array
+          items:
+            type: object
+            properties:
+              stage: {$ref: "#/components/schemas/Stage"}
+              instances: {type: integer}
+              lag: {type: integer, description: Batches sent to the stage and not yet dealt with.}
+              batchesPerSecond: {type: number}
+              boxesPerSecond: {type: number}
+              busy: {type: number, description: The mean share of the time in which an instance was computing.}
