@@ -1,5 +1,6 @@
 package dev.catchment.solver.auction;
 
+import dev.catchment.solver.cells.ArcCutter;
 import dev.catchment.solver.cells.Blend;
 import dev.catchment.solver.cells.Planes;
 import dev.catchment.solver.cost.Jet;
@@ -30,7 +31,9 @@ final class BandMarket implements Market {
         this.workers = workers;
         easingWeight = scale.weight();
         lastEasing = scale.last(tieBreak);
-        planes = workers.map(batches.size(), i -> planes(batches.get(i), Blend.withTieBreak(tieBreak)));
+        planes = model.cutsArcs()
+                ? List.of()
+                : workers.map(batches.size(), i -> planes(batches.get(i), Blend.withTieBreak(tieBreak)));
     }
 
     private static boolean isContested(Batch batch, int box) {
@@ -68,7 +71,28 @@ final class BandMarket implements Market {
     @Override
     public Balance weigh(double[] nudges, double easing) {
         return Sheet.merge(
-                workers.map(batches.size(), i -> weigh(batches.get(i), planes.get(i), nudges, easing)), retired);
+                workers.map(
+                        batches.size(),
+                        i -> model.cutsArcs()
+                                ? weighArcs(batches.get(i), nudges)
+                                : weigh(batches.get(i), planes.get(i), nudges, easing)),
+                retired);
+    }
+
+    private Sheet weighArcs(Batch batch, double[] allNudges) {
+        Sheet sheet = new Sheet(batch.sites(), model.dimension());
+        ArcCutter arcs = new ArcCutter(model.costs(), batch.sites(), batch.prices(), batch.pick(allNudges));
+        Extent box = new Extent(model.dimension());
+        for (int index = 0; index < batch.size(); index++) {
+            int from = batch.starts()[index];
+            if (isContested(batch, index)) {
+                arcs.load(box.load(batch.corners(), index), batch.candidates(), from, batch.starts()[index + 1], false);
+                sheet.addArcs(arcs, batch.candidates(), from, batch.masses()[index], 0);
+            } else {
+                sheet.addWhole(batch.candidates()[from], batch.masses()[index], 0);
+            }
+        }
+        return sheet;
     }
 
     private Sheet weigh(Batch batch, Planes table, double[] allNudges, double easing) {

@@ -1,5 +1,6 @@
 package dev.catchment.solver.auction;
 
+import dev.catchment.solver.Point;
 import dev.catchment.solver.cost.Kernel;
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.model.Model;
@@ -17,6 +18,7 @@ record Easing(double weight, double variation) {
     private static final double JITTER = 1e-4;
 
     private static final double NEARBY = 50;
+    private static final double GOLDEN = 0.6180339887498949;
 
     static Easing of(Model model) {
         int sites = model.sites().size();
@@ -48,7 +50,15 @@ record Easing(double weight, double variation) {
     }
 
     /** A fixed, tiny price. Among equal prices, symmetric sites would have borders along box faces, where no cut is. */
-    double jitter(int site) {
-        return JITTER * variation * ((site * 0.6180339887498949) % 1);
+    double jitter(Model model, int site) {
+        if (model.cutsArcs()) {
+            // A gentle tilt cannot empty a cell, however near two sites are.
+            Point position = model.sites().positions().get(site);
+            return JITTER
+                    * model.costs().totalWeight()
+                    * (model.frame().toFrame(0, position.get(0))
+                            + GOLDEN * model.frame().toFrame(1, position.get(1)));
+        }
+        return JITTER * variation * ((site * GOLDEN) % 1);
     }
 }

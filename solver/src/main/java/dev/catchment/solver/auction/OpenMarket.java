@@ -1,5 +1,6 @@
 package dev.catchment.solver.auction;
 
+import dev.catchment.solver.cells.ArcCutter;
 import dev.catchment.solver.cells.Bisection;
 import dev.catchment.solver.cells.Blend;
 import dev.catchment.solver.cells.Planes;
@@ -11,17 +12,20 @@ import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Model;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The market of a level that covers the whole domain. Prices may move any distance, so each weighing finds the
  * candidates afresh, by a descent of the level's tree.
  *
  * <p>Easing blends the cost toward the tie break, and the density toward a uniform one. At 1, with equal prices, every
- * site has the Voronoi cell of its proxy.
+ * site has the Voronoi cell of its proxy. Where boxes are cut along arcs, only the density is eased.
  */
 final class OpenMarket implements Market {
     /** By dimension, how many candidates a box may have before it is cheaper to split it than to cut it. */
     private static final int[] CROWD = {0, 4, 8, 14, 18};
+
+    private static final int ARC_CROWD = 48;
 
     /** Where many borders meet in a point, no split thins a small crowd, so only a few are tried. */
     private static final int SPLITS_PER_AXIS = 3;
@@ -57,13 +61,15 @@ final class OpenMarket implements Market {
     @Override
     public double[] eased(double[] prices, double easing) {
         return IntStream.range(0, prices.length)
-                .mapToDouble(site -> (1 - easing) * prices[site] + easing * scale.jitter(site))
+                .mapToDouble(site -> (1 - easing) * prices[site] + easing * scale.jitter(model, site))
                 .toArray();
     }
 
     @Override
     public Balance weigh(double[] prices, double easing) {
-        Sieve.Rule rule = new Sieve.Rule(new Blend(1 - easing, tieBreak + easing * scale.weight()), 0, 0);
+        Blend blend =
+                model.cutsArcs() ? Blend.withTieBreak(0) : new Blend(1 - easing, tieBreak + easing * scale.weight());
+        Sieve.Rule rule = new Sieve.Rule(blend, 0, 0);
         List<BoxTree.Tile> tiles = tree.tiles(prices, rule);
         return Sheet.merge(
                 workers.map(tiles.size(), i -> new Weighing(tiles.get(i), prices, rule, easing).sheet()),
@@ -85,6 +91,7 @@ final class OpenMarket implements Market {
         private final Planes planes = new Planes(model.costs(), MOB);
         private final Planes planeDrifts = new Planes(model.costs(), MOB);
         private final Sheet sheet;
+        private final @Nullable ArcCutter arcs;
 
         Weighing(BoxTree.Tile tile, double[] allPrices, Sieve.Rule rule, double easing) {
             super(model, tile, allPrices, rule);
@@ -94,6 +101,7 @@ final class OpenMarket implements Market {
             noNudges = new double[sites.length];
             blend = rule.blend();
             sheet = new Sheet(sites, model.dimension());
+            arcs = model.cutsArcs() ? new ArcCutter(model.costs(), sites, prices, noNudges) : null;
         }
 
         Sheet sheet() {
@@ -114,8 +122,16 @@ final class OpenMarket implements Market {
             int[] list = sieve.stack();
             if (to - from == 1) {
                 sheet.addWhole(list[from], mass, massDrift);
-                return false;
+            } else if (arcs != null) {
+                arcs.load(box, list, from, to, true);
+                sheet.addArcs(arcs, list, from, mass, massDrift);
+            } else {
+                cut(list, from, to, mass, massDrift);
             }
+            return false;
+        }
+
+        private void cut(int[] list, int from, int to, double mass, double massDrift) {
             planes.clear();
             planeDrifts.clear();
             for (int i = from; i < to; i++) {
@@ -128,13 +144,12 @@ final class OpenMarket implements Market {
             }
             sheet.cutter().load(planes, 0, to - from, list, from, noNudges);
             sheet.addCut(list, from, mass, massDrift, planeDrifts);
-            return false;
         }
 
         /** A split stays, so that later weighings see the same function of the prices. */
         private boolean splitIfCrowded(BoxTree.Node node, int depth, int candidates) {
             int allowed = candidates > MOB ? MAX_ADDED : SPLITS_PER_AXIS * box.dimension;
-            if (candidates <= CROWD[box.dimension]
+            if (candidates <= (arcs == null ? CROWD[box.dimension] : ARC_CROWD)
                     || node.added >= allowed
                     || !maySplit
                     || !Bisection.isPossible(box, depth)) {

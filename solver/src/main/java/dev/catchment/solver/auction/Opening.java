@@ -50,7 +50,7 @@ record Opening(BoxTree tree, double[] prices, double costScale, double typicalRi
             end = newton.search(start, WARM_EASINGS);
         } else {
             double[] jitter = market.eased(new double[shares.length], 1);
-            end = model.costs().canTie() || (!model.costs().hasFlatBisectors() && shares.length > FEW_SITES)
+            end = model.costs().canTie() || (!model.cutsExactly() && shares.length > FEW_SITES)
                     ? newton.search(jitter, 1)
                     : newton.search(jitter, 0, 1);
         }

@@ -1,5 +1,6 @@
 package dev.catchment.solver.auction;
 
+import dev.catchment.solver.cells.ArcCutter;
 import dev.catchment.solver.cells.Cutter;
 import dev.catchment.solver.cells.Planes;
 import dev.catchment.solver.geometry.Piece;
@@ -82,6 +83,30 @@ final class Sheet {
                 drifts[list[from + rival]] -= conductance * lead;
             }
         }
+    }
+
+    /** Shares out the box that an arc cutter holds, whose contenders are in the list from index {@code from}. */
+    void addArcs(ArcCutter arcs, int[] list, int from, double mass, double massDrift) {
+        int leader = arcs.live(0);
+        double left = 1;
+        for (int i = 1; i < arcs.liveCount(); i++) {
+            int own = arcs.live(i);
+            double share = arcs.cut(own);
+            if (share <= 0) {
+                continue;
+            }
+            left -= share;
+            addWhole(list[from + own], mass * share, massDrift * share);
+            for (int border = 0; border < arcs.piece().borderCount(); border++) {
+                int rival = arcs.piece().label(border);
+                if ((rival == leader || rival > own) && arcs.conductance(border) > 0) {
+                    borders.add(list[from + own], list[from + rival], mass * arcs.conductance(border), 0);
+                    riseSum += arcs.rise(border);
+                    cuts++;
+                }
+            }
+        }
+        addWhole(list[from + leader], mass * left, massDrift * left);
     }
 
     /** Adds up sheets, in order, on top of the masses that are already placed. */

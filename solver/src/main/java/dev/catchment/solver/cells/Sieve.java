@@ -1,7 +1,6 @@
 package dev.catchment.solver.cells;
 
 import dev.catchment.solver.cost.Costs;
-import dev.catchment.solver.cost.Jet;
 import dev.catchment.solver.cost.Kernel;
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.level.Terms;
@@ -11,9 +10,6 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 /**
  * Prunes lists of candidates. A site is dropped from a box only when it is proved to lose, by more than a margin and
  * everywhere in the box, to the site that is best at the centre.
- *
- * <p>The proof bounds the <em>difference</em> of the two costs. Under a norm, neighbours' gradients nearly agree, and
- * bounding each cost alone would prune almost nothing.
  *
  * <p>Lists live on a stack: a box's list sits just above its parent's, so a descent allocates nothing.
  */
@@ -27,8 +23,7 @@ public final class Sieve {
     private final int[] sites;
     private final double[] prices;
     private final Rule rule;
-    private final Jet leader;
-    private final Jet rival;
+    private final Duel duel;
     private final Extent reached;
     private int[] stack = new int[256];
 
@@ -63,8 +58,7 @@ public final class Sieve {
         this.rule = rule;
         kernel = costs.kernel();
         dimension = costs.frame().dimension();
-        leader = new Jet(dimension);
-        rival = new Jet(dimension);
+        duel = Duel.of(costs, rule.blend);
         reached = new Extent(dimension);
     }
 
@@ -89,13 +83,13 @@ public final class Sieve {
         }
         Extent area = rule.reach == 0 ? box : widen(box);
         int best = bestAt(box.center, from, to);
-        kernel.expand(area, sites[best], leader);
+        duel.defend(area, sites[best]);
         // Rounding must never decide that a site loses.
-        double margin = rule.margin + 8 * Math.ulp(leader.value + Math.abs(prices[best]));
+        double margin = rule.margin + 8 * Math.ulp(prices[best]);
         int end = to;
         stack[end++] = best;
         for (int i = from; i < to; i++) {
-            if (stack[i] != best && mayWin(area, stack[i], best, margin)) {
+            if (stack[i] != best && mayWin(stack[i], best, margin)) {
                 stack[end++] = stack[i];
             }
         }
@@ -107,9 +101,9 @@ public final class Sieve {
         if (rule.margin == 0) {
             return to - from > 1;
         }
-        kernel.expand(box, sites[stack[from]], leader);
+        duel.defend(box, sites[stack[from]]);
         for (int i = from + 1; i < to; i++) {
-            if (mayWin(box, stack[i], stack[from], rule.margin * NEARLY)) {
+            if (mayWin(stack[i], stack[from], rule.margin * NEARLY)) {
                 return true;
             }
         }
@@ -138,27 +132,8 @@ public final class Sieve {
                 : cost + rule.blend.tieBreak() * costs.tieBreak(point, sites[candidate]);
     }
 
-    private boolean mayWin(Extent box, int candidate, int best, double margin) {
-        int site = sites[candidate];
-        double weight = rule.blend.cost();
-        double tieBreak = rule.blend.tieBreak();
-        kernel.tangent(box, site, rival);
-        double lead = weight * (rival.value - leader.value) - (prices[candidate] - prices[best]) - margin;
-        for (int axis = 0; axis < dimension; axis++) {
-            double slope = weight * (rival.slope[axis] - leader.slope[axis]);
-            if (tieBreak != 0) {
-                double own = costs.proxy(site, axis);
-                double other = costs.proxy(sites[best], axis);
-                lead += tieBreak * (other - own) * (2 * box.center[axis] - own - other);
-                slope += 2 * tieBreak * (other - own) * box.half[axis];
-            }
-            lead -= Math.abs(slope);
-        }
-        if (lead <= 0 || lead > weight * (rival.below + leader.above)) {
-            return lead <= 0;
-        }
-        kernel.expand(box, site, rival);
-        return lead <= weight * rival.sagAgainst(leader);
+    private boolean mayWin(int candidate, int best, double margin) {
+        return duel.mayWin(sites[candidate], prices[candidate] - prices[best] + margin);
     }
 
     private Extent widen(Extent box) {

@@ -90,7 +90,7 @@ public final class Costs {
     }
 
     private Kernel kernel(GroundCost.Term term) {
-        double weight = term.weight() * Math.pow(frame.unit(), term.power());
+        double weight = weight(term);
         double p = dimension == 1 ? 1 : term.p();
         if (term.power() == 2 && (p == 2 || dimension == 1)) {
             return new SquaredKernel(dimension, positions, weight);
@@ -98,6 +98,30 @@ public final class Costs {
         return p == 2 && term.power() == 1
                 ? new EuclideanKernel(dimension, positions, weight)
                 : new NormKernel(dimension, positions, weight, p, term.power());
+    }
+
+    private double weight(GroundCost.Term term) {
+        return term.weight() * Math.pow(frame.unit(), term.power());
+    }
+
+    /** The sum of the terms' weights, in the frame. Where all terms are alike, the cost is that multiple of one. */
+    public double totalWeight() {
+        return cost instanceof GroundCost.Norms norms
+                ? norms.terms().stream().mapToDouble(this::weight).sum()
+                : 1;
+    }
+
+    /** Whether the cost is a multiple of the Euclidean distance in the plane. */
+    public boolean isPlanarDistance() {
+        return dimension == 2
+                && cost instanceof GroundCost.Norms norms
+                && norms.terms().stream().allMatch(term -> term.p() == 2 && term.power() == 1);
+    }
+
+    /** Whether every site is in the domain, where at equal prices it has a cell. */
+    public boolean sitesAreInside() {
+        return IntStream.range(0, positions.length)
+                .allMatch(at -> positions[at] >= 0 && positions[at] <= frame.side(at % dimension));
     }
 
     /** Whether differences of costs are linear, so that cuts are exact on boxes of any size. */

@@ -54,8 +54,8 @@ final class FirstGrid {
         box = model.frame().domain();
         width = model.width(resolution);
         double cell = coarsening / model.sites().size();
-        // Flat bisectors are cut exactly on a box of any size.
-        grain = model.costs().hasFlatBisectors() && !model.isClassic()
+
+        grain = model.cutsExactly() && !model.isClassic()
                 ? cell
                 : cell / (model.isClassic() ? WHOLE_BOXES_PER_CELL : BOXES_PER_CELL);
         pixelGrain = model.isClassic() ? 1 : Math.min(cell * PIXEL_SHARE_OF_CELL, coarsening * PIXEL_SHARE_OF_WHOLE);

@@ -4,9 +4,6 @@ import dev.catchment.solver.cells.Blend;
 import dev.catchment.solver.cells.Cutter;
 import dev.catchment.solver.cells.Planes;
 import dev.catchment.solver.cost.Jet;
-import dev.catchment.solver.cost.Kernel;
-import dev.catchment.solver.density.Measure;
-import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.geometry.Moments;
 import dev.catchment.solver.geometry.Piece;
 import dev.catchment.solver.level.Batch;
@@ -14,62 +11,43 @@ import dev.catchment.solver.model.Model;
 import java.util.stream.Stream;
 
 /**
- * Measures one contested box. The whole box is charged to the leader, the site that holds its centre, and each other
- * piece then moves from the leader to its own site, so that model errors count only on those smaller pieces.
- * docs/method.md derives each error term.
+ * Measures a box that is cut by planes. The whole box is charged to the leader, the site that holds its centre, and
+ * each other piece then moves from the leader to its own site, so that model errors count only on those smaller pieces.
  */
-final class CutBox {
+final class CutBox extends ContestedBox {
     /** Slopes that agree to this share are those of a tie. */
     private static final double SAME_SLOPE = 1e-9;
 
-    private final Model model;
     private final int dimension;
-    private final Batch batch;
-    private final Findings findings;
-    private final BoxIntegral integral;
-    private final Kernel kernel;
-    private final Measure measure;
     private final Blend blend;
     private final double tieWidth;
     private final boolean exactCuts;
     private final Planes planes;
     private final Cutter cutter;
     private final Moments moments;
-    private final double[] point;
+
     /** With these barycentric weights, d points integrate any quadratic over a facet. */
     private final double farWeight;
 
     private Jet[] jets = new Jet[0];
-    private int[] contenders = new int[0];
-    private int count;
-    private Extent box;
-    private double mass;
-    private double unevenness;
 
     CutBox(Model model, Batch batch, Findings findings, BoxIntegral integral) {
-        this.model = model;
-        this.batch = batch;
-        this.findings = findings;
-        this.integral = integral;
+        super(model, batch, findings, integral);
         dimension = model.dimension();
-        kernel = model.costs().kernel();
-        measure = model.measure();
+
         blend = Blend.withTieBreak(model.tieBreak(batch.terms().costScale()));
         tieWidth = blend.tieBreak() * model.costs().tieBreakCeiling();
         exactCuts = model.costs().hasFlatBisectors();
         planes = new Planes(model.costs(), 16);
         cutter = new Cutter(dimension);
         moments = new Moments(dimension);
-        point = new double[dimension];
+
         farWeight = (dimension + 1 - Math.sqrt(dimension + 1)) / (dimension * (dimension + 1));
-        box = new Extent(dimension);
     }
 
-    void measure(Extent contested, double boxMass, int[] list, int from, int to) {
-        box = contested;
-        mass = boxMass;
-        load(list, from, to);
-        unevenness = measure.unevenness(box, mass);
+    @Override
+    void shareOut() {
+        load();
         int leader = cutter.live(0);
         integral.run(box, site(leader));
         findings.active.addBox(contenders[leader], mass, integral, 1);
@@ -86,15 +64,15 @@ final class CutBox {
                 }
             }
         }
-        double error = unevenness > 0 ? unevenness * swing(leader) : 0;
-        findings.blame(2 * error);
+
         // Pieces fill the box to rounding, unless the cut was too degenerate or too crowded to trust.
         double misfit = Math.abs(covered - 1);
-        findings.active.addError(error + (misfit > 1e-12 ? misfit * mass * model.costCeiling() : 0));
+        findings.active.addError(misfit > 1e-12 ? misfit * mass * model.costCeiling() : 0);
     }
 
-    /** The most that the cost of a contender that may beat the leader, less the leader's, varies over the box. */
-    private double swing(int leader) {
+    @Override
+    double swing() {
+        int leader = cutter.live(0);
         double swing = 0;
         for (int rival = 0; rival < count; rival++) {
             double sag = sag(leader, rival);
@@ -105,23 +83,17 @@ final class CutBox {
         return swing;
     }
 
-    private void load(int[] list, int from, int to) {
-        count = to - from;
+    private void load() {
         if (count > jets.length) {
             jets = Stream.generate(() -> new Jet(dimension)).limit(2L * count).toArray(Jet[]::new);
-            contenders = new int[2 * count];
         }
         planes.clear();
         for (int i = 0; i < count; i++) {
-            contenders[i] = list[from + i];
+
             kernel.expand(box, site(i), jets[i]);
             planes.add(box, site(i), jets[i], batch.prices()[contenders[i]], blend);
         }
         cutter.load(planes, 0, count, contenders, 0, batch.nudges());
-    }
-
-    private int site(int contender) {
-        return batch.sites()[contenders[contender]];
     }
 
     private void transfer(int leader, int own, double share) {
@@ -139,15 +111,7 @@ final class CutBox {
         double error = mass * share * (from.remainder + to.remainder);
         findings.active.addError(error);
         findings.blame(2 * error);
-        if (unevenness > 0 && measure.hasSteps(box)) {
-            findings.doubt(contenders[leader], contenders[own], unevenness);
-        } else if (unevenness > 0) {
-            // A smooth density's mean over a piece is, to second order, its value at the centroid.
-            double gain = share * box.volume() * (measure.at(point) - measure.at(box.center));
-            findings.misplace(contenders[leader], contenders[own], Math.max(-unevenness, Math.min(unevenness, gain)));
-            findings.doubt(
-                    contenders[leader], contenders[own], unevenness * Math.min(1, 2 * share * unevenness / mass));
-        }
+        weighDensity(leader, own, share);
     }
 
     /** Bounds what the plan loses on the current piece because the planes are not the true costs. */
@@ -234,8 +198,7 @@ final class CutBox {
             }
             double offset = cutter.difference(own, rival);
             double conductance = piece.conductance(facet);
-            // Cells that meet only at a corner leave a facet of next to no size.
-            if (conductance * cutter.rise() > 1e-7) {
+            if (conductance * cutter.rise() > CORNER) {
                 findings.borders.add(contenders[own], contenders[rival], mass * conductance, 0);
             }
             if (!exactCuts && !isTie(own, rival, offset)) {

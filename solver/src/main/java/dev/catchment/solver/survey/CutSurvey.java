@@ -16,7 +16,7 @@ public final class CutSurvey {
         Terms terms = batch.terms();
         Findings findings = new Findings(batch, model.dimension());
         BoxIntegral integral = new BoxIntegral(model, terms.costScale());
-        CutBox cutBox = new CutBox(model, batch, findings, integral);
+        ContestedBox contested = ContestedBox.of(model, batch, findings, integral);
         Sieve.Rule rule = Sieve.Rule.exact(model, model.tieBreak(terms.costScale()), terms.margin());
         Sieve sieve = new Sieve(model.costs(), batch.sites(), batch.netPrices(), rule);
         Extent box = new Extent(model.dimension());
@@ -34,7 +34,7 @@ public final class CutSurvey {
                 integral.run(box, batch.sites()[owner]);
                 (terms.open() ? findings.active : findings.retired).addBox(owner, mass, integral, 1);
             } else if (mass > 0) {
-                cutBox.measure(box, mass, sieve.stack(), from, to);
+                contested.measure(box, mass, sieve.stack(), from, to);
             }
             if (terms.open() || (mass > 0 && !settled)) {
                 findings.keep(box, index, sieve.stack(), from, to);

@@ -62,6 +62,11 @@ final class Findings {
         boxDoubt += mass;
     }
 
+    /** Notes a mass that rounding leaves in doubt, which no split would mend. */
+    void blur(int site, double mass) {
+        massDoubts[site] += mass;
+    }
+
     /** Passes the current box on, with its candidates from a range of a list. */
     void keep(Extent box, int index, int[] list, int from, int to) {
         boundary.add(box, batch.masses()[index], batch.depth(index), 0, list, from, to);

@@ -1,0 +1,22 @@
+package dev.catchment.solver.cells;
+
+import dev.catchment.solver.cost.Costs;
+import dev.catchment.solver.geometry.Extent;
+
+/** Decides whether challengers may win any part of a box from its leader. It may err only by saying yes. */
+interface Duel {
+    /** The sharpest and quickest duel for a cost. */
+    static Duel of(Costs costs, Blend blend) {
+        if (costs.hasFlatBisectors()) {
+            return new FlatDuel(costs, blend);
+        }
+        boolean plain = blend.cost() == 1 && blend.tieBreak() == 0;
+        return plain && costs.isPlanarDistance() ? new ArcDuel(costs) : new JetDuel(costs, blend);
+    }
+
+    /** Sets the box, which must then stay as it is, and the site that defends it. */
+    void defend(Extent box, int leader);
+
+    /** Whether a site may win somewhere, if its price is that much above the leader's. */
+    boolean mayWin(int site, double advantage);
+}

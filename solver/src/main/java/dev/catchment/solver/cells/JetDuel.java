@@ -1,0 +1,61 @@
+package dev.catchment.solver.cells;
+
+import dev.catchment.solver.cost.Costs;
+import dev.catchment.solver.cost.Jet;
+import dev.catchment.solver.cost.Kernel;
+import dev.catchment.solver.geometry.Extent;
+
+/**
+ * The duel for any cost. It bounds the <em>difference</em> of two costs: under a norm, neighbours' gradients nearly
+ * agree, and bounding each cost alone would prune almost nothing.
+ */
+final class JetDuel implements Duel {
+    private final Costs costs;
+    private final Kernel kernel;
+    private final double weight;
+    private final double tieBreak;
+    private final Jet held;
+    private final Jet rival;
+    private Extent box;
+    private int leader;
+    private double rounding;
+
+    JetDuel(Costs costs, Blend blend) {
+        this.costs = costs;
+        kernel = costs.kernel();
+        weight = blend.cost();
+        tieBreak = blend.tieBreak();
+        box = costs.frame().domain();
+        held = new Jet(box.dimension);
+        rival = new Jet(box.dimension);
+    }
+
+    @Override
+    public void defend(Extent defended, int site) {
+        box = defended;
+        leader = site;
+        kernel.expand(box, site, held);
+        rounding = 8 * Math.ulp(held.value);
+    }
+
+    @Override
+    public boolean mayWin(int site, double advantage) {
+        kernel.tangent(box, site, rival);
+        double lead = weight * (rival.value - held.value) - advantage - rounding;
+        for (int axis = 0; axis < box.dimension; axis++) {
+            double slope = weight * (rival.slope[axis] - held.slope[axis]);
+            if (tieBreak != 0) {
+                double own = costs.proxy(site, axis);
+                double other = costs.proxy(leader, axis);
+                lead += tieBreak * (other - own) * (2 * box.center[axis] - own - other);
+                slope += 2 * tieBreak * (other - own) * box.half[axis];
+            }
+            lead -= Math.abs(slope);
+        }
+        if (lead <= 0 || lead > weight * (rival.below + held.above)) {
+            return lead <= 0;
+        }
+        kernel.expand(box, site, rival);
+        return lead <= weight * rival.sagAgainst(held);
+    }
+}
