@@ -2,6 +2,7 @@ package dev.catchment.formats.map;
 
 import java.util.Arrays;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
 
 /**
@@ -12,7 +13,11 @@ import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
 record Border(int left, int right, long[] points) {
     private static final int NO_CELL = -1;
     /** A chord is bent to keep its area if that moves it by more than this share of the tolerance. */
-    private static final double WORTH_BENDING = 0.02;
+    private static final double WORTH_BENDING = 0.005;
+    /** No point is moved by more than this many tolerances. */
+    private static final double FURTHEST = 4;
+
+    private static final double[] GAUSS_NODES = {0.5 - Math.sqrt(3) / 6, 0.5 + Math.sqrt(3) / 6};
 
     /** A line that closes a gap between borders, and says nothing of the cells beside it. */
     static Border bridge(long from, long to) {
@@ -41,10 +46,7 @@ record Border(int left, int right, long[] points) {
 
     /** The integral of (x − origin) dy along the path. */
     double sweep(double origin) {
-        return sweep(coordinates(), origin);
-    }
-
-    private static double sweep(Coordinate[] path, double origin) {
+        Coordinate[] path = coordinates();
         double sum = 0;
         for (int k = 1; k < path.length; k++) {
             sum += ((path[k - 1].x + path[k].x) / 2 - origin) * (path[k].y - path[k - 1].y);
@@ -53,38 +55,51 @@ record Border(int left, int right, long[] points) {
     }
 
     /**
-     * The border with fewer points, the same ends and the same area on each side. Douglas and Peucker's chords all cut
-     * inside a curve, so the points that remain are then moved out along their normals by one distance.
+     * The border with fewer points, the same ends, and on each side the area that the true border leaves. Douglas and
+     * Peucker's chords all cut inside a curve, so the points that remain are then moved along their normals.
      */
-    Border simplified(double tolerance, Lattice lattice) {
-        if (points.length == 2) {
+    Border simplified(double tolerance, Plane plane) {
+        Coordinate[] kept = DouglasPeuckerSimplifier.simplify(Faces.GEOMETRY.createLineString(coordinates()), tolerance)
+                .getCoordinates();
+        if (!separates() || (start() == end() && kept.length < 4)) {
             return this;
         }
-        Coordinate[] path = coordinates();
-        Coordinate[] kept = DouglasPeuckerSimplifier.simplify(Faces.GEOMETRY.createLineString(path), tolerance)
-                .getCoordinates();
-        double lost = sweep(path, path[0].x) - sweep(kept, path[0].x);
-        if (start() == end() && kept.length < 4) {
-            return this;
+        double lost = 0;
+        for (int k = 1; k < kept.length; k++) {
+            lost += areaBeside(new LineSegment(kept[k - 1], kept[k]), tolerance, plane);
         }
         if (kept.length == 2 && Math.abs(lost) > Math.max(1, WORTH_BENDING * tolerance) * kept[0].distance(kept[1])) {
-            Coordinate middle = new Coordinate((kept[0].x + kept[1].x) / 2, (kept[0].y + kept[1].y) / 2);
-            kept = new Coordinate[] {kept[0], middle, kept[1]};
+            kept = new Coordinate[] {kept[0], LineSegment.midPoint(kept[0], kept[1]), kept[1]};
         }
         double reach = 0;
         for (int k = 1; k < kept.length - 1; k++) {
             reach += kept[k - 1].distance(kept[k + 1]) / 2;
         }
-        double offset = reach == 0 ? 0 : Math.max(-2 * tolerance, Math.min(lost / reach, 2 * tolerance));
+        double offset = reach == 0 ? 0 : Math.max(-FURTHEST * tolerance, Math.min(lost / reach, FURTHEST * tolerance));
         long[] moved = new long[kept.length];
         moved[0] = start();
         moved[kept.length - 1] = end();
         for (int k = 1; k < kept.length - 1; k++) {
             double share = offset / Math.max(1, kept[k - 1].distance(kept[k + 1]));
-            moved[k] = lattice.nearest(
-                    kept[k].x + share * (kept[k + 1].y - kept[k - 1].y),
-                    kept[k].y - share * (kept[k + 1].x - kept[k - 1].x));
+            moved[k] = plane.lattice()
+                    .nearest(
+                            kept[k].x + share * (kept[k + 1].y - kept[k - 1].y),
+                            kept[k].y - share * (kept[k + 1].x - kept[k - 1].x));
         }
         return new Border(left, right, moved);
+    }
+
+    /** The area between a chord and the true border on its right: Gauss's rule over a Newton step along the normal. */
+    private double areaBeside(LineSegment chord, double tolerance, Plane plane) {
+        double step = Math.max(1, tolerance / 4);
+        double sum = 0;
+        for (double node : GAUSS_NODES) {
+            double onLeft = plane.lead(left, right, chord.pointAlongOffset(node, step));
+            double onRight = plane.lead(left, right, chord.pointAlongOffset(node, -step));
+            double distance = 2 * step * plane.lead(left, right, chord.pointAlong(node)) / (onLeft - onRight);
+            // A longer step, or none, comes of a crease or of rounding, and says nothing of where the border is.
+            sum += Math.abs(distance) <= FURTHEST * tolerance ? distance : 0;
+        }
+        return sum / GAUSS_NODES.length * chord.getLength();
     }
 }

@@ -79,6 +79,11 @@ final class Page {
                 MARGIN + (x - view.getMinX()) * scaleX, MARGIN + HEADING + (view.getMaxY() - y) * scaleY);
     }
 
+    /** The width, in points, of a long strip with the same area and perimeter. */
+    double thickness(Geometry area) {
+        return area.isEmpty() ? 0 : 2 * area.getArea() / area.getLength() * Math.max(scaleX, scaleY);
+    }
+
     Path2D path(Geometry area) {
         Path2D path = new Path2D.Float(Path2D.WIND_EVEN_ODD);
         for (Coordinate[] ring : Rings.of(area)) {

@@ -59,7 +59,7 @@ public final class Partition {
         }
         Faces faces = new Faces(plane, outline);
         for (Border border : borders) {
-            faces.add(border.simplified(tolerances.forSimplifying(border, tiling.shortfall()), plane.lattice()));
+            faces.add(border.simplified(tolerances.forSimplifying(border, tiling.shortfall()), plane));
         }
         return faces.byCell();
     }

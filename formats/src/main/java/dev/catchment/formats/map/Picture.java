@@ -10,8 +10,10 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Geometry;
 
@@ -24,9 +26,11 @@ final class Picture {
     /** The opacities, out of 255, of the paper over the least density and of the ink over the greatest. */
     private static final int PALEST = 80;
 
-    private static final int DARKEST = 160;
+    private static final int DARKEST = 145;
 
     private static final int GREY = 0x5d6580;
+    /** In tenths of a point. */
+    private static final int WIDEST_BORDER = 12;
     /** With more targets than this, labels and leaders would hide the cells. */
     private static final int MOST_LABELLED = 300;
     /** With more than this, so would the dots and the borders. */
@@ -70,7 +74,7 @@ final class Picture {
         }
         surface.image(density.coloured(VEIL, Picture::shade), page.domain());
         if (areas.size() <= MOST_MARKED) {
-            surface.lines(areas, Surface.PAPER, Math.min(1.2, spacing / 30));
+            drawBorders(surface, areas);
             drawTargets(surface, areas, colours);
         }
         String title = Labels.shortened(title(), (page.width() - 2 * Page.MARGIN) / 14);
@@ -88,7 +92,22 @@ final class Picture {
     private String caption() {
         return String.format(Locale.ROOT, "%,d %s", polygons.size(), polygons.size() == 1 ? "cell" : "cells")
                 + (density.varies() ? " · darker is denser" : "")
+                + (result.tieBreak() > 0 ? " · cells tie, so other partitions are as good" : "")
                 + (result.converged() ? "" : " · not converged");
+    }
+
+    /** A thin cell has a thinner border, which would otherwise cover it. */
+    private void drawBorders(Surface surface, List<Path2D> areas) throws IOException {
+        Map<Integer, List<Path2D>> byTenths = new TreeMap<>();
+        for (int cell = 0; cell < areas.size(); cell++) {
+            int tenths = (int) Math.min(WIDEST_BORDER, page.thickness(polygons.get(cell)));
+            if (tenths > 0) {
+                byTenths.computeIfAbsent(tenths, unused -> new ArrayList<>()).add(areas.get(cell));
+            }
+        }
+        for (Map.Entry<Integer, List<Path2D>> group : byTenths.entrySet()) {
+            surface.lines(group.getValue(), Surface.PAPER, group.getKey() / 10.0);
+        }
     }
 
     private void drawTargets(Surface surface, List<Path2D> areas, int[] colours) throws IOException {

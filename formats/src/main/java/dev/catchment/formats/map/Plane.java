@@ -9,6 +9,7 @@ import dev.catchment.solver.cells.CellIndex;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.locationtech.jts.geom.Coordinate;
 
 /**
  * A 2-D result as the tiles see it. Tiles have axes of their own, chosen so that the creases of the cost run along
@@ -134,6 +135,13 @@ final class Plane {
             max[axis] += 1 / lattice.scale(axis);
         }
         return index.candidates(min, max, tile.cells());
+    }
+
+    /** By how much one cell beats another at a point in lattice coordinates. */
+    double lead(int cell, int over, Coordinate at) {
+        point[0] = lattice.toUser(0, at.x);
+        point[1] = lattice.toUser(1, at.y);
+        return index.excess(over, point) - index.excess(cell, point);
     }
 
     /** The cell of a point in lattice coordinates. */

@@ -10,12 +10,12 @@ import java.util.List;
 final class Tolerances {
     /** The share for the first, rough look at the cells. */
     private static final double ROUGH = 2e-2;
-    /** The share that keeps areas well within 0.1%. */
-    private static final double FINE = 5e-4;
+    /** The share from which {@link Border#simplified} brings areas well within 0.1%. */
+    private static final double FINE = 2e-3;
     /** The greatest fine tolerance, as a share of the domain's longest side: smooth at 100 times a screen's size. */
     private static final double GREATEST = 4e-6;
-    /** Simplifying keeps each border's area, so it may stray this many times further than tracing does. */
-    private static final double SIMPLIFYING = 8;
+    /** Simplifying restores the area beside each border, so it may stray this many times further than tracing does. */
+    private static final double SIMPLIFYING = 2;
     /** Where tracing fell short, simplifying follows it by up to this factor. */
     private static final double GREATEST_SHORTFALL = 8;
 

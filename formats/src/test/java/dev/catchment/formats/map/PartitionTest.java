@@ -113,7 +113,7 @@ class PartitionTest {
         double area = a * b * (u * Math.sqrt(u * u - 1) - Math.log(u + Math.sqrt(u * u - 1)));
         Result result = Results.withShifts(SQUARE, GroundCost.EUCLIDEAN, row(0.2, 0.37, 0), row(0.4, 0.37, -2 * a));
         assertThat(area).isLessThan(1e-4);
-        assertThat(coverage(result).get(1).getArea()).isCloseTo(area, withinPercentage(0.1));
+        assertThat(coverage(result).get(1).getArea()).isCloseTo(area, withinPercentage(0.005));
     }
 
     @Test
