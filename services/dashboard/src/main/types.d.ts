@@ -122,6 +122,8 @@ interface Shape {
   colour: string;
   rings: ArrayLike<number>[];
   box: number[];
+  /** The width of a long strip with the same area and perimeter. */
+  thickness: number;
 }
 
 interface Marker {

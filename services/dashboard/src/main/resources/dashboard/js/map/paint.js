@@ -5,6 +5,7 @@ const PLAIN = 0.3;
 const MOST_LABELS = 250;
 /** Points of a ring that are nearer than this, in pixels, add nothing. */
 const FINEST = 0.6;
+const THINNEST_BORDERED = 4;
 
 /** @param {View} view @param {number} x @param {number} y */
 export const toCanvas = (view, x, y) => [(x - view.left) * view.scaleX, (view.top - y) * view.scaleY];
@@ -58,18 +59,25 @@ export function paint(pen, view, scene, ground) {
   pen.globalAlpha = 1;
   if (scene.density) pen.drawImage(shade(scene.density, ground), ...domain);
 
-  const spacing = Math.sqrt((view.width * view.height) / Math.max(1, shapes.length));
-  if (scene.boxes) {
-    paintBoxes(pen, view, scene.boxes);
-  } else if (spacing > 10) {
-    pen.strokeStyle = ground;
-    pen.lineWidth = Math.min(1.25, spacing / 30);
-    for (const shape of shapes) {
-      trace(pen, view, shape);
-      pen.stroke();
-    }
-  }
+  if (scene.boxes) paintBoxes(pen, view, scene.boxes);
+  else paintBorders(pen, view, shapes, ground);
   paintMarkers(pen, view, scene.markers ?? []);
+}
+
+/**
+ * A thin cell has a thinner border, or none, since the border would cover it.
+ *
+ * @param {CanvasRenderingContext2D} pen @param {View} view @param {Shape[]} shapes @param {string} colour
+ */
+function paintBorders(pen, view, shapes, colour) {
+  pen.strokeStyle = colour;
+  for (const shape of shapes) {
+    const pixels = shape.thickness * view.scaleY;
+    if (pixels < THINNEST_BORDERED) continue;
+    pen.lineWidth = Math.min(1.25, pixels / 12);
+    trace(pen, view, shape);
+    pen.stroke();
+  }
 }
 
 /** @type {WeakMap<ImageBitmap, { ground: string, canvas: OffscreenCanvas }>} */
@@ -93,7 +101,7 @@ function shade(density, ground) {
   for (let k = 0; k < image.data.length; k += 4) {
     const above = 1 - image.data[k] / 255 - PLAIN;
     paper[3] = (-80 * above) / PLAIN;
-    ink[3] = (160 * above) / (1 - PLAIN);
+    ink[3] = (145 * above) / (1 - PLAIN);
     image.data.set(image.data[k + 3] === 0 ? veil : above < 0 ? paper : ink, k);
   }
   pen.putImageData(image, 0, 0);

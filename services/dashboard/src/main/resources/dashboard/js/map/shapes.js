@@ -4,13 +4,19 @@ export const PALETTE = ["#77aadd", "#ee8866", "#eedd88", "#44bb99", "#ffaabb", "
 /** @param {number} cell @param {string} colour @param {ArrayLike<number>[]} rings @returns {Shape} */
 export function shapeOf(cell, colour, rings) {
   const box = [Infinity, Infinity, -Infinity, -Infinity];
+  let area = 0;
+  let perimeter = 0;
   for (const ring of rings) {
     for (let k = 0; k < ring.length; k++) {
       box[k % 2] = Math.min(box[k % 2], ring[k]);
       box[2 + (k % 2)] = Math.max(box[2 + (k % 2)], ring[k]);
     }
+    for (let k = 0, j = ring.length - 2; k < ring.length; j = k, k += 2) {
+      area += ((ring[j] + ring[k]) / 2 - ring[0]) * (ring[k + 1] - ring[j + 1]);
+      perimeter += Math.hypot(ring[k] - ring[j], ring[k + 1] - ring[j + 1]);
+    }
   }
-  return { cell, colour, rings, box };
+  return { cell, colour, rings, box, thickness: (2 * Math.abs(area)) / perimeter || 0 };
 }
 
 /** @param {Feature[]} features */
