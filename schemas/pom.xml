@@ -14,6 +14,8 @@
 
   <properties>
     <avro.version>1.12.2</avro.version>
+    <maven.source.skip>false</maven.source.skip>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
   </properties>
 
   <dependencies>

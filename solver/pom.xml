@@ -12,6 +12,11 @@
   <name>Catchment solver</name>
   <description>The boundary method as a plain Java library.</description>
 
+  <properties>
+    <maven.source.skip>false</maven.source.skip>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>it.unimi.dsi</groupId>

@@ -5,7 +5,6 @@ import dev.catchment.cli.serve.ServeCommand;
 import dev.catchment.formats.text.Words;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
-import java.io.OutputStream;
 import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -53,12 +52,14 @@ public final class Catchment {
     }
 
     public static void main(String[] args) {
-        System.exit(run(new FileOutputStream(FileDescriptor.out), System.err, args));
+        Console console = new Console(
+                new FileOutputStream(FileDescriptor.out), System.err, Boolean.getBoolean("catchment.terminal"));
+        Runtime.getRuntime().addShutdownHook(new Thread(console::hush));
+        System.exit(run(console, args));
     }
 
-    /** Runs a command with these streams, and gives its exit status. */
-    public static int run(OutputStream out, OutputStream err, String... args) {
-        Console console = new Console(out, err, Boolean.getBoolean("catchment.terminal"));
+    /** Runs a command and gives its exit status. */
+    static int run(Console console, String... args) {
         CommandLine command = new CommandLine(new Catchment(console))
                 .setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true)

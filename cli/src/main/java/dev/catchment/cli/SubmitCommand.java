@@ -5,6 +5,9 @@ import dev.catchment.cli.client.Gateway;
 import dev.catchment.cli.report.Console;
 import dev.catchment.cli.report.ProgressLines;
 import dev.catchment.cli.serve.LocalPipeline;
+import dev.catchment.formats.in.Limits;
+import dev.catchment.runtime.Settings;
+import java.util.Map;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,9 +51,18 @@ final class SubmitCommand extends ProblemsCommand {
         if (!quiet) {
             console.status("Starting a Kafka broker and the five services...");
         }
-        try (LocalPipeline pipeline = LocalPipeline.start()) {
+        try (LocalPipeline pipeline = LocalPipeline.start(limits())) {
             return run(tasks, new Gateway(pipeline.gateway(), null), console);
         }
+    }
+
+    /** The problems have been read within the user's own limits, so the pipeline adds only those that it must. */
+    private Map<String, Object> limits() {
+        Limits limits = options.limits();
+        return Map.of(
+                "catchment.limits.targets", limits.targets(),
+                "catchment.limits.pixels", Math.min(limits.pixels(), Settings.MOST_PIXELS),
+                "catchment.limits.request-size", "2047MB");
     }
 
     /** Sends all before following any, so that the pipeline works on them side by side. */

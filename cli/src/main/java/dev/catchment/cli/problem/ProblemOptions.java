@@ -52,7 +52,7 @@ public final class ProblemOptions {
         return new Job(source, Text.of(file), problem -> overrides.apply(problem, files), files, limits());
     }
 
-    private Limits limits() {
+    public Limits limits() {
         try {
             return new Limits(maxTargets, maxPixels);
         } catch (IllegalArgumentException e) {

@@ -15,6 +15,7 @@ public final class Console {
     private final PrintWriter errors;
     private final boolean terminal;
     private int liveLines;
+    private volatile boolean hushed;
 
     /** The flag says whether standard error is a terminal, on which lines can be drawn again. */
     public Console(OutputStream out, OutputStream err, boolean terminal) {
@@ -57,8 +58,15 @@ public final class Console {
     }
 
     public void status(String line) {
-        live(List.of());
-        errors.println(Words.printable(line));
+        if (!hushed) {
+            live(List.of());
+            errors.println(Words.printable(line));
+        }
+    }
+
+    /** Ends the status lines. After Ctrl-C, whatever fails does so because the user asked for it. */
+    public void hush() {
+        hushed = true;
     }
 
     public void error(String message) {

@@ -66,8 +66,7 @@ public final class ProblemReader {
     /** Parses a problem's JSON, and checks only that it is an object. */
     public static Json.Members parse(Text text, Limits limits) {
         if (!text.opening().isEmpty()
-                && !text.opening().startsWith("{")
-                && !text.opening().startsWith("/")) {
+                && (!text.looksLikeJson() || text.opening().startsWith("["))) {
             throw text.file()
                     .fault("is not a problem; give a JSON object such as {\"targets\": [{\"position\": [0.2, 0.8]}]}");
         }

@@ -38,7 +38,7 @@ record Regions(Raster raster, Geometry outline, Units units) {
     static Regions read(Field term, long mostPixels, Reading reading) {
         InputFile file = reading.open(term.get("file"));
         Text text = Text.of(file);
-        if (!text.opening().startsWith("{")) {
+        if (!text.looksLikeJson()) {
             throw file.fault("is not GeoJSON; give polygons, or use \"type\": \"raster\" for a grid or an image");
         }
         GeoJson json = new GeoJson(file, reading.json(text));

@@ -31,7 +31,7 @@ final class TargetReader {
         ColumnChoice choice = field.isText() ? ColumnChoice.NONE : ColumnChoice.of(field);
         InputFile file = reading.open(field.isText() ? field : field.get("file"));
         Text text = Text.of(file, choice.encoding());
-        TargetList list = text.opening().matches("(?s)(\\{|\\[\\s*[\\[{\\]]).*")
+        TargetList list = text.looksLikeJson()
                 ? fromJson(text, choice, dimension, reading)
                 : TargetTable.read(text, choice, dimension, reading);
         reading.warnOfEncoding(

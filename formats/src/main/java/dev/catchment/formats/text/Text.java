@@ -15,6 +15,7 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.mozilla.universalchardet.UniversalDetector;
 
@@ -29,6 +30,8 @@ public final class Text {
 
     /** Western words have an accent or two in a row. Longer runs of high bytes mean another script. */
     private static final int FOREIGN_RUN = 4;
+
+    private static final Pattern JSON = Pattern.compile("(?://.*\\s+|/\\*[^*]*\\*/\\s*){0,20}(?:\\{|\\[\\s*[\\[{\\]])");
 
     private final InputFile file;
     private final Charset charset;
@@ -88,6 +91,11 @@ public final class Text {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Whether it opens as JSON does. A comment may come first, so that the refusal is of the comment. */
+    public boolean looksLikeJson() {
+        return JSON.matcher(opening()).lookingAt();
     }
 
     private static @Nullable Charset marked(InputFile file) {

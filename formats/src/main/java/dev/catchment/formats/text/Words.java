@@ -52,19 +52,24 @@ public final class Words {
         return word.substring(0, Math.min(word.length(), LONGEST)).toLowerCase(Locale.ROOT);
     }
 
-    /** Levenshtein's distance per letter, so that an abbreviation is nearer its word than to any short one. */
+    /**
+     * Damerau and Levenshtein's distance, in which swapping two neighbours is one edit. It is taken per letter, so that
+     * an abbreviation is nearer its word than to any short one.
+     */
     private static double unlikeness(String one, String other) {
-        int[] row = new int[other.length() + 1];
-        Arrays.setAll(row, j -> j);
-        for (int i = 0; i < one.length(); i++) {
-            int diagonal = row[0]++;
-            for (int j = 0; j < other.length(); j++) {
-                int replaced = diagonal + (one.charAt(i) == other.charAt(j) ? 0 : 1);
-                diagonal = row[j + 1];
-                row[j + 1] = Math.min(replaced, Math.min(row[j], diagonal) + 1);
+        int[][] edits = new int[one.length() + 1][other.length() + 1];
+        Arrays.setAll(edits[0], j -> j);
+        for (int i = 1; i <= one.length(); i++) {
+            edits[i][0] = i;
+            for (int j = 1; j <= other.length(); j++) {
+                int replaced = edits[i - 1][j - 1] + (one.charAt(i - 1) == other.charAt(j - 1) ? 0 : 1);
+                edits[i][j] = Math.min(replaced, Math.min(edits[i - 1][j], edits[i][j - 1]) + 1);
+                if (i > 1 && j > 1 && one.charAt(i - 1) == other.charAt(j - 2) && one.charAt(i - 2) == other.charAt(j - 1)) {
+                    edits[i][j] = Math.min(edits[i][j], edits[i - 2][j - 2] + 1);
+                }
             }
         }
-        double distance = (double) row[other.length()] / Math.max(1, Math.max(one.length(), other.length()));
+        double distance = (double) edits[one.length()][other.length()] / Math.max(1, Math.max(one.length(), other.length()));
         return other.startsWith(one) || one.startsWith(other) ? distance / 2 : distance;
     }
 }

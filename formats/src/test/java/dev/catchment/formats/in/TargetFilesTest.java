@@ -63,6 +63,12 @@ class TargetFilesTest {
     }
 
     @Test
+    void aCommentBeforeGeoJsonIsRefusedAsAComment() {
+        assertThatThrownBy(() -> read(PROBLEM, json("// exported today\n" + FEATURES)))
+                .hasMessageContaining("JSON has no comments");
+    }
+
+    @Test
     void otherCodePages() {
         byte[] file = "id,x\nМосква,0.1\nНовосибирск,0.2\n".getBytes(Charset.forName("windows-1251"));
         assertThat(read(PROBLEM, file).problem().targets().get(0).id()).isEqualTo("Москва");

@@ -43,7 +43,7 @@ public record Settings(
         String instance) {
     private static final Duration LEAST_WORK_RETENTION = Duration.ofDays(1);
     /** A problem is one array of bytes, at eight to the pixel. */
-    private static final long MOST_PIXELS = 200_000_000;
+    public static final long MOST_PIXELS = 200_000_000;
 
     /** Reads the settings, or throws an {@link IllegalArgumentException} that names the one at fault. */
     public static Settings from(PropertyResolver properties) {

@@ -1,0 +1,93 @@
+package dev.catchment.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import dev.catchment.solver.Solver;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Who may use whom. This module sees all the others, so the rules live here. */
+class ArchitectureTest {
+    private static final JavaClasses PRODUCT = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("dev.catchment");
+
+    @Test
+    void theSolverIsAPlainLibrary() {
+        classes()
+                .that()
+                .resideInAPackage("dev.catchment.solver..")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(
+                        "dev.catchment.solver..",
+                        "java.lang..",
+                        "java.math",
+                        "java.nio",
+                        "java.time",
+                        "java.util..",
+                        "it.unimi.dsi.fastutil..",
+                        "org.hipparchus..",
+                        "org.jspecify..")
+                .check(PRODUCT);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"grid", "auction", "interior", "shifts"})
+    void aStageIsUsedOnlyByItsServiceAndTheSolversLoop(String stage) {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("dev.catchment.solver." + stage, "dev.catchment.services." + stage)
+                .and()
+                .doNotBelongToAnyOf(Solver.class)
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("dev.catchment.solver." + stage)
+                .check(PRODUCT);
+    }
+
+    @Test
+    void noServiceSolvesAWholeProblem() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("dev.catchment.services..", "dev.catchment.runtime..")
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(Solver.class)
+                .check(PRODUCT);
+    }
+
+    @Test
+    void servicesShareOnlyTheRuntime() {
+        slices().matching("dev.catchment.services.(*)..")
+                .should()
+                .notDependOnEachOther()
+                .check(PRODUCT);
+    }
+
+    @Test
+    void formatsKnowNothingOfKafkaAndOpenNothingThemselves() {
+        noClasses()
+                .that()
+                .resideInAPackage("dev.catchment.formats..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.apache.kafka..", "org.apache.avro..", "io.micronaut..", "java.net..")
+                .orShould()
+                .dependOnClassesThat()
+                .haveNameMatching("java\\.nio\\.file\\.(Files|Paths?)|java\\.io\\.(File|RandomAccessFile|File\\w+Stream)")
+                .check(PRODUCT);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"dev.catchment.(*)..", "dev.catchment.formats.(*)..", "dev.catchment.solver.(*).."})
+    void thereAreNoCycles(String packages) {
+        slices().matching(packages).should().beFreeOfCycles().check(PRODUCT);
+    }
+}
