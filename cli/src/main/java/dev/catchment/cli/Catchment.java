@@ -5,12 +5,13 @@ import dev.catchment.cli.serve.ServeCommand;
 import dev.catchment.formats.text.Words;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
-import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.HelpCommand;
 import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -76,12 +77,18 @@ public final class Catchment {
 
     private static int misuse(ParameterException e, Console console) {
         console.error(Words.printable(String.valueOf(e.getMessage())));
-        List<String> near = e instanceof UnmatchedArgumentException unmatched ? unmatched.getSuggestions() : List.of();
-        if (!near.isEmpty()) {
-            String typed = ((UnmatchedArgumentException) e).getUnmatched().get(0);
-            console.status("Did you mean " + Words.nearest(typed, near) + "?");
+        CommandSpec command = e.getCommandLine().getCommandSpec();
+        if (e instanceof UnmatchedArgumentException unmatched
+                && !unmatched.getUnmatched().isEmpty()) {
+            String typed = unmatched.getUnmatched().get(0);
+            Set<String> known = typed.startsWith("-")
+                    ? command.optionsMap().keySet()
+                    : command.subcommands().keySet();
+            if (!known.isEmpty()) {
+                console.status("Did you mean " + Words.nearest(typed, known) + "?");
+            }
         }
-        console.status("See: " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help");
+        console.status("See: " + command.qualifiedName() + " --help");
         return ExitStatus.BAD_INPUT;
     }
 

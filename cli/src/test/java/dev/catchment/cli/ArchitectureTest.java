@@ -81,7 +81,8 @@ class ArchitectureTest {
                 .resideInAnyPackage("org.apache.kafka..", "org.apache.avro..", "io.micronaut..", "java.net..")
                 .orShould()
                 .dependOnClassesThat()
-                .haveNameMatching("java\\.nio\\.file\\.(Files|Paths?)|java\\.io\\.(File|RandomAccessFile|File\\w+Stream)")
+                .haveNameMatching(
+                        "java\\.nio\\.file\\.(Files|Paths?)|java\\.io\\.(File|RandomAccessFile|File\\w+Stream)")
                 .check(PRODUCT);
     }
 

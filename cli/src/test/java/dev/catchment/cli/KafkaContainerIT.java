@@ -40,7 +40,8 @@ class KafkaContainerIT {
         for (Service service : Service.values()) {
             services.put(service, service.start(setup, new Problems.Memory()));
         }
-        URI gateway = services.get(Service.GATEWAY).getBean(EmbeddedServer.class).getURI();
+        URI gateway =
+                services.get(Service.GATEWAY).getBean(EmbeddedServer.class).getURI();
         Path problem = Run.write(folder.resolve("curved.json"), Run.CURVED);
 
         catchment("submit", problem, "--server", gateway, "--json")

@@ -44,7 +44,8 @@ class PackageIT {
     @Test
     void itRunsThroughARelativeLink() throws IOException, InterruptedException {
         Path link = installed.scratch().resolve("link");
-        Files.createSymbolicLink(link, installed.scratch().relativize(installed.home().resolve("bin/catchment")));
+        Files.createSymbolicLink(
+                link, installed.scratch().relativize(installed.home().resolve("bin/catchment")));
 
         assertThat(installed.run(folder, "'" + link + "' --version").expect(0).out())
                 .isEqualTo("catchment " + Installation.VERSION + "\n");
@@ -108,7 +109,9 @@ class PackageIT {
             assertThat(installed.temporary()).isNotEmptyDirectory();
             assertThat(submit.descendants()).isEmpty();
         } finally {
-            new ProcessBuilder("bash", "-c", "kill -INT " + submit.pid()).start().waitFor();
+            new ProcessBuilder("bash", "-c", "kill -INT " + submit.pid())
+                    .start()
+                    .waitFor();
         }
 
         assertThat(installed.finish(submit).expect(130).err()).doesNotContain("catchment:", "Trying again");

@@ -16,8 +16,7 @@ import java.util.List;
 /** What one command printed, and its exit status. */
 record Run(int status, String out, String err) {
     /** Squared cost on the unit square, with the border at x = 1/4. */
-    static final String STRIPS =
-            """
+    static final String STRIPS = """
             {"name": "strips", "cost": "sqeuclidean", "targets": [
               {"id": "west", "position": [0.25, 0.5]}, {"id": "east", "position": [0.75, 0.5], "mass": 3}]}
             """;
@@ -25,8 +24,7 @@ record Run(int status, String out, String err) {
     static final double STRIPS_COST = (1 / 64.0 + 1 / 8.0 + 1 / 64.0) / 3 + 1 / 12.0;
 
     /** Its border is curved, so it takes several levels. */
-    static final String CURVED =
-            """
+    static final String CURVED = """
             {"name": "curved", "targets": [{"position": [0.2, 0.3]}, {"position": [0.7, 0.6], "mass": 2}]}
             """;
 
@@ -34,7 +32,9 @@ record Run(int status, String out, String err) {
     static Run catchment(Object... arguments) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
-        int status = Catchment.run(new Console(out, err, false), Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
+        int status = Catchment.run(
+                new Console(out, err, false),
+                Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
         return new Run(status, out.toString(UTF_8), err.toString(UTF_8));
     }
 

@@ -39,7 +39,10 @@ class SolveCommandTest {
     void theSummaryGoesToStandardOutputAndProgressToStandardError() {
         Run run = catchment("solve", strips).expect(0);
 
-        assertThat(run.out()).startsWith("strips: converged").contains("0.1354166").containsPattern("east +75%");
+        assertThat(run.out())
+                .startsWith("strips: converged")
+                .contains("0.1354166")
+                .containsPattern("east +75%");
         assertThat(run.err()).contains("level 1, grid", "level 1, auction", "level 1, interior", "level 1, shifts");
         assertThat(catchment("solve", strips, "--quiet").err()).isEmpty();
     }
@@ -132,7 +135,8 @@ class SolveCommandTest {
     @Test
     void anEarlierResultGivesTheStartingShifts() {
         Result first = catchment("solve", curved, "--json", "--out", out).result();
-        Result again = catchment("solve", curved, "--json", "--shifts", out).expect(0).result();
+        Result again =
+                catchment("solve", curved, "--json", "--shifts", out).expect(0).result();
 
         assertThat(again.transportCost()).isCloseTo(first.transportCost(), within(1e-6));
         assertThat(again.cells()).map(Cell::id).containsExactly("1", "2");

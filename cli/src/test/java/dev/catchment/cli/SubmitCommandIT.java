@@ -40,8 +40,9 @@ class SubmitCommandIT {
     }
 
     private static Run remote(Object... arguments) {
-        return catchment(Stream.concat(Stream.of(arguments), Stream.of("--server", pipeline.gateway(), "--api-key", KEY))
-                .toArray());
+        return catchment(
+                Stream.concat(Stream.of(arguments), Stream.of("--server", pipeline.gateway(), "--api-key", KEY))
+                        .toArray());
     }
 
     @Test
@@ -60,7 +61,8 @@ class SubmitCommandIT {
         Run submitted = remote("submit", problem, "--pixels", 32, "--json", "--out", folder.resolve("there"))
                 .expect(0);
 
-        submitted.expectResultOf(catchment("solve", problem, "--pixels", 32, "--json", "--out", folder.resolve("here")));
+        submitted.expectResultOf(
+                catchment("solve", problem, "--pixels", 32, "--json", "--out", folder.resolve("here")));
         assertThat(submitted.result().warnings()).map(Warning::code).contains("encoding-guessed", "flat-cost");
         for (String file : List.of("cells.csv", "partition.geojson", "partition.svg", "partition.png")) {
             assertThat(folder.resolve("there").resolve(file))
@@ -72,9 +74,7 @@ class SubmitCommandIT {
     void filesWithOneNameInTwoFoldersStayApart() throws IOException {
         write(folder.resolve("day/people.csv"), "1,0\n0,0\n");
         write(folder.resolve("night/people.csv"), "0,0\n0,4\n");
-        Path problem = write(
-                folder.resolve("p.json"),
-                """
+        Path problem = write(folder.resolve("p.json"), """
                 {"targets": [{"position": [0.5, 0.5]}], "density": [
                   {"type": "raster", "file": "day/people.csv"}, {"type": "raster", "file": "night/people.csv"}]}
                 """);

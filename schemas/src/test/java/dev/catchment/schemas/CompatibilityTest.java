@@ -42,10 +42,7 @@ class CompatibilityTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', textBlock = """
                     {"name": "a", "type": "int"}, {"name": "b", "type": "int", "default": 0} | 0
                     {"name": "a", "type": "int"}, {"name": "b", "type": "int"}               | 1
                     {"name": "a", "type": "long"}                                            | 1

@@ -64,12 +64,16 @@ public final class Words {
             for (int j = 1; j <= other.length(); j++) {
                 int replaced = edits[i - 1][j - 1] + (one.charAt(i - 1) == other.charAt(j - 1) ? 0 : 1);
                 edits[i][j] = Math.min(replaced, Math.min(edits[i - 1][j], edits[i][j - 1]) + 1);
-                if (i > 1 && j > 1 && one.charAt(i - 1) == other.charAt(j - 2) && one.charAt(i - 2) == other.charAt(j - 1)) {
+                if (i > 1
+                        && j > 1
+                        && one.charAt(i - 1) == other.charAt(j - 2)
+                        && one.charAt(i - 2) == other.charAt(j - 1)) {
                     edits[i][j] = Math.min(edits[i][j], edits[i - 2][j - 2] + 1);
                 }
             }
         }
-        double distance = (double) edits[one.length()][other.length()] / Math.max(1, Math.max(one.length(), other.length()));
+        double distance =
+                (double) edits[one.length()][other.length()] / Math.max(1, Math.max(one.length(), other.length()));
         return other.startsWith(one) || one.startsWith(other) ? distance / 2 : distance;
     }
 }
