@@ -1,17 +1,18 @@
 package dev.catchment.solver.auction;
 
-import dev.catchment.solver.Point;
+import dev.catchment.solver.cost.Costs;
 import dev.catchment.solver.cost.Kernel;
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.model.Model;
+import java.util.Arrays;
 
 /**
  * The scale of the tie break when it stands in for the cost.
  *
  * @param weight the factor that makes it vary over one cell about as much as the cost does
- * @param variation how much that is
+ * @param spacing the width of a cell
  */
-record Easing(double weight, double variation) {
+record Easing(double weight, double spacing) {
     private static final int SAMPLES = 64;
 
     /** Small against a cell, and large against the error of a plane. */
@@ -41,7 +42,7 @@ record Easing(double weight, double variation) {
             sum += kernel.ceiling(cell, site) - kernel.at(cell.center, site);
         }
         double variation = Math.max(sum / samples, 1e-30 * model.costCeiling());
-        return new Easing(variation / (spacing * spacing), variation);
+        return new Easing(variation / (spacing * spacing), spacing);
     }
 
     /** A tie is balanced within a window of prices as narrow as the tie break, which can be found only from nearby. */
@@ -49,16 +50,13 @@ record Easing(double weight, double variation) {
         return tieBreak == 0 ? 1 : NEARBY * tieBreak / weight;
     }
 
-    /** A fixed, tiny price. Among equal prices, symmetric sites would have borders along box faces, where no cut is. */
-    double jitter(Model model, int site) {
-        if (model.cutsArcs()) {
-            // A gentle tilt cannot empty a cell, however near two sites are.
-            Point position = model.sites().positions().get(site);
-            return JITTER
-                    * model.costs().totalWeight()
-                    * (model.frame().toFrame(0, position.get(0))
-                            + GOLDEN * model.frame().toFrame(1, position.get(1)));
-        }
-        return JITTER * variation * ((site * GOLDEN) % 1);
+    /**
+     * A fixed, tiny price. Among equal prices, symmetric sites would have borders along box faces, where no cut is. This
+     * draws all cells a little toward one irregular point, which empties none, however near two sites are.
+     */
+    double jitter(Costs costs, int site) {
+        double[] focus = new double[costs.frame().dimension()];
+        Arrays.setAll(focus, axis -> costs.frame().side(axis) * ((axis + 1) * GOLDEN % 1));
+        return JITTER * spacing * weight * costs.tieBreak(focus, site);
     }
 }

@@ -9,6 +9,11 @@ package dev.catchment.solver.auction;
 interface Market {
     Balance weigh(double[] prices, double easing);
 
+    /** A step from some prices, changed where it is known that it would empty a cell. */
+    default double[] bend(Trial from, double[] step) {
+        return step;
+    }
+
     /** The greatest easing from which to go straight to 0. */
     double lastEasing();
 

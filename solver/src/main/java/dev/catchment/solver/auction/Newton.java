@@ -153,9 +153,10 @@ final class Newton {
 
     private @Nullable Trial correct(Trial trial, double[] step, boolean near, double shortestStep) {
         for (double length = Math.max(shortestStep, Math.min(1, 2 * stepLength)); length >= shortestStep; length /= 2) {
-            Trial next = Trial.of(market, shares, Prices.plus(trial.prices(), length, step), trial.easing());
+            double[] taken = market.bend(trial, Prices.times(length, step));
+            Trial next = Trial.of(market, shares, Prices.plus(trial.prices(), 1, taken), trial.easing());
             if (next.keeps(KEEP, trial, shares)
-                    && (next.misfit() <= (1 - length / 4) * trial.misfit() || (!near && next.climbs(step, shares)))) {
+                    && (next.misfit() <= (1 - length / 4) * trial.misfit() || (!near && next.climbs(taken, shares)))) {
                 stepLength = length;
                 return next;
             }

@@ -54,6 +54,11 @@ final class OpenMarket implements Market {
     }
 
     @Override
+    public double[] bend(Trial from, double[] step) {
+        return model.cutsArcs() ? new Slack(model, from.prices(), from.balance().borders()).bend(step) : step;
+    }
+
+    @Override
     public double lastEasing() {
         return scale.last(tieBreak);
     }
@@ -61,7 +66,7 @@ final class OpenMarket implements Market {
     @Override
     public double[] eased(double[] prices, double easing) {
         return IntStream.range(0, prices.length)
-                .mapToDouble(site -> (1 - easing) * prices[site] + easing * scale.jitter(model, site))
+                .mapToDouble(site -> (1 - easing) * prices[site] + easing * scale.jitter(model.costs(), site))
                 .toArray();
     }
 

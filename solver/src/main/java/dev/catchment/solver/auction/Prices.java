@@ -16,6 +16,10 @@ final class Prices {
         return sum;
     }
 
+    static double[] times(double factor, double[] step) {
+        return plus(new double[step.length], factor, step);
+    }
+
     /** The most that a step changes any difference of two prices. Only differences matter. */
     static double drift(double[] step) {
         double least = step[0];
