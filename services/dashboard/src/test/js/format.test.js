@@ -7,6 +7,7 @@ test("only the digits that both bounds round to are shown", () => {
   assert.equal(certain(0.1999996, 0.2000004), "0.200000");
   assert.equal(certain(1234.51, 1234.52), "1234.5");
   assert.equal(certain(0.1, 0.4), null);
+  assert.equal(certain(653.6, 657.8), null);
 });
 
 test("the printed bounds still hold, and are still close", () => {

@@ -1,3 +1,4 @@
+const LEAST_DIGITS = 3;
 const MOST_DIGITS = 13;
 
 /** @param {number} value */
@@ -48,13 +49,13 @@ function sharedDigits(lower, upper) {
 }
 
 /**
- * What every value between the bounds rounds to, or null if not even one digit is certain.
+ * What every value between the bounds rounds to, or null if too few digits are certain to say much.
  *
  * @param {number} lower @param {number} upper
  */
 export function certain(lower, upper) {
   const digits = sharedDigits(lower, upper);
-  return digits === 0 ? null : upper.toPrecision(digits);
+  return digits < LEAST_DIGITS ? null : upper.toPrecision(digits);
 }
 
 /**

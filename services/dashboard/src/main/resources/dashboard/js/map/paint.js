@@ -46,8 +46,8 @@ export function paint(pen, view, scene, ground) {
   const shapes = (scene.shapes ?? []).filter((shape) => inSight(view, shape.box));
   const domain = rectangle(view, scene.domain);
   pen.lineJoin = "round";
-  if (!scene.shapes) {
-    pen.fillStyle = "#d5deee";
+  if (!scene.shapes && scene.markers) {
+    pen.fillStyle = "#b8c8e6";
     pen.fillRect(...domain);
   }
   pen.globalAlpha = scene.boxes ? 0.55 : 1;
@@ -111,8 +111,8 @@ function shade(density, ground) {
 
 /** @param {CanvasRenderingContext2D} pen @param {View} view @param {number[][]} boxes */
 function paintBoxes(pen, view, boxes) {
-  pen.fillStyle = "#1f62c4";
-  pen.strokeStyle = "#fff";
+  pen.fillStyle = "rgb(31 98 196 / 62%)";
+  pen.strokeStyle = "rgb(255 255 255 / 70%)";
   pen.lineWidth = 0.6;
   for (const box of boxes.filter((box) => inSight(view, box))) {
     const [x, y, width, height] = rectangle(view, box);

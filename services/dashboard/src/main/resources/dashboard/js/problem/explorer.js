@@ -67,8 +67,8 @@ export class Explorer {
       this.#render();
     });
     this.#sliceRow = h("div", { className: "row", hidden: true }, axes.element, this.#depth);
-    const footer = h("div", "", this.#sliceRow, this.#levelRow, this.#caption);
-    this.element = card("Partition", this.#modes.element, this.map.element, footer);
+    const controls = h("div", "map-controls", this.#sliceRow, this.#levelRow, this.#caption);
+    this.element = card("Partition", this.#modes.element, controls, this.map.element);
   }
 
   /** @param {ProblemState} state */

@@ -2,7 +2,7 @@ import { hasEnded } from "../api.js";
 import { h } from "../dom.js";
 import { compact, count, duration, gap, plural, tiny } from "../format.js";
 import { STAGES } from "../stages.js";
-import { meter, table } from "../widgets.js";
+import { card, meter, table } from "../widgets.js";
 
 /** What each stage has done at each level. @param {ProblemState} state */
 export function levelTable(state) {
@@ -14,10 +14,7 @@ export function levelTable(state) {
       "",
       h("th", { scope: "row" }, count(level.level)),
       h("td", "number", count(level.resolution)),
-      ...STAGES.map((stage) => {
-        const current = !hasEnded(state) && level.level === state.level && stage === state.stage;
-        return work(level.stages[stage], current);
-      }),
+      ...STAGES.map((stage) => work(state, level, stage)),
       h("td", "number", tiny(level.bounds && gap(level.bounds))),
     ),
   );
@@ -42,8 +39,18 @@ export function levelTable(state) {
   );
 }
 
-/** @param {StageProgress | undefined} progress @param {boolean} current */
-function work(progress, current) {
+/** The same for the newest level alone, to stand beside the map. @param {ProblemState} state */
+export function currentLevel(state) {
+  const level = state.levels?.at(-1);
+  if (!level || hasEnded(state)) return null;
+  const rows = STAGES.map((stage) => h("tr", "", h("th", { scope: "row" }, stage), work(state, level, stage)));
+  return card(`Level ${level.level}`, null, h("table", "current", h("tbody", "", ...rows)));
+}
+
+/** @param {ProblemState} state @param {LevelProgress} level @param {StageName} stage */
+function work(state, level, stage) {
+  const progress = level.stages[stage];
+  const current = !hasEnded(state) && level.level === state.level && stage === state.stage;
   if (!progress) return h("td", "work", current ? h("span", "pill active", "● Working") : h("span", "muted", "–"));
   const { done, batches, boxes, seconds } = progress;
   return h(

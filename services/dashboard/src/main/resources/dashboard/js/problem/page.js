@@ -6,7 +6,7 @@ import { convergence } from "./convergence.js";
 import { downloads } from "./downloads.js";
 import { Explorer } from "./explorer.js";
 import { heading } from "./heading.js";
-import { levelTable } from "./levels.js";
+import { currentLevel, levelTable } from "./levels.js";
 import { figures, notices } from "./summary.js";
 
 /** @param {HTMLElement} main @param {string} id @param {AbortSignal} signal */
@@ -19,7 +19,8 @@ export async function problemPage(main, id, signal) {
   const tiles = h("div", "figures");
   const plot = h("div", "");
   const levels = h("div", "levels");
-  const side = h("div", "stack", card("Bounds closing", null, plot));
+  const now = h("div", "notices");
+  const side = h("div", "stack", now, card("Bounds closing", null, plot));
   const work = h("div", "stack", tiles, h("div", "beside", explorer.element, side), card("Levels", null, levels));
 
   /** @param {ProblemState} state @param {Result} [result] */
@@ -30,6 +31,7 @@ export async function problemPage(main, id, signal) {
     fill(remarks, ...notices(state, result));
     fill(tiles, ...figures(state, result));
     fill(plot, convergence(state.levels ?? []));
+    fill(now, currentLevel(state));
     fill(levels, levelTable(state));
     explorer.showProgress(state);
   }

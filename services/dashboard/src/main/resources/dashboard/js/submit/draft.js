@@ -43,7 +43,7 @@ export class Draft {
   /** @param {File | Target[] | undefined} targets */
   useTargets(targets) {
     if (targets instanceof File) this.files.set(targets.name, targets);
-    this.problem.targets = targets instanceof File ? targets.name : targets;
+    this.problem.targets = targets instanceof File ? { file: targets.name } : targets;
     this.problem.shifts = undefined;
   }
 

@@ -1,20 +1,29 @@
 import { fill, h } from "../dom.js";
 import { button } from "../widgets.js";
 
+/** @typedef {HTMLInputElement | HTMLSelectElement} Control */
+
 /** A form's fields, each named after its key in the problem and with a place for its error. */
 export class Fields {
-  /** @type {Map<string, { control: HTMLElement, error: HTMLElement }>} */
+  /** @type {Map<string, { control: Control, error: HTMLElement }>} */
   #byKey = new Map();
   /** For an error that belongs to no field. */
   general = h("p", { className: "error", role: "alert" });
 
-  /** @param {string} key @param {string} label @param {HTMLElement} control @param {HTMLElement} holder */
+  /** @param {string} key @param {string} label @param {Control} control @param {HTMLElement} holder */
   add(key, label, control, holder = control) {
     const error = h("p", { className: "error", id: `${key}-error`, role: "alert" });
     control.id = key;
     control.setAttribute("aria-describedby", error.id);
     this.#byKey.set(key, { control, error });
     return h("div", "field", h("label", { htmlFor: key }, label), holder, error);
+  }
+
+  /** @param {string} key */
+  clear(key) {
+    const control = this.#byKey.get(key)?.control;
+    if (control) control.value = "";
+    control?.setCustomValidity("");
   }
 
   clearErrors() {
@@ -25,6 +34,12 @@ export class Fields {
     }
   }
 
+  /** Shows the first error that needs no gateway to be found, and gives its control. */
+  showOwnError() {
+    const [key, field] = [...this.#byKey].find(([, { control }]) => control.validationMessage) ?? [];
+    return field && this.showError(field.control.validationMessage, key);
+  }
+
   /**
    * @param {string} message
    * @param {string | undefined} path such as targets[2].mass
@@ -32,7 +47,8 @@ export class Fields {
    */
   showError(message, path) {
     const field = this.#byKey.get(path?.match(/^\w+/)?.[0] ?? "");
-    fill(field?.error ?? this.general, message);
+    // The place in JSON that the form wrote would mean nothing to its user.
+    fill(field?.error ?? this.general, message.replace(/ \(line 1, column \d+\)$/, ""));
     if (field) {
       field.control.ariaInvalid = "true";
       field.control.closest("details")?.setAttribute("open", "");
@@ -50,9 +66,10 @@ export function dropZone(hint, multiple, onchange) {
   const summary = h("span", "");
   const clear = button("Clear", () => onchange([]), { className: "quiet" });
   const input = h("input", { type: "file", multiple, title: "" });
-  const element = h("div", "drop", input, h("div", "spread", summary, clear), h("p", "muted small", hint));
-  input.ondragenter = () => element.classList.add("over");
-  input.ondragleave = input.ondrop = () => element.classList.remove("over");
+  const zone = h("div", "drop", input, h("div", "spread", summary, clear), h("p", "muted small", hint));
+  const options = h("div", "options small");
+  input.ondragenter = () => zone.classList.add("over");
+  input.ondragleave = input.ondrop = () => zone.classList.remove("over");
   input.onchange = () => {
     if (input.files?.length) onchange([...input.files]);
     input.value = "";
@@ -63,11 +80,5 @@ export function dropZone(hint, multiple, onchange) {
     fill(summary, text);
     clear.hidden = !clearable;
   }
-  return { element, input, show };
-}
-
-/** A number where the text is one. Other text goes to the gateway as it is, to be refused by name. @param {string} text */
-export function numberOrText(text) {
-  if (text.trim() === "") return undefined;
-  return Number.isFinite(Number(text)) ? Number(text) : text;
+  return { element: h("div", "", zone, options), input, options, show };
 }

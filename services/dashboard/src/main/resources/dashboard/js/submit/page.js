@@ -5,9 +5,12 @@ import { card } from "../widgets.js";
 import { Draft, filesNamedBy } from "./draft.js";
 import { EXAMPLES } from "./examples.js";
 import { dropZone, Fields } from "./fields.js";
+import { densityOptions, targetOptions } from "./options.js";
 import { settings } from "./settings.js";
 import { sketch } from "./sketch.js";
 import { fromExample, fromProblem } from "./sources.js";
+
+const MEND = "Mend the error in the form to see the domain";
 
 /** @param {HTMLElement} main @param {URLSearchParams} query @param {AbortSignal} signal */
 export async function submitPage(main, query, signal) {
@@ -36,22 +39,31 @@ function composer(draft, signal) {
   let previewing = new AbortController();
   const picture = sketch(signal, (targets) => {
     draft.useTargets(targets);
+    offerOptions();
     fields.clearErrors();
     summarise();
   });
   const density = dropZone("Drop or choose a GeoTIFF, ASCII grid, CSV, image or GeoJSON regions.", true, (files) => {
     draft.useDensity(files);
+    fields.clear("domain");
+    offerOptions();
     preview();
   });
   const targets = dropZone("Drop or choose a CSV or GeoJSON file, or click on the map.", false, ([file]) => {
     draft.useTargets(file);
+    offerOptions();
     preview();
   });
+
+  function offerOptions() {
+    fill(density.options, ...densityOptions(Object(draft.problem.density), preview));
+    fill(targets.options, ...targetOptions(Object(draft.problem.targets), preview));
+  }
 
   function summarise() {
     const { listed, problem } = draft;
     const terms = [problem.density ?? []].flat().map((term) => Object(term).file ?? Object(term).type);
-    density.show(terms.join(" + ") || "uniform", terms.length > 0);
+    density.show([...new Set(terms)].join(" + ") || "uniform", terms.length > 0);
     const [file] = filesNamedBy({ targets: problem.targets });
     targets.show(listed ? plural(listed.length, "target") : file, listed?.length !== 0);
     fill(warm, draft.shifts && "It starts from the last result's shifts.");
@@ -68,6 +80,7 @@ function composer(draft, signal) {
     previewing = new AbortController();
     fields.clearErrors();
     summarise();
+    if (fields.showOwnError()) return picture.freeze(MEND);
     picture.freeze("Reading…");
     // A problem needs a target, so a stand-in lets the density be seen before there is one.
     const bare = draft.listed?.length === 0;
@@ -78,7 +91,7 @@ function composer(draft, signal) {
       const answer = await (await request("v1/previews", options)).json();
       await picture.show(bare ? { ...answer, targets: [], targetCount: 0, warnings: [] } : answer, draft.problem.cost);
     } catch (error) {
-      if (error instanceof ApiError) picture.freeze("Mend the error in the form to see the domain");
+      if (error instanceof ApiError) picture.freeze(MEND);
       complain(error);
     }
   }
@@ -87,6 +100,8 @@ function composer(draft, signal) {
   async function submit(event) {
     event.preventDefault();
     fields.clearErrors();
+    const faulty = fields.showOwnError();
+    if (faulty) return faulty.focus();
     if (draft.listed?.length === 0) {
       return fields.showError("Add targets: choose a file, click on the map or pick an example.", "targets")?.focus();
     }
@@ -103,7 +118,7 @@ function composer(draft, signal) {
 
   const form = h(
     "form",
-    { className: "card stack", onsubmit: submit },
+    { className: "card stack", noValidate: true, onsubmit: submit },
     fields.add("density", "Density: the mass to share out", density.input, density.element),
     fields.add("targets", "Targets: who receives it", targets.input, targets.element),
     ...settings(fields, draft.problem, preview),
@@ -111,6 +126,7 @@ function composer(draft, signal) {
     run,
     warm,
   );
+  offerOptions();
   preview();
   return h("div", "composer", form, picture.element);
 }

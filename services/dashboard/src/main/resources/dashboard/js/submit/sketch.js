@@ -94,7 +94,7 @@ export function sketch(signal, onedit) {
     fill(
       remarks,
       ...preview.warnings.map((warning) => notice("warn", "Warning:", warning.message)),
-      ...preview.notes.map((note) => h("p", "muted small", note)),
+      preview.notes.length > 0 && h("div", "muted small", ...preview.notes.map((note) => h("p", "", note))),
     );
     fill(list, listing());
     draw();
