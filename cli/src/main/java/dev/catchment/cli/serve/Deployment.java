@@ -104,7 +104,8 @@ final class Deployment implements AutoCloseable {
         return trouble;
     }
 
-    private synchronized Optional<String> trouble() {
+    /** The reason of a service that is not ready. */
+    synchronized Optional<String> trouble() {
         if (stopped.getCount() == 0) {
             return Optional.of("stopped");
         }
@@ -118,10 +119,12 @@ final class Deployment implements AutoCloseable {
                 .findFirst();
     }
 
-    synchronized URI address(Service service) {
-        return requireNonNull(contexts.get(service))
-                .getBean(EmbeddedServer.class)
-                .getURI();
+    synchronized ApplicationContext context(Service service) {
+        return requireNonNull(contexts.get(service));
+    }
+
+    URI address(Service service) {
+        return context(service).getBean(EmbeddedServer.class).getURI();
     }
 
     synchronized Optional<String> brokerAddress() {

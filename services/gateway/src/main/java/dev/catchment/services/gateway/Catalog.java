@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 /** The problems that the gateway knows, folded from the progress events. It applies its own events twice, harmlessly. */
 @Singleton
 final class Catalog {
+    /** The form of a place in the list. */
+    static final String CURSOR = "\\p{XDigit}{16}-\\d+-\\p{XDigit}{16}";
+
     private final Settings settings;
     private final int history;
     private final Map<String, Entry> byId = new HashMap<>();

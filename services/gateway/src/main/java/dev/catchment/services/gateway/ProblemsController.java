@@ -93,10 +93,11 @@ final class ProblemsController {
         feed.requireReplayed();
         Optional<State> state = parameter(request, "state").map(State::parse);
         int limit = (int) number(request, "limit", PAGE, 1, LONGEST_PAGE);
-        return catalog.page(
-                entry -> state.isEmpty() || entry.state() == state.get(),
-                parameter(request, "after").orElse(null),
-                limit);
+        String after = parameter(request, "after").orElse(null);
+        if (after != null && !after.matches(Catalog.CURSOR)) {
+            throw new Refusal(HttpStatus.BAD_REQUEST, "after", "is \"" + after + "\"; give the previous page's next");
+        }
+        return catalog.page(entry -> state.isEmpty() || entry.state() == state.get(), after, limit);
     }
 
     @Get("/problems/{id}")

@@ -179,9 +179,11 @@ final class Inbox extends ContextualProcessor<String, WorkRecord, String, Output
 
     private long forward(Output output, long now) {
         context().forward(new Record<>("", output, now));
-        return output.messages().stream()
+        long bytes = output.messages().stream()
                 .mapToLong(message -> message.value().length)
                 .sum();
+        workshop.meters().sent(bytes);
+        return bytes;
     }
 
     private void discard(TicketRecord ticket, Predicate<Bundle> which) {

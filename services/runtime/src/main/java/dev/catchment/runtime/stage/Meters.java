@@ -16,16 +16,19 @@ import java.util.function.Supplier;
 public final class Meters {
     private final Counter batches;
     private final Counter boxes;
+    private final Counter sentBytes;
     private final Counter failures;
     private final Counter rejections;
     private final Timer batchTime;
     private final AtomicLong storedBytes = new AtomicLong();
+    private final AtomicLong partitions = new AtomicLong();
     private final AtomicLong unread = new AtomicLong();
 
     public Meters(Stage stage, MeterRegistry registry, JobPool pool) {
         Tags tags = Tags.of("stage", Workshop.code(stage));
         batches = counter("catchment.batches", "Batches dealt with", tags, registry);
         boxes = counter("catchment.boxes", "Boxes put out", tags, registry);
+        sentBytes = counter("catchment.sent.bytes", "Bytes that jobs put out, before compression", tags, registry);
         failures = counter("catchment.failures", "Jobs that failed their problem", tags, registry);
         rejections = counter("catchment.rejections", "Submissions that were not taken", tags, registry);
         batchTime = Timer.builder("catchment.batch.time")
@@ -36,6 +39,12 @@ public final class Meters {
                 "catchment.lag",
                 "Messages not yet read, and jobs not yet started",
                 () -> unread.get() + pool.waiting(),
+                tags,
+                registry);
+        gauge(
+                "catchment.partitions",
+                "Partitions of the stage's topic that it works on",
+                partitions::get,
                 tags,
                 registry);
         gauge("catchment.jobs.running", "Jobs that are computing", pool::running, tags, registry);
@@ -58,6 +67,10 @@ public final class Meters {
         rejections.increment();
     }
 
+    void sent(long bytes) {
+        sentBytes.increment((double) bytes);
+    }
+
     void failed() {
         failures.increment();
     }
@@ -72,6 +85,10 @@ public final class Meters {
 
     void stored(long bytes) {
         storedBytes.addAndGet(bytes);
+    }
+
+    void assigned(int change) {
+        partitions.addAndGet(change);
     }
 
     void unread(long messages) {

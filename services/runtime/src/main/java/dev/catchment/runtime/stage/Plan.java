@@ -7,7 +7,6 @@ import dev.catchment.runtime.kafka.Message;
 import dev.catchment.runtime.kafka.Output;
 import dev.catchment.runtime.kafka.Topic;
 import dev.catchment.runtime.wire.UnreadableException;
-import dev.catchment.runtime.wire.Wire;
 import dev.catchment.schemas.internal.WorkRecord;
 import java.util.Map;
 import java.util.Optional;
@@ -21,6 +20,7 @@ import org.apache.kafka.streams.AutoOffsetReset;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.processor.TimestampExtractor;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.ProcessorSupplier;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.Stores;
@@ -51,7 +51,7 @@ public final class Plan {
     public static Topology of(StageDesign design, Workshop workshop) {
         Plan plan = new Plan(workshop);
         plan.source("messages", Topic.of(design.stage()));
-        plan.processor(WORK, () -> new Decoder(workshop.wire()), "messages");
+        plan.processor(WORK, () -> new Decoder(workshop), "messages");
         design.draw(plan);
         return plan.topology;
     }
@@ -109,17 +109,28 @@ public final class Plan {
     }
 
     private static final class Decoder extends ContextualProcessor<String, byte[], String, WorkRecord> {
-        private final Wire wire;
+        private final Workshop workshop;
 
-        Decoder(Wire wire) {
-            this.wire = wire;
+        Decoder(Workshop workshop) {
+            this.workshop = workshop;
+        }
+
+        @Override
+        public void init(ProcessorContext<String, WorkRecord> context) {
+            super.init(context);
+            workshop.meters().assigned(1);
+        }
+
+        @Override
+        public void close() {
+            workshop.meters().assigned(-1);
         }
 
         @Override
         public void process(Record<String, byte[]> record) {
             WorkRecord work;
             try {
-                work = wire.decode(WorkRecord.class, requireNonNullElse(record.value(), new byte[0]));
+                work = workshop.wire().decode(WorkRecord.class, requireNonNullElse(record.value(), new byte[0]));
             } catch (UnreadableException e) {
                 Logs.about(
                         requireNonNullElse(record.key(), ""),

@@ -32,9 +32,9 @@ final class Sketch {
 
     static SketchRecord of(Model model, Terms terms, List<Batch> boundary) {
         Sketch sketch = new Sketch(model, boundary);
-        long boxes = Batch.boxesIn(boundary);
+        long boxes = boundary.stream().mapToLong(Batch::contestedBoxes).sum();
         boolean merged = boxes > MOST_EXACT;
-        float[] corners = merged ? sketch.merged() : sketch.exact((int) boxes);
+        float[] corners = merged ? sketch.merged() : sketch.exact();
         return new SketchRecord(
                 terms.level(),
                 terms.resolution(),
@@ -44,22 +44,32 @@ final class Sketch {
                 Columns.of(corners));
     }
 
-    private float[] exact(int boxes) {
+    private float[] exact() {
+        int boxes = batches.stream().mapToInt(batch -> contested(batch).length).sum();
         float[] corners = new float[2 * dimension * boxes];
         int next = 0;
         for (Batch batch : batches) {
-            for (int i = 0; i < 2 * dimension * batch.size(); i++) {
-                corners[next++] = (float) share(i % dimension, batch.corners()[i]);
+            for (int box : contested(batch)) {
+                for (int i = 0; i < 2 * dimension; i++) {
+                    corners[next++] = (float) share(i % dimension, batch.corners()[2 * dimension * box + i]);
+                }
             }
         }
         return corners;
+    }
+
+    /** While a level is open its batches keep the interior boxes too. */
+    private static int[] contested(Batch batch) {
+        return IntStream.range(0, batch.size())
+                .filter(box -> batch.candidateCount(box) > 1 && batch.masses()[box] > 0)
+                .toArray();
     }
 
     private float[] merged() {
         int bits = GRID_BITS / dimension;
         BitSet cells = new BitSet();
         for (Batch batch : batches) {
-            for (int box = 0; box < batch.size(); box++) {
+            for (int box : contested(batch)) {
                 mark(cells, bits, batch.corners(), 2 * dimension * box, 0, 0);
             }
         }
