@@ -19,7 +19,7 @@ export const tiny = (value) => (value == null ? "–" : value === 0 ? "0" : valu
 /** @param {number} value @param {number} digits */
 export function figure(value, digits = 6) {
   const size = Math.abs(value);
-  if (size !== 0 && (size < 1e-4 || size >= 1e12)) return value.toExponential(digits - 1);
+  if (size !== 0 && (size < 1e-4 || size >= 1e12)) return Number(value.toPrecision(digits)).toExponential();
   return value.toLocaleString("en", { maximumSignificantDigits: Math.max(digits, Math.ceil(Math.log10(size))) });
 }
 

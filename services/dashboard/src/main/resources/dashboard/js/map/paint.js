@@ -50,27 +50,25 @@ export function paint(pen, view, scene, ground) {
     pen.fillStyle = "#b8c8e6";
     pen.fillRect(...domain);
   }
-  pen.globalAlpha = scene.boxes ? 0.55 : 1;
   for (const shape of shapes) {
     trace(pen, view, shape);
     pen.fillStyle = shape.colour;
     pen.fill("evenodd");
   }
-  pen.globalAlpha = 1;
+  paintBorders(pen, view, shapes);
   if (scene.density) pen.drawImage(shade(scene.density, ground), ...domain);
 
   if (scene.boxes) paintBoxes(pen, view, scene.boxes);
-  else paintBorders(pen, view, shapes, ground);
   paintMarkers(pen, view, scene.markers ?? []);
 }
 
 /**
  * A thin cell has a thinner border, or none, since the border would cover it.
  *
- * @param {CanvasRenderingContext2D} pen @param {View} view @param {Shape[]} shapes @param {string} colour
+ * @param {CanvasRenderingContext2D} pen @param {View} view @param {Shape[]} shapes
  */
-function paintBorders(pen, view, shapes, colour) {
-  pen.strokeStyle = colour;
+function paintBorders(pen, view, shapes) {
+  pen.strokeStyle = "#fff";
   for (const shape of shapes) {
     const pixels = shape.thickness * view.scaleY;
     if (pixels < THINNEST_BORDERED) continue;
@@ -111,7 +109,7 @@ function shade(density, ground) {
 
 /** @param {CanvasRenderingContext2D} pen @param {View} view @param {number[][]} boxes */
 function paintBoxes(pen, view, boxes) {
-  pen.fillStyle = "rgb(31 98 196 / 62%)";
+  pen.fillStyle = "rgb(20 60 150 / 62%)";
   pen.strokeStyle = "rgb(255 255 255 / 70%)";
   pen.lineWidth = 0.6;
   for (const box of boxes.filter((box) => inSight(view, box))) {
