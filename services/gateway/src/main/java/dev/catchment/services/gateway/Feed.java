@@ -122,6 +122,9 @@ final class Feed implements ApplicationEventListener<ServerStartupEvent>, Health
             if (System.nanoTime() - choresAt > CHORES.toNanos()) {
                 choresAt = System.nanoTime();
                 catalog.sweep(System.currentTimeMillis());
+                if (probe.isCompletedExceptionally()) {
+                    cluster.reconnect();
+                }
                 if (probe.isDone()) {
                     probe = ends(IsolationLevel.READ_COMMITTED).thenApply(answer -> heardAt = System.nanoTime());
                 }

@@ -24,17 +24,18 @@ public final class ClientSettings {
     private static final Map<String, Object> COMMON = Map.of(
             "bootstrap.servers", "127.0.0.1:9092",
             "enable.metrics.push", false,
-            // A level makes four hops, so these waits would be most of a small problem's time.
-            "retry.backoff.ms", "2",
+            "retry.backoff.ms", "20",
             "retry.backoff.max.ms", "250",
             "reconnect.backoff.max.ms", "500");
     private static final Map<String, Object> PRODUCER = Map.of(
-            "linger.ms", "0",
-            "compression.type", "lz4",
-            "send.buffer.bytes", "-1");
+            // A level makes four hops, so these waits would be most of a small problem's time.
+            "retry.backoff.ms", "2", "linger.ms", "0", "compression.type", "lz4", "send.buffer.bytes", "-1");
     private static final Map<String, Object> CONSUMER = Map.of(
             "allow.auto.create.topics", "false",
             "receive.buffer.bytes", "-1");
+
+    /** An admin client that falls back on its bootstrap servers does so in a busy loop for as long as they are away. */
+    private static final Map<String, Object> ADMIN = Map.of("metadata.recovery.strategy", "none");
 
     private final PropertyResolver properties;
 
@@ -52,7 +53,7 @@ public final class ClientSettings {
     }
 
     public Map<String, Object> admin() {
-        return merge(Map.of(), Map.of(), "admin", AdminClientConfig.configNames());
+        return merge(ADMIN, Map.of(), "admin", AdminClientConfig.configNames());
     }
 
     public Map<String, Object> streams(Map<String, Object> defaults) {

@@ -71,6 +71,7 @@ public final class Cluster implements AutoCloseable {
                     LOG.warn("Still trying, but {}", reason);
                 }
                 trouble = reason;
+                reconnect();
                 Thread.sleep(PAUSE.toMillis());
             }
         }
@@ -142,12 +143,26 @@ public final class Cluster implements AutoCloseable {
         return admin;
     }
 
+    /** Makes the next admin call start from the bootstrap servers again, in case the brokers have all moved. */
+    public synchronized void reconnect() {
+        if (admin != null) {
+            admin.close(Duration.ZERO);
+            admin = null;
+        }
+    }
+
     private synchronized Producer<String, byte[]> producer() {
         if (producer == null) {
             Map<String, Object> config = clients.producer(Map.of(
-                    ProducerConfig.MAX_BLOCK_MS_CONFIG, REQUEST_MILLIS / 2,
-                    ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, REQUEST_MILLIS / 2,
-                    ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, REQUEST_MILLIS));
+                    // A new partition may take a second request after refusing the first, which is then stuck.
+                    ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION,
+                    1,
+                    ProducerConfig.MAX_BLOCK_MS_CONFIG,
+                    REQUEST_MILLIS / 2,
+                    ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG,
+                    REQUEST_MILLIS / 2,
+                    ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG,
+                    REQUEST_MILLIS));
             config.put(ProducerConfig.ACKS_CONFIG, "all");
             producer = new KafkaProducer<>(config, new StringSerializer(), new ByteArraySerializer());
         }
@@ -178,8 +193,6 @@ public final class Cluster implements AutoCloseable {
         if (producer != null) {
             producer.close(PAUSE);
         }
-        if (admin != null) {
-            admin.close(Duration.ZERO);
-        }
+        reconnect();
     }
 }

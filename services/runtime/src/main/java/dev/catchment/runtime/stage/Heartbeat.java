@@ -57,6 +57,7 @@ public final class Heartbeat {
             throw new InterruptedException();
         } catch (ExecutionException | KafkaException e) {
             LOG.warn("Kafka did not take the heartbeat or the purge: {}", e.getMessage());
+            cluster.reconnect();
         }
     }
 
