@@ -98,26 +98,32 @@ abstract class ProblemsCommand extends Subcommand {
         return status;
     }
 
-    /** Prints a result, writes its files, and gives its exit status. */
+    /** Prints a result, writes its files even if nobody is left to read the printing, and gives its exit status. */
     final int deliver(Task task, Result result, ResultFolder.Files files, Console console) throws IOException {
-        List<String> notes = task.job().submission().notes();
-        if (json) {
-            console.line(files::writeResult);
-            if (!quiet) {
-                notes.forEach(console::status);
-            }
-            Summary.cautions(result).forEach(console::status);
-        } else {
-            console.lines(Summary.of(task.job().title(), result, notes));
+        List<String> written;
+        try {
+            print(task.job(), result, files, console);
+        } finally {
+            written = task.folder() == null ? List.of() : task.folder().write(result, files);
         }
-        if (task.folder() != null) {
-            List<String> report = task.folder().write(result, files);
-            if (!json) {
-                console.lines(report);
-            } else if (!quiet) {
-                report.forEach(console::status);
-            }
+        if (!json) {
+            console.lines(written);
+        } else if (!quiet) {
+            written.forEach(console::status);
         }
         return ExitStatus.of(result);
+    }
+
+    private void print(Job job, Result result, ResultFolder.Files files, Console console) throws IOException {
+        List<String> notes = job.submission().notes();
+        if (!json) {
+            console.lines(Summary.of(job.title(), result, notes));
+            return;
+        }
+        console.line(files::writeResult);
+        if (!quiet) {
+            notes.forEach(console::status);
+        }
+        Summary.cautions(result).forEach(console::status);
     }
 }
