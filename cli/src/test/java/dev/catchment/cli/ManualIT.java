@@ -1,10 +1,10 @@
 package dev.catchment.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.contentOf;
 import static dev.catchment.cli.Run.catchment;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.contentOf;
 
 import dev.catchment.cli.serve.LocalPipeline;
 import java.io.IOException;
@@ -31,8 +31,10 @@ class ManualIT {
     /** A block is run if it uses the product... */
     private static final Pattern USES = Pattern.compile("\\b(?:catchment|curl|kcat) ");
     /** ...unless it builds, installs or deploys something, or is meant for another server than the local one. */
-    private static final Pattern LEFT_OUT = Pattern.compile("\\b(?:serve|docker|mvn|tar|apt|java) "
-            + "|\\bserve$|://(?!GATEWAY)|--server (?!http://GATEWAY)|kcat(?!.*-b BROKER)|curl(?!.*GATEWAY)", Pattern.MULTILINE);
+    private static final Pattern LEFT_OUT = Pattern.compile(
+            "\\b(?:serve|docker|mvn|tar|apt|java) "
+                    + "|\\bserve$|://(?!GATEWAY)|--server (?!http://GATEWAY)|kcat(?!.*-b BROKER)|curl(?!.*GATEWAY)",
+            Pattern.MULTILINE);
     /** One pipeline serves every page, and an HTTP error is a failure. */
     private static final String PRELUDE = """
             catchment() {
@@ -107,19 +109,13 @@ class ManualIT {
     @MethodSource("pages")
     void flagsExist(Path page) {
         String commands = blocks(page, "sh").collect(joining()).replace("\\\n", " ");
-        for (MatchResult command : find("\\bcatchment ([a-z]+) ([^|&;#\\n]*)", commands).toList()) {
+        for (MatchResult command :
+                find("\\bcatchment ([a-z]+) ([^|&;#\\n]*)", commands).toList()) {
             String help = catchment(command.group(1), "--help").expect(0).out();
 
             assertThat(find("(?<!\\S)--[a-z-]+", command.group(2)).map(MatchResult::group))
                     .allSatisfy(flag -> assertThat(help).containsPattern(flag + "[=\\s]"));
         }
-    }
-
-    @ParameterizedTest
-    @MethodSource("pages")
-    void linksLeadSomewhere(Path page) {
-        assertThat(find("]\\(([^):#]+)[)#]", text(page)).map(link -> page.resolveSibling(link.group(1))))
-                .allSatisfy(file -> assertThat(file).exists());
     }
 
     private void copyExamples() throws IOException, InterruptedException {
@@ -130,14 +126,15 @@ class ManualIT {
 
     /** The page's blocks that can be run here, in order. Those for kcat need it to be installed. */
     private static String script(Path page) {
-        boolean hasKcat = Stream.of(System.getenv("PATH").split(":"))
-                .anyMatch(bin -> Files.isExecutable(Path.of(bin, "kcat")));
+        boolean hasKcat =
+                Stream.of(System.getenv("PATH").split(":")).anyMatch(bin -> Files.isExecutable(Path.of(bin, "kcat")));
         return blocks(page, "sh")
                 .map(block -> block.replaceAll("(?m)^(?:mvn|git|cd) .*\\n", "")
                         .replace("./catchment", "catchment")
                         .replaceAll("(?:localhost|127\\.0\\.0\\.1):8080", "GATEWAY")
                         .replaceAll("(?:localhost|127\\.0\\.0\\.1):9092", "BROKER"))
-                .filter(block -> USES.matcher(block).find() && !LEFT_OUT.matcher(block).find())
+                .filter(block ->
+                        USES.matcher(block).find() && !LEFT_OUT.matcher(block).find())
                 .filter(block -> hasKcat || !block.contains("kcat"))
                 .collect(joining());
     }

@@ -58,7 +58,7 @@ public final class ProgressLines implements Consumer<Progress>, AutoCloseable {
         return switch (step.stage()) {
             case GRID -> boxes + " boxes in " + step.batches() + (step.batches() == 1 ? " batch" : " batches");
             case AUCTION -> boxes + " boxes priced";
-            case INTERIOR -> boxes + " boxes left on the boundary";
+            case INTERIOR -> boxes + " boxes not yet settled";
             case SHIFTS -> bounds == null ? "checked" : "cost " + Summary.interval(bounds);
         };
     }
