@@ -23,10 +23,12 @@ public final class DensityImage {
     private static final int DEPTH = 16;
     /** The most samples along a pixel's side, enough to see every pixel of the largest raster. */
     private static final int MOST_SAMPLES = 8;
+    /** The darkest tone is at least this many times the mean, so that an even density has a middle tone. */
+    private static final double LEAST_CONTRAST = 10;
 
     private final int width;
     private final int height;
-    /** From 0 for the least density to 1, row by row from the top; NaN where there is no mass. */
+    /** From 0 for next to no mass to 1, row by row from the top; NaN where there is no mass. */
     private final double[] tones;
 
     private DensityImage(int width, int height, double[] tones) {
@@ -88,11 +90,10 @@ public final class DensityImage {
             return Arrays.stream(values).map(unused -> Double.NaN).toArray();
         }
         double knee = Arrays.stream(positive).average().orElseThrow() / 2;
-        double low = Math.log1p(positive[0] / knee);
         // The top thousandth is cut off, so that one spike does not leave all else pale.
-        double high = Math.log1p(positive[(int) (0.999 * positive.length)] / knee);
+        double high = Math.log1p(Math.max(positive[(int) (0.999 * positive.length)] / knee, 2 * LEAST_CONTRAST));
         return Arrays.stream(values)
-                .map(value -> value > 0 ? Math.min(1, (Math.log1p(value / knee) - low) / high) : Double.NaN)
+                .map(value -> value > 0 ? Math.min(1, Math.log1p(value / knee) / high) : Double.NaN)
                 .toArray();
     }
 
@@ -101,8 +102,10 @@ public final class DensityImage {
         PngSurface.encode(coloured(0, tone -> 0xff000000 | (0x010101 * (int) Math.round(255 * (1 - tone)))), out);
     }
 
+    /** Whether some part is plainly denser than the middling ones. An outline's half-covered pixels do not count. */
     boolean varies() {
-        return Arrays.stream(tones).anyMatch(tone -> tone > 0);
+        double[] sorted = Arrays.stream(tones).filter(tone -> tone > 0).sorted().toArray();
+        return sorted.length > 0 && sorted[sorted.length - 1] > 1.05 * sorted[sorted.length / 10];
     }
 
     /** The image in ARGB colours. */

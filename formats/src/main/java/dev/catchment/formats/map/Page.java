@@ -7,6 +7,7 @@ import dev.catchment.solver.Result;
 import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
+import org.locationtech.jts.algorithm.InteriorPointArea;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -24,6 +25,7 @@ final class Page {
     private static final double FINEST = 0.2;
 
     private final Envelope domain;
+    private final boolean onGlobe;
     private final Envelope view;
     private final double scaleX;
     private final double scaleY;
@@ -32,16 +34,16 @@ final class Page {
         Box box = result.domain();
         domain = new Envelope(
                 box.min().get(0), box.max().get(0), box.min().get(1), box.max().get(1));
+        onGlobe = result.cost() instanceof GroundCost.Geodesic;
         Envelope near = domain.copy();
         near.expandBy(domain.getWidth(), domain.getHeight());
         view = domain.copy();
         result.cells().stream()
-                .map(cell ->
-                        new Coordinate(cell.position().get(0), cell.position().get(1)))
+                .map(cell -> nearDomain(cell.position()))
                 .filter(near::contains)
                 .forEach(view::expandToInclude);
         // A degree of longitude is shorter than one of latitude.
-        double squeeze = result.cost() instanceof GroundCost.Geodesic ? Math.cos(Math.toRadians(domain.centre().y)) : 1;
+        double squeeze = onGlobe ? Math.cos(Math.toRadians(domain.centre().y)) : 1;
         double scale = LONGEST_SIDE / Math.max(view.getWidth() * squeeze, view.getHeight());
         scaleX = Math.max(scale * squeeze, SHORTEST_SIDE / view.getWidth());
         scaleY = Math.max(scale, SHORTEST_SIDE / view.getHeight());
@@ -67,11 +69,24 @@ final class Page {
     }
 
     boolean shows(Point point) {
-        return view.contains(point.get(0), point.get(1));
+        return view.contains(nearDomain(point));
     }
 
     Point2D place(Point point) {
-        return place(point.get(0), point.get(1));
+        Coordinate at = nearDomain(point);
+        return place(at.x, at.y);
+    }
+
+    /** On the globe, a longitude is moved by whole turns to the domain's side. */
+    private Coordinate nearDomain(Point point) {
+        double turns = onGlobe ? Math.rint((domain.centre().x - point.get(0)) / 360) : 0;
+        return new Coordinate(point.get(0) + 360 * turns, point.get(1));
+    }
+
+    /** A point well inside an area that is not empty. */
+    Point2D inside(Geometry area) {
+        Coordinate point = InteriorPointArea.getInteriorPoint(area);
+        return place(point.x, point.y);
     }
 
     private Point2D place(double x, double y) {

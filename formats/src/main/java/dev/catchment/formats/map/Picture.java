@@ -138,7 +138,7 @@ final class Picture {
         }
     }
 
-    /** A line from each target that lies outside its own cell to the cell's centre of mass. */
+    /** A line from each target that lies outside its own cell to its centre of mass, or else some point in it. */
     private List<Path2D> leaders(int[] shown, List<Path2D> areas) {
         List<Path2D> leaders = new ArrayList<>();
         for (int place : shown) {
@@ -147,7 +147,8 @@ final class Picture {
             if (cell.centroid() != null
                     && !polygons.get(place).isEmpty()
                     && !areas.get(place).contains(from)) {
-                Point2D to = page.place(cell.centroid());
+                Point2D centre = page.place(cell.centroid());
+                Point2D to = areas.get(place).contains(centre) ? centre : page.inside(polygons.get(place));
                 Path2D leader = new Path2D.Float();
                 leader.moveTo(from.getX(), from.getY());
                 leader.lineTo(to.getX(), to.getY());

@@ -77,6 +77,30 @@ class PartitionFileTest {
     }
 
     @Test
+    void anEvenDensityWithAFaintEdgeIsNotDrawnDark() throws IOException {
+        double[] values = new double[100];
+        Arrays.fill(values, 1, 100, 1);
+        values[0] = 1e-3;
+        DensityImage image = DensityImage.of(Problem.builder()
+                .density(Density.of(Raster.wrap(new int[] {10, 10}, values, null)))
+                .target(Point.of(0.5, 0.5), 1)
+                .build());
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        image.writePng(out);
+        assertThat(green(ImageIO.read(new ByteArrayInputStream(out.toByteArray())), 0.5, 0.5))
+                .isGreaterThan(128);
+        assertThat(image.varies()).isFalse();
+    }
+
+    @Test
+    void aTargetAcrossTheDateLineIsOnThePage() {
+        Box pacific = new Box(Point.of(150, -40), Point.of(230, 30));
+        Page page = new Page(Results.withShifts(pacific, GroundCost.GEODESIC, row(-170, 0, 0)));
+        assertThat(page.shows(Point.of(-170, 0))).isTrue();
+        assertThat(page.place(Point.of(-170, 0))).isEqualTo(page.place(Point.of(190, 0)));
+    }
+
+    @Test
     void neighboursDifferInColour() {
         Random random = new Random(3);
         double[][] rows = new double[200][];

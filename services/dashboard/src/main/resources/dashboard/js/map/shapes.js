@@ -76,3 +76,9 @@ export function flattened(corners, axes, domain) {
 /** How much shorter a unit of x is than one of y. @param {unknown} cost @param {Box} domain */
 export const squeezeOf = (cost, domain) =>
   cost === "geodesic" ? Math.cos(((domain.min[1] + domain.max[1]) * Math.PI) / 360) : 1;
+
+/** On the globe, a longitude is moved by whole turns to the domain's side. @param {number} x @param {unknown} cost @param {Box} domain */
+export function nearDomain(x, cost, domain) {
+  const away = (domain.min[0] + domain.max[0]) / 2 - x;
+  return cost === "geodesic" && Math.abs(away) > 180 ? x + 360 * Math.round(away / 360) : x;
+}

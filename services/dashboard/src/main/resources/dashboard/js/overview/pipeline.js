@@ -46,7 +46,7 @@ function stageCard(load, slowest, history) {
       "div",
       "",
       h("div", "spread", h("h3", "", load.stage), h("span", `pill ${tone || (working ? "active" : "")}`, status)),
-      h("p", "muted small", missing ? `Start one: catchment serve ${load.stage}` : JOBS[load.stage]),
+      h("p", "muted small", missing ? `Start one: catchment serve ${load.stage} --kafka HOSTS` : JOBS[load.stage]),
     ),
     facts([
       ["Instances", count(load.instances)],

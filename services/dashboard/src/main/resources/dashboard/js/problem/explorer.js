@@ -2,7 +2,7 @@ import { ApiError, getPatiently, problemPath } from "../api.js";
 import { attempt, fill, h } from "../dom.js";
 import { count, figure, plural } from "../format.js";
 import { MapView } from "../map/map.js";
-import { colourByNeighbours, flattened, shapeOf, shapesOf, squeezeOf } from "../map/shapes.js";
+import { colourByNeighbours, flattened, nearDomain, shapeOf, shapesOf, squeezeOf } from "../map/shapes.js";
 import { meshesOf, slice } from "../map/slice.js";
 import { card, choice } from "../widgets.js";
 
@@ -174,7 +174,7 @@ export class Explorer {
     const markers = (this.#result?.cells ?? []).map(({ id, position }, cell) => ({
       cell,
       label: id,
-      x: position[axes[0]],
+      x: nearDomain(position[axes[0]], this.#result?.cost, domain),
       y: position[axes[1]] ?? frame[3] / 2,
       colour: this.colours[cell],
     }));
