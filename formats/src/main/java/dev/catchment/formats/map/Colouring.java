@@ -26,14 +26,14 @@ final class Colouring {
 
     /** Each cell's colour as 0xRRGGBB. */
     static int[] of(List<Geometry> cells) {
-        IntSet[] neighbours = neighbours(cells);
+        IntSet[] neighbors = neighbors(cells);
         int[] choice = new int[cells.size()];
         Arrays.fill(choice, -1);
-        IntArrayList order = setAside(neighbours);
+        IntArrayList order = setAside(neighbors);
         for (int turn = 0; turn < choice.length; turn++) {
             int cell = order.getInt(choice.length - 1 - turn);
             BitSet taken = new BitSet();
-            neighbours[cell]
+            neighbors[cell]
                     .intStream()
                     .map(other -> choice[other])
                     .filter(used -> used >= 0)
@@ -54,36 +54,36 @@ final class Colouring {
         return choice < PALETTE.length ? PALETTE[choice] : 0x808080 | ((choice * 0x9e3779b1) >>> 8);
     }
 
-    private static IntSet[] neighbours(List<Geometry> cells) {
+    private static IntSet[] neighbors(List<Geometry> cells) {
         record Edge(double fromX, double fromY, double toX, double toY) {}
-        IntSet[] neighbours = new IntSet[cells.size()];
+        IntSet[] neighbors = new IntSet[cells.size()];
         Map<Edge, Integer> unmatched = new HashMap<>();
-        for (int cell = 0; cell < neighbours.length; cell++) {
-            neighbours[cell] = new IntOpenHashSet(6);
+        for (int cell = 0; cell < neighbors.length; cell++) {
+            neighbors[cell] = new IntOpenHashSet(6);
             for (Coordinate[] ring : Rings.of(cells.get(cell))) {
                 for (int k = 1; k < ring.length; k++) {
                     Integer other = unmatched.remove(new Edge(ring[k].x, ring[k].y, ring[k - 1].x, ring[k - 1].y));
                     if (other == null) {
                         unmatched.put(new Edge(ring[k - 1].x, ring[k - 1].y, ring[k].x, ring[k].y), cell);
                     } else {
-                        neighbours[cell].add(other.intValue());
-                        neighbours[other].add(cell);
+                        neighbors[cell].add(other.intValue());
+                        neighbors[other].add(cell);
                     }
                 }
             }
         }
-        return neighbours;
+        return neighbors;
     }
 
     /** All the cells: those that could be set aside, in that order, and then any others. */
-    private static IntArrayList setAside(IntSet[] neighbours) {
-        int[] left = Arrays.stream(neighbours).mapToInt(IntSet::size).toArray();
+    private static IntArrayList setAside(IntSet[] neighbors) {
+        int[] left = Arrays.stream(neighbors).mapToInt(IntSet::size).toArray();
         IntArrayList order = new IntArrayList();
         IntStream.range(0, left.length)
                 .filter(cell -> left[cell] < PALETTE.length)
                 .forEach(order::add);
         for (int k = 0; k < order.size(); k++) {
-            neighbours[order.getInt(k)].forEach((int other) -> {
+            neighbors[order.getInt(k)].forEach((int other) -> {
                 if (left[other]-- == PALETTE.length) {
                     order.add(other);
                 }

@@ -16,7 +16,7 @@ import org.locationtech.jts.io.WKBWriter;
  *
  * <p>The polygons are valid and form a coverage: neighbours have the same vertices along their common border. That
  * border is within about 1e-5 of the domain's longest side of the true one, and nearer in proportion for small or thin
- * cells. The work is bounded, so partitions of tens of thousands of curved cells are coarser.
+ * cells. The work is bounded, so partitions of many thousands of curved cells are coarser.
  */
 public final class Partition {
     /** Beyond this many cells, polygons would take gigabytes to build and be smaller than a pixel. */

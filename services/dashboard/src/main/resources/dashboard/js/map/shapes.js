@@ -48,7 +48,7 @@ export function shapeAt(shapes, x, y) {
 }
 
 /** A colour for each cell that differs from its neighbours'. In space the palette can run out. @param {Cell[]} cells */
-export function colourByNeighbours(cells) {
+export function colourByNeighbors(cells) {
   /** @type {Map<string, number>} */
   const chosen = new Map();
   return cells.map((cell) => {

@@ -2,7 +2,7 @@ import { ApiError, getPatiently, problemPath } from "../api.js";
 import { attempt, fill, h } from "../dom.js";
 import { count, figure, plural } from "../format.js";
 import { MapView } from "../map/map.js";
-import { colourByNeighbours, flattened, nearDomain, shapeOf, shapesOf, squeezeOf } from "../map/shapes.js";
+import { colourByNeighbors, flattened, nearDomain, shapeOf, shapesOf, squeezeOf } from "../map/shapes.js";
 import { meshesOf, slice } from "../map/slice.js";
 import { card, choice } from "../widgets.js";
 
@@ -88,7 +88,10 @@ export class Explorer {
   async showResult(result) {
     this.#result = result;
     this.#missing = "Drawing the cells…";
-    if (this.#following) this.#mode = "cells";
+    if (this.#following) {
+      this.#mode = "cells";
+      this.#level.value = "1";
+    }
     this.#render();
     const dimension = result.domain.min.length;
     try {
@@ -98,7 +101,7 @@ export class Explorer {
         this.#shapes = shapesOf(features);
       } else if (dimension === 3) {
         this.#meshes = meshesOf(await (await this.#get("partition.obj")).text());
-        this.colours = colourByNeighbours(result.cells);
+        this.colours = colourByNeighbors(result.cells);
       } else {
         this.#missing = `Cells are drawn in 2-D and 3-D. This is ${dimension}-D, so see the table and the boxes.`;
       }

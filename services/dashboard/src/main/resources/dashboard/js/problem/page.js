@@ -21,12 +21,14 @@ export async function problemPage(main, id, signal) {
   const levels = h("div", "levels");
   const now = h("div", "notices");
   const side = h("div", "stack", now, card("Bounds closing", null, plot));
-  const work = h("div", "stack", tiles, h("div", "beside", explorer.element, side), card("Levels", null, levels));
+  const findings = h("div", "stack", tiles, h("div", "beside", explorer.element, side));
+  const work = h("div", "stack", findings, card("Levels", null, levels));
 
   /** @param {ProblemState} state @param {Result} [result] */
   function show(state, result) {
     if (!main.contains(work)) fill(main, head.element, failures, remarks, work);
     work.hidden = hasEnded(state) && !state.levels?.length && state.state !== "succeeded";
+    findings.hidden = hasEnded(state) && !state.bounds && state.state !== "succeeded";
     head.show(state);
     fill(remarks, ...notices(state, result));
     fill(tiles, ...figures(state, result));
