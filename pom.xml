@@ -22,6 +22,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
+    <skipTests>false</skipTests>
     <junit.version>5.14.1</junit.version>
     <!-- The modules that other projects depend on turn these off, and get jars of sources and Javadoc. -->
     <maven.source.skip>true</maven.source.skip>
@@ -117,6 +118,10 @@
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
+          <configuration>
+            <!-- Failsafe no longer reads this flag by itself. -->
+            <skipTests>${skipTests}</skipTests>
+          </configuration>
           <executions>
             <execution>
               <goals>

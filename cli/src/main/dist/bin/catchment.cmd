@@ -11,7 +11,7 @@ rem Java 8 lists no modules, and later releases give their version after the @.
 "%JAVA%" --list-modules 2>nul | findstr /r /c:"^java.base@1[7-9]" /c:"^java.base@[2-9][0-9]" >nul
 if errorlevel 1 goto old
 
-"%JAVA%" -XX:MaxRAMPercentage=60 -XX:+DisplayVMOutputToStderr -Xlog:disable -Djava.awt.headless=true %JAVA_OPTS% -jar "%~dp0..\lib\catchment.jar" %*
+"%JAVA%" -XX:MaxRAMPercentage=60 -XX:+DisplayVMOutputToStderr -Xlog:disable -Djava.awt.headless=true -Dsun.misc.unsafe.memory.access=allow %JAVA_OPTS% -jar "%~dp0..\lib\catchment.jar" %*
 exit /b %ERRORLEVEL%
 
 :missing

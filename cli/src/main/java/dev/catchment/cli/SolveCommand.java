@@ -13,7 +13,6 @@ import dev.catchment.solver.Solver;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -50,23 +49,8 @@ final class SolveCommand extends ProblemsCommand {
     private Result solve(Task task, Console console) {
         Submission submission = task.job().submission();
         try (ProgressLines progress = new ProgressLines(console, task.job().title(), quiet)) {
-            Result result =
-                    Solver.create().withThreads(threads).withListener(progress).solve(submission.problem());
-            return new Result(
-                    result.name(),
-                    result.domain(),
-                    result.cost(),
-                    result.stopReason(),
-                    result.transportCost(),
-                    result.bounds(),
-                    result.massError(),
-                    result.totalMass(),
-                    result.tieBreak(),
-                    result.cells(),
-                    result.levels(),
-                    result.solveSeconds(),
-                    Stream.concat(submission.warnings().stream(), result.warnings().stream())
-                            .toList());
+            Solver solver = Solver.create().withThreads(threads).withListener(progress);
+            return submission.annotate(solver.solve(submission.problem()));
         }
     }
 

@@ -34,7 +34,7 @@ public record RasterFile(
             return Jpeg.read(file, options);
         }
         Text text = Text.of(file);
-        if (text.opening().startsWith("{")) {
+        if (text.looksLikeJson()) {
             throw file.fault("is JSON, not a raster; for GeoJSON polygons, use \"type\": \"regions\"");
         }
         options.refuseInvert(file);

@@ -17,14 +17,12 @@ import dev.catchment.schemas.internal.SketchRecord;
 import dev.catchment.schemas.internal.WorkKind;
 import dev.catchment.solver.Result;
 import dev.catchment.solver.Stage;
-import dev.catchment.solver.Warning;
 import dev.catchment.solver.level.Ledger;
 import dev.catchment.solver.level.Survey;
 import dev.catchment.solver.level.Verdict;
 import dev.catchment.solver.model.Model;
 import dev.catchment.solver.shifts.ShiftsStage;
 import java.util.List;
-import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -63,31 +61,13 @@ final class Judging implements StageLogic {
             outbox.inPlace(Stage.GRID, WorkKind.LEDGER, LevelRecords.write(reopen.ledger()));
         } else if (verdict instanceof Verdict.Finish finish) {
             sent = 0;
-            outbox.add(Ending.success(
-                    job.ticket(), withWarnings(finish.result(), job.submission().warnings())));
+            outbox.add(Ending.success(job.ticket(), job.submission().annotate(finish.result())));
         }
         String whole = Tickets.name(job.ticket()) + "/" + ledger.level();
         Message.sliced(Topic.SKETCHES, job.ticket().getId(), whole, Wire.encode(sketch))
                 .forEach(outbox::add);
         outbox.report(
                 ledger.terms(), ledger.batches(), ledger.batches(), sent, sketch.getBoundaryBoxes(), verdict.bounds());
-    }
-
-    private static Result withWarnings(Result result, List<Warning> first) {
-        return new Result(
-                result.name(),
-                result.domain(),
-                result.cost(),
-                result.stopReason(),
-                result.transportCost(),
-                result.bounds(),
-                result.massError(),
-                result.totalMass(),
-                result.tieBreak(),
-                result.cells(),
-                result.levels(),
-                result.solveSeconds(),
-                Stream.concat(first.stream(), result.warnings().stream()).toList());
     }
 
     /** A job of its own, so that the result neither waits for the drawing nor is lost with it. */
