@@ -84,7 +84,7 @@ public final class Problems {
     /** The problems that were used last. Services in one process share it, so that a raster is held once. */
     public static final class Memory {
         private final Cache<String, Slot> slots = Caffeine.newBuilder()
-                .maximumSize(64)
+                .maximumSize(256)
                 .expireAfterAccess(Duration.ofMinutes(5))
                 .softValues()
                 .executor(Runnable::run)

@@ -22,6 +22,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
@@ -178,14 +180,8 @@ final class Feed implements ApplicationEventListener<ServerStartupEvent>, Health
         requireReady();
         try {
             Map<TopicPartition, Long> ends = ends(isolation).get();
-            long deadline = System.nanoTime() + ANSWER.toNanos();
-            synchronized (this) {
-                while (!hasReached(ends)) {
-                    if (System.nanoTime() > deadline) {
-                        throw Refusal.kafkaIsAway();
-                    }
-                    wait(POLL.toMillis());
-                }
+            if (!holdsWithin(() -> hasReached(ends), ANSWER)) {
+                throw Refusal.kafkaIsAway();
             }
         } catch (ExecutionException e) {
             throw Refusal.kafkaIsAway();
@@ -193,6 +189,23 @@ final class Feed implements ApplicationEventListener<ServerStartupEvent>, Health
             Thread.currentThread().interrupt();
             throw Refusal.kafkaIsAway();
         }
+    }
+
+    /** Gives a problem that is not yet known some time to appear. */
+    void expect(String id, Duration patience) throws InterruptedException {
+        holdsWithin(() -> catalog.find(id).isPresent(), patience);
+    }
+
+    private synchronized boolean holdsWithin(BooleanSupplier condition, Duration patience) throws InterruptedException {
+        long deadline = System.nanoTime() + patience.toNanos();
+        while (!condition.getAsBoolean()) {
+            long left = deadline - System.nanoTime();
+            if (left <= 0) {
+                return false;
+            }
+            TimeUnit.NANOSECONDS.timedWait(this, left);
+        }
+        return true;
     }
 
     void requireReady() {

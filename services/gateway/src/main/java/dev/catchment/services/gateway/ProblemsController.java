@@ -34,6 +34,10 @@ final class ProblemsController {
     private static final int PAGE = 50;
     private static final int LONGEST_PAGE = 1_000;
     private static final int LONGEST_WAIT = 300;
+
+    /** A problem that was put straight on the topic is known only once the grid stage has read it. */
+    private static final Duration ARRIVAL = Duration.ofSeconds(3);
+
     private static final Duration EVENT_INTERVAL = Duration.ofMillis(100);
     /** An unchanged state is repeated this often, so that neither side takes the stream for dead. */
     private static final int INTERVALS_PER_REPEAT = 100;
@@ -101,8 +105,10 @@ final class ProblemsController {
     }
 
     @Get("/problems/{id}")
-    Status status(String id, HttpRequest<?> request) {
-        long deadline = System.nanoTime() + (long) (1e9 * number(request, "wait", 0, 0, LONGEST_WAIT));
+    Status status(String id, HttpRequest<?> request) throws InterruptedException {
+        long wait = (long) (1e9 * number(request, "wait", 0, 0, LONGEST_WAIT));
+        long deadline = System.nanoTime() + wait;
+        feed.expect(id, Duration.ofNanos(Math.min(wait, ARRIVAL.toNanos())));
         Entry entry;
         do {
             // An entry is replaced if its submission loses a race for the id.

@@ -86,7 +86,7 @@ public record Message(Topic topic, String id, int spread, byte[] value, Map<Stri
             messages.add(new Message(
                     Topic.of(stage),
                     label.getTicket().getId(),
-                    spreads ? label.getIndex() : 0,
+                    spreads ? label.getLevel() + label.getIndex() : 0,
                     Wire.encode(work),
                     Map.of()));
         }
