@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.yaml.snakeyaml.Yaml;
 
 /** The HTTP interface, against a whole pipeline. */
@@ -84,6 +85,15 @@ class GatewayIT {
                         .get("targetCount")
                         .asInt())
                 .isEqualTo(2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "no boundary here", "--b\r\nContent-Disposition: form-data; name=\"problem\"\r\n\r\n{"})
+    void aBrokenFormIsRefused(String form) {
+        api.with("Content-Type", "multipart/form-data; boundary=b")
+                .put("broken", form)
+                .expect(400);
+        api.with("Content-Type", "multipart/form-data").put("broken", form).expect(400);
     }
 
     @Test

@@ -106,8 +106,6 @@ public enum Service {
                 settings.requestBytes(),
                 "micronaut.server.max-request-buffer-size",
                 settings.requestBytes(),
-                "micronaut.server.multipart.max-file-size",
-                settings.requestBytes(),
                 "micronaut.netty.event-loops.default.shutdown-quiet-period",
                 "0s",
                 "micronaut.router.static-resources.dashboard.enabled",

@@ -4,6 +4,7 @@ import dev.catchment.solver.InvalidProblemException;
 import io.micronaut.context.annotation.Primary;
 import io.micronaut.http.HttpHeaders;
 import io.micronaut.http.HttpResponse;
+import io.micronaut.http.HttpStatus;
 import io.micronaut.http.MediaType;
 import io.micronaut.http.MutableHttpResponse;
 import io.micronaut.http.annotation.Controller;
@@ -27,6 +28,14 @@ final class ErrorAnswers implements ErrorResponseProcessor<ErrorAnswers.Details>
     @Error(global = true)
     HttpResponse<Details> invalid(InvalidProblemException fault) {
         return describe(HttpResponse.badRequest(), fault.field() + ": " + fault.reason(), fault.field());
+    }
+
+    @Error(global = true)
+    HttpResponse<Details> exhausted(OutOfMemoryError fault) {
+        return describe(
+                HttpResponse.status(HttpStatus.INSUFFICIENT_STORAGE),
+                "the gateway ran out of memory; send a smaller problem, or give it a larger heap with JAVA_OPTS=-Xmx",
+                null);
     }
 
     @Override

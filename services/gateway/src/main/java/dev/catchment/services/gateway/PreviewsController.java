@@ -7,10 +7,8 @@ import dev.catchment.solver.Target;
 import dev.catchment.solver.Warning;
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.MediaType;
-import io.micronaut.http.annotation.Body;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Post;
-import io.micronaut.http.server.multipart.MultipartBody;
 import io.micronaut.scheduling.TaskExecutors;
 import io.micronaut.scheduling.annotation.ExecuteOn;
 import java.io.ByteArrayOutputStream;
@@ -31,17 +29,9 @@ final class PreviewsController {
         this.uploads = uploads;
     }
 
-    @Post(consumes = MediaType.APPLICATION_JSON)
+    @Post(consumes = {MediaType.APPLICATION_JSON, MediaType.MULTIPART_FORM_DATA})
     Preview preview(HttpRequest<?> request) throws IOException {
-        return preview(uploads.read(request));
-    }
-
-    @Post(consumes = MediaType.MULTIPART_FORM_DATA)
-    Preview previewWithFiles(HttpRequest<?> request, @Body MultipartBody body) throws IOException {
-        return preview(uploads.read(request, body));
-    }
-
-    private static Preview preview(Submission submission) throws IOException {
+        Submission submission = uploads.read(request);
         Problem problem = submission.problem();
         ByteArrayOutputStream png = new ByteArrayOutputStream();
         DensityImage.of(problem).writePng(png);

@@ -7,13 +7,11 @@ import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpResponse;
 import io.micronaut.http.HttpStatus;
 import io.micronaut.http.MediaType;
-import io.micronaut.http.annotation.Body;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Delete;
 import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.Post;
 import io.micronaut.http.annotation.Put;
-import io.micronaut.http.server.multipart.MultipartBody;
 import io.micronaut.http.sse.Event;
 import io.micronaut.scheduling.TaskExecutors;
 import io.micronaut.scheduling.annotation.ExecuteOn;
@@ -56,27 +54,19 @@ final class ProblemsController {
         this.fleet = fleet;
     }
 
-    @Post(value = "/problems", consumes = MediaType.APPLICATION_JSON)
+    @Post(
+            value = "/problems",
+            consumes = {MediaType.APPLICATION_JSON, MediaType.MULTIPART_FORM_DATA})
     HttpResponse<?> post(HttpRequest<?> request) {
         orders.requireRoom();
         return accepted(orders.submit(uploads.read(request)));
     }
 
-    @Post(value = "/problems", consumes = MediaType.MULTIPART_FORM_DATA)
-    HttpResponse<?> postWithFiles(HttpRequest<?> request, @Body MultipartBody body) {
-        orders.requireRoom();
-        return accepted(orders.submit(uploads.read(request, body)));
-    }
-
-    @Put(value = "/problems/{id}", consumes = MediaType.APPLICATION_JSON)
+    @Put(
+            value = "/problems/{id}",
+            consumes = {MediaType.APPLICATION_JSON, MediaType.MULTIPART_FORM_DATA})
     HttpResponse<?> put(String id, HttpRequest<?> request) {
         orders.submit(checked(id), uploads.read(request));
-        return accepted(id);
-    }
-
-    @Put(value = "/problems/{id}", consumes = MediaType.MULTIPART_FORM_DATA)
-    HttpResponse<?> putWithFiles(String id, HttpRequest<?> request, @Body MultipartBody body) {
-        orders.submit(checked(id), uploads.read(request, body));
         return accepted(id);
     }
 
