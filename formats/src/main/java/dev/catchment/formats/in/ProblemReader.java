@@ -68,7 +68,8 @@ public final class ProblemReader {
         if (!text.opening().isEmpty()
                 && (!text.looksLikeJson() || text.opening().startsWith("["))) {
             throw text.file()
-                    .fault("is not a problem; give a JSON object such as {\"targets\": [{\"position\": [0.2, 0.8]}]}");
+                    .fault("is not a problem; give a JSON object such as {\"targets\": [{\"position\": [0.2, 0.8]}]}"
+                            + ", or name a table with --targets");
         }
         return Field.root(JsonInput.parse(text, limits.targets(), limits.pixels()))
                 .members();

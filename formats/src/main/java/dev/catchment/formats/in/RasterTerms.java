@@ -99,7 +99,9 @@ final class RasterTerms {
                             .orElse(Units.UNKNOWN);
         }
         reading.note(input.name() + ": " + file.width() + " by " + file.height() + " pixels"
-                + (file.extent() == null ? "" : ", georeferenced"));
+                + (file.extent() == null ? "" : ", georeferenced")
+                + (isSet(term, "perArea") ? "; mass per square kilometre" : "")
+                + (isSet(term, "invert") ? "; dark is heavy" : ""));
         return file;
     }
 

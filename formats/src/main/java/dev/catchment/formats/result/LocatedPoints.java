@@ -39,6 +39,11 @@ public final class LocatedPoints {
      * @param decimal the decimal mark if the user chose it
      */
     public static LocatedPoints of(Result result, Text text, List<String> columns, @Nullable DecimalMark decimal) {
+        if (text.looksLikeJson()) {
+            throw text.file()
+                    .fault(
+                            "is JSON, not a table; convert it with: ogr2ogr -lco GEOMETRY=AS_XY points.csv points.geojson");
+        }
         Box domain = result.domain();
         PointTable table = new PointTable(Table.of(text), columns, domain.dimension());
         if (table.position().size() != domain.dimension()) {
