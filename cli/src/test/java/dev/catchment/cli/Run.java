@@ -23,7 +23,7 @@ record Run(int status, String out, String err) {
 
     static final double STRIPS_COST = (1 / 64.0 + 1 / 8.0 + 1 / 64.0) / 3 + 1 / 12.0;
 
-    /** Its border is curved, so it takes several levels. */
+    /** Its border is curved, so the classic method can refine it without end. */
     static final String CURVED = """
             {"name": "curved", "targets": [{"position": [0.2, 0.3]}, {"position": [0.7, 0.6], "mass": 2}]}
             """;

@@ -57,7 +57,7 @@ class SolveCommandTest {
 
     @Test
     void aResultThatDidNotConvergeIsStillWritten() throws IOException {
-        Run run = catchment("solve", curved, "--json", "--tolerance", 1e-13, "--max-boxes", 1200, "--out", out)
+        Run run = catchment("solve", curved, "--json", "--method", "classic", "--max-boxes", 1200, "--out", out)
                 .expect(3);
 
         assertThat(run.result().stopReason()).isEqualTo(StopReason.BOX_LIMIT);

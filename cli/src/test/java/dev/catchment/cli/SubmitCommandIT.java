@@ -117,7 +117,7 @@ class SubmitCommandIT {
     void aLimitThatStopsTheWorkGivesStatusThree() throws IOException {
         Path problem = write(folder.resolve("p.json"), CURVED);
 
-        Run run = remote("submit", problem, "--tolerance", 1e-13, "--max-boxes", 1200, "--json");
+        Run run = remote("submit", problem, "--method", "classic", "--max-boxes", 1200, "--json");
 
         assertThat(run.expect(3).result().converged()).isFalse();
     }
