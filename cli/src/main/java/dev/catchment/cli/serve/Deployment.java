@@ -97,7 +97,7 @@ final class Deployment implements AutoCloseable {
         long deadline = System.nanoTime() + patience.toNanos();
         Optional<String> trouble = trouble();
         while (trouble.isPresent()
-                && System.nanoTime() < deadline
+                && deadline - System.nanoTime() > 0
                 && !stopped.await(GLANCE.toMillis(), TimeUnit.MILLISECONDS)) {
             trouble = trouble();
         }
@@ -106,7 +106,7 @@ final class Deployment implements AutoCloseable {
 
     /** The reason of a service that is not ready. */
     synchronized Optional<String> trouble() {
-        if (stopped.getCount() == 0) {
+        if (isStopped()) {
             return Optional.of("stopped");
         }
         return contexts.entrySet().stream()
@@ -129,6 +129,10 @@ final class Deployment implements AutoCloseable {
 
     synchronized Optional<String> brokerAddress() {
         return Optional.ofNullable(broker).map(EmbeddedBroker::address);
+    }
+
+    boolean isStopped() {
+        return stopped.getCount() == 0;
     }
 
     void awaitStop() throws InterruptedException {

@@ -43,7 +43,6 @@ public final class EmbeddedBroker implements AutoCloseable {
             "group.initial.rebalance.delay.ms", "0",
             "group.min.session.timeout.ms", "1000",
             "group.coordinator.append.linger.ms", "0",
-            "broker.session.timeout.ms", "2000",
             "broker.heartbeat.interval.ms", "500",
             "transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000",
             "log.cleaner.dedupe.buffer.size", Integer.toString(8 << 20),
@@ -77,19 +76,22 @@ public final class EmbeddedBroker implements AutoCloseable {
         properties.put("listeners", clients + "," + CONTROLLER + "://" + controller);
         properties.put("advertised.listeners", clients);
         properties.put("controller.quorum.voters", NODE + "@" + controller);
+        boolean returning = Files.exists(folder.resolve("meta.properties"));
+        // A returning broker must wait out its old session. A new one can afford to sit through long pauses.
+        properties.put("broker.session.timeout.ms", returning ? "3000" : "60000");
         properties.putAll(overrides);
-
-        format(folder);
+        if (returning) {
+            requireUnlocked(folder);
+        } else {
+            format(folder);
+        }
         KafkaRaftServer server = new KafkaRaftServer(KafkaConfig.fromProps(properties, false), Time.SYSTEM);
         server.startup();
         return new EmbeddedBroker(server, port);
     }
 
     private static void format(Path folder) {
-        if (Files.exists(folder.resolve("meta.properties"))) {
-            requireUnlocked(folder);
-            return;
-        }
+
         try {
             new Formatter()
                     .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))

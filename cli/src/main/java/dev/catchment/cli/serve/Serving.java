@@ -6,6 +6,7 @@ import dev.catchment.runtime.Service;
 import dev.catchment.runtime.Setup;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,8 @@ final class Serving {
     private static final String BROKER = "broker";
     /** A quiet start takes a few seconds. After this long, the user should hear what it is waiting for. */
     private static final Duration PATIENCE = Duration.ofSeconds(30);
+
+    private static final Duration FOR_EVER = ChronoUnit.CENTURIES.getDuration();
 
     private Serving() {}
 
@@ -44,14 +47,20 @@ final class Serving {
 
         try (Deployment deployment = Deployment.start(services, setup, port)) {
             Optional<String> trouble = deployment.awaitReady(PATIENCE);
+            if (deployment.isStopped()) {
+                return;
+            }
             deployment.brokerAddress().ifPresent(address -> out.printf("%-9s %s%n", "Kafka", address));
             services.forEach(service -> out.printf("%-9s %s%n", service.code(), deployment.address(service)));
             if (services.contains(Service.GATEWAY)) {
                 out.println("The dashboard is at " + deployment.address(Service.GATEWAY) + "/");
             }
-            out.println(
-                    trouble.map(reason -> "Not ready yet (" + reason + ").").orElse("Ready.") + " Ctrl-C stops it.");
+            trouble.ifPresent(reason -> out.println("Not ready yet: " + reason));
             out.flush();
+            if (deployment.awaitReady(FOR_EVER).isEmpty()) {
+                out.println("Ready. Ctrl-C stops it.");
+                out.flush();
+            }
             deployment.awaitStop();
         }
     }

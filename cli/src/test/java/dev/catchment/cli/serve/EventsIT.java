@@ -72,6 +72,10 @@ class EventsIT {
         assertSolved("before", Samples.small(1));
         assertSolved("after", Samples.small(2));
         assertThat(reason("garbage")).contains("neither a JSON object");
+        assertThat(rejected.messages())
+                .filteredOn(message -> message.key().equals("garbage"))
+                .singleElement()
+                .returns(reason("garbage"), message -> Tap.header(message, "reason"));
         assertThat(reason("nothing")).contains("neither a JSON object");
         assertThat(reason("unknown")).contains("unknown fingerprint");
         assertThat(reason("cut")).contains("not a whole ProblemRecord");

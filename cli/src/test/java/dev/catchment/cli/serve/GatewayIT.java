@@ -106,12 +106,12 @@ class GatewayIT {
 
     @Test
     void anIdHoldsOneProblemUntilItIsDeleted() {
-        String id = "one%20id%2F%C3%A9";
+        String id = "one%20id%2F%C3%A9+1;&";
         api.submit(id, Samples.small(2));
         api.submit(id, " " + Samples.small(2));
         api.put(id, Samples.small(3)).expect(409);
         Samples.assertSolves(api.awaitResult(id), Samples.small(2));
-        assertThat(api.status(id).get("id").asText()).isEqualTo("one id/é");
+        assertThat(api.status(id).get("id").asText()).isEqualTo("one id/é+1;&");
 
         api.send("DELETE", "/v1/problems/" + id, "").expect(204);
         api.get("/v1/problems/" + id).expect(404);

@@ -75,7 +75,8 @@ final class Tap implements AutoCloseable {
         return values(key).get(0);
     }
 
-    private static String header(ConsumerRecord<?, ?> message, String name) {
+    /** A header's text; a message with no headers is part 1 of 1. */
+    static String header(ConsumerRecord<?, ?> message, String name) {
         Header header = message.headers().lastHeader(name);
         return header == null ? "1" : new String(header.value(), UTF_8);
     }

@@ -132,10 +132,14 @@ public record Settings(
 
     /** Two live instances cannot listen at one address, and a restarted one usually has its old address again. */
     private static String defaultInstance(PropertyResolver properties) {
-        int port = properties.getProperty("micronaut.server.port", Integer.class, -1);
+        int port = properties.getProperty(Service.PORT, Integer.class, -1);
         try {
             if (port > 0) {
-                return InetAddress.getLocalHost().getHostName() + "-" + port;
+                return String.join(
+                        "-",
+                        InetAddress.getLocalHost().getHostName(),
+                        properties.getProperty(Service.HOST, String.class, Service.LOOPBACK),
+                        Integer.toString(port));
             }
         } catch (UnknownHostException e) {
             LoggerFactory.getLogger(Settings.class)

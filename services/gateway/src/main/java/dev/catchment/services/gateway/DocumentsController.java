@@ -12,6 +12,7 @@ import io.micronaut.http.HttpStatus;
 import io.micronaut.http.MediaType;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
+import io.micronaut.http.annotation.PathVariable;
 import io.micronaut.scheduling.TaskExecutors;
 import io.micronaut.scheduling.annotation.ExecuteOn;
 import java.io.ByteArrayOutputStream;
@@ -74,7 +75,11 @@ final class DocumentsController {
     }
 
     @Get("/levels/{level}")
-    HttpResponse<LevelSketch> level(String id, int level) {
+    HttpResponse<LevelSketch> level(String id, @PathVariable("level") String number) {
+        if (!number.matches("[0-9]{1,9}")) {
+            throw new Refusal(HttpStatus.BAD_REQUEST, "level", "is \"" + number + "\"; give a whole number from 1");
+        }
+        int level = Integer.parseInt(number);
         Entry known = feed.require(id);
         Entry entry = known.judgedAt(level).isPresent() ? known : feed.requireLatest(id);
         long judgedAt = entry.judgedAt(level)

@@ -42,7 +42,10 @@ final class ErrorAnswers implements ErrorResponseProcessor<ErrorAnswers.Details>
     public MutableHttpResponse<Details> processResponse(ErrorContext context, MutableHttpResponse<?> response) {
         String detail =
                 context.getErrors().stream().map(error -> error.getMessage()).collect(Collectors.joining("; "));
-        return describe(response, detail, null);
+        return describe(
+                response,
+                response.status() == HttpStatus.NOT_FOUND ? "there is no such route; /openapi.yml lists them" : detail,
+                null);
     }
 
     private static MutableHttpResponse<Details> describe(

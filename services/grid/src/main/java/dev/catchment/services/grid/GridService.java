@@ -54,7 +54,7 @@ public final class GridService implements StageDesign {
             default -> {
                 Batch refined = GridStage.refine(job.model(), job.batch(), job.workers());
                 outbox.inPlace(Stage.AUCTION, WorkKind.BATCH, LevelRecords.write(refined));
-                outbox.reportBatch(refined);
+                outbox.reportBatch(refined, refined.size());
             }
         }
     }

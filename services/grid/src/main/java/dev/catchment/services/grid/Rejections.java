@@ -5,8 +5,10 @@ import dev.catchment.runtime.kafka.Message;
 import dev.catchment.runtime.kafka.Topic;
 import dev.catchment.runtime.stage.Workshop;
 import dev.catchment.runtime.wire.ProblemRecords;
+import dev.catchment.runtime.wire.Wire;
 import dev.catchment.schemas.RejectionRecord;
 import dev.catchment.schemas.TicketRecord;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -21,6 +23,12 @@ final class Rejections {
         String brief = ProblemRecords.brief(reason);
         workshop.meters().rejected();
         Logs.about(ticket.getId(), () -> LOG.warn("Rejected: {}", brief));
-        return Message.of(Topic.REJECTED, ticket.getId(), new RejectionRecord(ticket, brief, field));
+        // The header is for clients with no Avro.
+        return new Message(
+                Topic.REJECTED,
+                ticket.getId(),
+                0,
+                Wire.encode(new RejectionRecord(ticket, brief, field)),
+                Map.of("reason", brief));
     }
 }

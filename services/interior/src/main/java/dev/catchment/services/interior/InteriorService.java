@@ -35,6 +35,6 @@ public final class InteriorService implements StageDesign {
     private static void retire(Job job, Outbox outbox) {
         Survey survey = InteriorStage.retire(job.model(), job.batch(), job.workers());
         outbox.inPlace(Stage.SHIFTS, WorkKind.SURVEY, LevelRecords.write(survey));
-        outbox.reportBatch(survey.boundary());
+        outbox.reportBatch(survey.boundary(), survey.boundary().contestedBoxes());
     }
 }

@@ -29,6 +29,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -37,6 +38,7 @@ import org.apache.kafka.common.serialization.StringSerializer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.event.Level;
 
 /** A service's connection to Kafka, outside any transaction. */
 @Singleton
@@ -68,7 +70,9 @@ public final class Cluster implements AutoCloseable {
                 String reason =
                         "cannot use Kafka at " + clients.admin().get("bootstrap.servers") + ": " + cause.getMessage();
                 if (!reason.equals(trouble)) {
-                    LOG.warn("Still trying, but {}", reason);
+                    // Services may start before their broker, so silence is no fault in itself.
+                    LOG.atLevel(cause instanceof TimeoutException ? Level.INFO : Level.WARN)
+                            .log("Still trying, but {}", reason);
                 }
                 trouble = reason;
                 reconnect();

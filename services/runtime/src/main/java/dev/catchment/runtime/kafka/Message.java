@@ -72,17 +72,7 @@ public record Message(Topic topic, String id, int spread, byte[] value, Map<Stri
         List<ByteBuffer> slices = Slices.cut(Wire.encode(cargo));
         List<Message> messages = new ArrayList<>();
         for (ByteBuffer slice : slices) {
-            WorkRecord work = new WorkRecord(
-                    label.getTicket(),
-                    label.getKind(),
-                    label.getMaxBoxes(),
-                    label.getLevel(),
-                    label.getAttempt(),
-                    label.getIndex(),
-                    label.getCount(),
-                    messages.size() + 1,
-                    slices.size(),
-                    slice);
+            WorkRecord work = Tickets.slice(label, messages.size() + 1, slices.size(), slice);
             messages.add(new Message(
                     Topic.of(stage),
                     label.getTicket().getId(),

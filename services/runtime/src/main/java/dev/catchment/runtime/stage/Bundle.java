@@ -27,17 +27,7 @@ final class Bundle {
     Bundle(WorkRecord first, boolean gathered) {
         this.name = name(first, gathered);
         this.gathered = gathered;
-        this.label = new WorkRecord(
-                first.getTicket(),
-                first.getKind(),
-                first.getMaxBoxes(),
-                first.getLevel(),
-                first.getAttempt(),
-                first.getIndex(),
-                first.getCount(),
-                1,
-                1,
-                ByteBuffer.allocate(0));
+        this.label = Tickets.slice(first, 1, 1, ByteBuffer.allocate(0));
     }
 
     static String name(WorkRecord work, boolean gathered) {

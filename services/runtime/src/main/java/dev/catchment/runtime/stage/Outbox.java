@@ -49,10 +49,7 @@ public final class Outbox {
     public void level(Level level, Stage batchesTo, Stage ledgerTo) {
         long attempt = ThreadLocalRandom.current().nextLong();
         Ledger ledger = level.ledger();
-        List<Batch> batches = new ArrayList<>(level.batches());
-        if (level.batches() instanceof ArrayList) {
-            level.batches().clear();
-        }
+        List<Batch> batches = level.batches();
         while (!batches.isEmpty()) {
             Batch batch = batches.remove(batches.size() - 1);
             WorkRecord label = label(WorkKind.BATCH, ledger.level(), attempt, batch.index(), ledger.batches());
@@ -96,8 +93,8 @@ public final class Outbox {
     }
 
     /** Reports a job that took one batch and passes one on. */
-    public void reportBatch(Batch batch) {
-        report(batch.terms(), 1, batch.count(), 1, batch.size(), null);
+    public void reportBatch(Batch batch, long boxes) {
+        report(batch.terms(), 1, batch.count(), 1, boxes, null);
     }
 
     Deque<Message> early() {

@@ -50,9 +50,8 @@ public final class Slices {
      *
      * @param part from 1
      * @param parts 1 for a whole value
-     * @param whole the header that all slices of the value share, or nothing
      */
-    public record Place(int part, int parts, String whole) {
+    public record Place(int part, int parts) {
         /** Reads the headers, and throws {@link UnreadableException} if they make no sense. */
         public static Place of(Headers headers) {
             String part = text(headers, PART, "1").strip();
@@ -63,11 +62,7 @@ public final class Slices {
                         "the headers say part %.20s of %.20s; give decimal numbers with 1 <= part <= parts"
                                 .formatted(part, parts));
             }
-            return new Place(Integer.parseInt(part), Integer.parseInt(parts), text(headers, WHOLE, ""));
-        }
-
-        public boolean isLast() {
-            return part == parts;
+            return new Place(Integer.parseInt(part), Integer.parseInt(parts));
         }
     }
 }

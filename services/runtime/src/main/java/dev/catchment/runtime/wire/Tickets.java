@@ -36,6 +36,21 @@ public final class Tickets {
         return new ProgressRecord(ticket, kind, System.currentTimeMillis(), null, null, null, null);
     }
 
+    /** The same work with other cargo. */
+    public static WorkRecord slice(WorkRecord work, int part, int parts, ByteBuffer cargo) {
+        return new WorkRecord(
+                work.getTicket(),
+                work.getKind(),
+                work.getMaxBoxes(),
+                work.getLevel(),
+                work.getAttempt(),
+                work.getIndex(),
+                work.getCount(),
+                part,
+                parts,
+                cargo);
+    }
+
     /** A label for work that belongs to no level, with no cargo yet. */
     public static WorkRecord work(TicketRecord ticket, WorkKind kind) {
         return new WorkRecord(ticket, kind, 0L, 0, 0L, 0, 0, 1, 1, ByteBuffer.allocate(0));
