@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * @param level counted from 1
  * @param stage the stage
  * @param batches the batches that it put out
- * @param boxes the boxes in them
+ * @param boxes the boxes in them; for the interior stage, those that lie on a boundary
  * @param bounds the best bounds so far, or null before the first level is done
  */
 public record Progress(

@@ -83,10 +83,11 @@ public final class Solver {
             report(Stage.AUCTION, ledger, level.batches());
 
             List<Survey> surveys = workers.drain(level.batches(), batch -> InteriorStage.retire(model, batch, workers));
-            report(
-                    Stage.INTERIOR,
-                    ledger,
-                    surveys.stream().map(Survey::boundary).toList());
+            long contested = surveys.stream()
+                    .map(Survey::boundary)
+                    .mapToLong(Batch::contestedBoxes)
+                    .sum();
+            listener.accept(new Progress(ledger.level(), Stage.INTERIOR, surveys.size(), contested, ledger.bounds()));
 
             Verdict verdict = ShiftsStage.judge(model, ledger, surveys, workers);
             surveys.clear();

@@ -1,22 +1,25 @@
 package dev.catchment.solver;
 
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** Answers by sampling a grid of points. It shares no code with the solver, and uses neither boxes nor prices' slopes. */
-final class BruteForce {
+public final class BruteForce {
     private final Problem problem;
     private final List<double[]> points = new ArrayList<>();
     private final double[] masses;
-    private final double[] halfWidths;
+    private final int perSide;
 
     /** Samples the middles of a grid with the given number of boxes on each side. */
     BruteForce(Problem problem, int perSide) {
         this.problem = problem;
         Box domain = problem.domain();
-        halfWidths = IntStream.range(0, domain.dimension())
+        this.perSide = perSide;
+        double[] halfWidths = IntStream.range(0, domain.dimension())
                 .mapToDouble(axis -> domain.width(axis) / perSide / 2)
                 .toArray();
         for (int index = 0; index < Math.pow(perSide, domain.dimension()); index++) {
@@ -31,7 +34,7 @@ final class BruteForce {
         masses = Arrays.stream(values).map(value -> value / total).toArray();
     }
 
-    static double cost(GroundCost cost, double[] from, Point to) {
+    public static double cost(GroundCost cost, double[] from, Point to) {
         if (cost instanceof GroundCost.Custom custom) {
             return custom.between(Point.of(from), to);
         }
@@ -90,18 +93,46 @@ final class BruteForce {
         return shape instanceof Raster raster ? raster.values().get(pixel) : value;
     }
 
-    /** The least cost of the sampled problem. */
-    double optimum() {
+    /** The least cost of a plan that treats the samples in each box of a coarser grid alike: no less than their optimum. */
+    double coarseOptimum(int boxesPerSide) {
+        int dimension = problem.domain().dimension();
+        double[] supplies = new double[(int) Math.pow(boxesPerSide, dimension)];
+        double[][] costs = new double[supplies.length][problem.targets().size()];
+        for (int index = 0; index < masses.length; index++) {
+            int box = 0;
+            for (int axis = 0, rest = index; axis < dimension; axis++, rest /= perSide) {
+                box = box * boxesPerSide + rest % perSide * boxesPerSide / perSide;
+            }
+            supplies[box] += masses[index];
+            for (int target = 0; target < costs[box].length; target++) {
+                costs[box][target] += masses[index]
+                        * cost(
+                                problem.cost(),
+                                points.get(index),
+                                problem.targets().get(target).position());
+            }
+        }
+        for (int box = 0; box < supplies.length; box++) {
+            double supply = Math.max(supplies[box], Double.MIN_NORMAL);
+            costs[box] = Arrays.stream(costs[box]).map(cost -> cost / supply).toArray();
+        }
         double total = problem.targets().stream().mapToDouble(Target::mass).sum();
-        double[] demands = problem.targets().stream()
-                .mapToDouble(target -> target.mass() / total)
-                .toArray();
-        double[][] costs = points.stream()
-                .map(point -> problem.targets().stream()
-                        .mapToDouble(target -> cost(problem.cost(), point, target.position()))
-                        .toArray())
-                .toArray(double[][]::new);
-        return ExactTransport.cost(masses, demands, costs);
+        return ExactTransport.cost(
+                supplies,
+                problem.targets().stream()
+                        .mapToDouble(target -> target.mass() / total)
+                        .toArray(),
+                costs);
+    }
+
+    /** The dual value of a result's shifts, whose weighted mean is 0: no more than the samples' optimum. */
+    double dualValue(Result result) {
+        double sum = 0;
+        for (int i = 0; i < masses.length; i++) {
+            Cell cell = result.cells().get(cellOf(result, points.get(i)));
+            sum += masses[i] * (cost(problem.cost(), points.get(i), cell.position()) - cell.shift());
+        }
+        return sum;
     }
 
     /** The share of the samples' mass that a result's shifts give to each cell. */

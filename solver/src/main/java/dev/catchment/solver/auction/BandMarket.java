@@ -81,12 +81,12 @@ final class BandMarket implements Market {
 
     private Sheet weighArcs(Batch batch, double[] allNudges) {
         Sheet sheet = new Sheet(batch.sites(), model.dimension());
-        ArcCutter arcs = new ArcCutter(model.costs(), batch.sites(), batch.prices(), batch.pick(allNudges));
+        ArcCutter arcs = new ArcCutter(model.costs().chart(), batch.sites(), batch.prices(), batch.pick(allNudges));
         Extent box = new Extent(model.dimension());
         for (int index = 0; index < batch.size(); index++) {
             int from = batch.starts()[index];
             if (isContested(batch, index)) {
-                arcs.load(box.load(batch.corners(), index), batch.candidates(), from, batch.starts()[index + 1], false);
+                arcs.loadAndSift(box.load(batch.corners(), index), batch.candidates(), from, batch.starts()[index + 1]);
                 sheet.addArcs(arcs, batch.candidates(), from, batch.masses()[index], 0);
             } else {
                 sheet.addWhole(batch.candidates()[from], batch.masses()[index], 0);

@@ -19,6 +19,7 @@ final class BoxTree {
     private final Model model;
     private final Workers workers;
     private final Node root;
+    private final Extent extent;
     private final List<Batch> batches;
     private int nextBatch;
     private int nextBox;
@@ -57,7 +58,17 @@ final class BoxTree {
         this.model = model;
         this.batches = batches;
         this.workers = workers;
+        extent = model.frame().domain();
         root = read(0);
+    }
+
+    /** A single box with no mass. */
+    BoxTree(Model model, Extent extent, Workers workers) {
+        this.model = model;
+        this.extent = extent;
+        this.workers = workers;
+        batches = List.of();
+        root = new Node();
     }
 
     /** A node's cut is where the first leaf of its upper half differs from its own first leaf. */
@@ -97,11 +108,8 @@ final class BoxTree {
     /** The tiles, in order, each with its list pruned for the prices. They do not depend on the number of threads. */
     List<Tile> tiles(double[] prices, Sieve.Rule rule) {
         int limit = Math.max(TILE_LEAVES / 8, Math.min(TILE_LEAVES, root.leaves / 8));
-        List<Tile> tiles = List.of(new Tile(
-                root,
-                model.frame().domain(),
-                0,
-                IntStream.range(0, prices.length).toArray()));
+        List<Tile> tiles = List.of(
+                new Tile(root, extent, 0, IntStream.range(0, prices.length).toArray()));
         while (tiles.stream().anyMatch(tile -> tile.node.leaves > limit)) {
             List<Tile> parents = tiles;
             List<List<Tile>> halves = workers.map(2 * parents.size(), i -> {

@@ -1,5 +1,7 @@
 package dev.catchment.solver.auction;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A level's boxes, seen as a function from prices to the masses of cells.
  *
@@ -9,9 +11,9 @@ package dev.catchment.solver.auction;
 interface Market {
     Balance weigh(double[] prices, double easing);
 
-    /** A step from some prices, changed where it is known that it would empty a cell. */
-    default double[] bend(Trial from, double[] step) {
-        return step;
+    /** What bends steps so that they empty no cell, or null if the market knows no such thing. */
+    default @Nullable Slack slack() {
+        return null;
     }
 
     /** The greatest easing from which to go straight to 0. */

@@ -16,6 +16,12 @@ final class Newton {
     /** The share of its mass that a cell must keep in one step. */
     private static final double KEEP = 0.15;
 
+    /** A bent step empties no cell, so a lean one may be left to recover. */
+    private static final double KEEP_BENT = 1e-3;
+
+    /** The dual is taken to have risen along a step unless its slope has turned by more than this share. */
+    private static final double OVERSHOOT = 0.7;
+
     /** A cell with less than this share of its due is as good as empty. */
     private static final double STARVED = 1e-7;
 
@@ -115,8 +121,7 @@ final class Newton {
                 return new End(trial.prices(), trial, true);
             }
             Laplacian laplacian = new Laplacian(trial.balance().borders(), shares);
-            double[] step = laplacian.solve(
-                    Prices.plus(shares, -1, trial.balance().masses()), accuracy(real ? trial.misfit() : 1));
+            double[] step = laplacian.solve(trial.demand(shares), accuracy(real ? trial.misfit() : 1));
             if (real && goal.isOneStepAway(trial, step)) {
                 return new End(Prices.plus(trial.prices(), 1, step), trial, true);
             }
@@ -153,10 +158,10 @@ final class Newton {
 
     private @Nullable Trial correct(Trial trial, double[] step, boolean near, double shortestStep) {
         for (double length = Math.max(shortestStep, Math.min(1, 2 * stepLength)); length >= shortestStep; length /= 2) {
-            double[] taken = market.bend(trial, Prices.times(length, step));
-            Trial next = Trial.of(market, shares, Prices.plus(trial.prices(), 1, taken), trial.easing());
-            if (next.keeps(KEEP, trial, shares)
-                    && (next.misfit() <= (1 - length / 4) * trial.misfit() || (!near && next.climbs(taken, shares)))) {
+            Trial next = advance(trial, Prices.times(length, step), trial.easing());
+            double[] taken = Prices.plus(next.prices(), -1, trial.prices());
+            boolean climbs = !near && next.slope(taken, shares) + OVERSHOOT * trial.slope(taken, shares) > 0;
+            if (survives(next, trial) && (climbs || next.misfit() <= (1 - length / 4) * trial.misfit())) {
                 stepLength = length;
                 return next;
             }
@@ -167,15 +172,28 @@ final class Newton {
         return null;
     }
 
+    private Trial advance(Trial from, double[] step, double easing) {
+        Slack slack = market.slack();
+        return Trial.of(
+                market,
+                shares,
+                Prices.plus(from.prices(), 1, slack == null ? step : slack.bend(from.prices(), step)),
+                easing);
+    }
+
+    private boolean survives(Trial next, Trial before) {
+        return next.keeps(market.slack() == null ? KEEP : KEEP_BENT, before, shares);
+    }
+
     /** Cuts the easing to a share of itself. That share is squared after a success, and rooted after a failure. */
     private @Nullable Trial predict(Trial trial, double[] step, Laplacian laplacian) {
         double[] tangent = laplacian.solve(trial.balance().drifts(), accuracy(0.01));
-        double[] corrected = Prices.plus(trial.prices(), 1, step);
+
         for (int attempt = 0; attempt < 2; attempt++) {
             boolean last = stretch < LAST_STRETCH && trial.easing() <= market.lastEasing();
             double easing = last ? 0 : Math.max(stretch, LAST_STRETCH) * trial.easing();
-            Trial next = Trial.of(market, shares, Prices.plus(corrected, trial.easing() - easing, tangent), easing);
-            if (next.keeps(KEEP, trial, shares) && next.misplaced() < OFF_PATH) {
+            Trial next = advance(trial, Prices.plus(step, trial.easing() - easing, tangent), easing);
+            if (survives(next, trial) && next.misplaced() < OFF_PATH) {
                 stretch = attempt == 0 && next.worst() < ON_PATH
                         ? Math.max(stretch * stretch, LAST_STRETCH * LAST_STRETCH * 4)
                         : stretch;

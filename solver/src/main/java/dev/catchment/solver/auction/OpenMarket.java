@@ -8,10 +8,13 @@ import dev.catchment.solver.cells.Sieve;
 import dev.catchment.solver.cost.Jet;
 import dev.catchment.solver.cost.Kernel;
 import dev.catchment.solver.density.Measure;
+import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Model;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,19 +22,27 @@ import org.jspecify.annotations.Nullable;
  * candidates afresh, by a descent of the level's tree.
  *
  * <p>Easing blends the cost toward the tie break, and the density toward a uniform one. At 1, with equal prices, every
- * site has the Voronoi cell of its proxy. Where boxes are cut along arcs, only the density is eased.
+ * site has the Voronoi cell of its proxy. Arcs cannot follow a blend, so there only the density is eased, toward one that
+ * is uniform on a box around all sites, each of which then has its own Voronoi cell.
  */
 final class OpenMarket implements Market {
     /** By dimension, how many candidates a box may have before it is cheaper to split it than to cut it. */
     private static final int[] CROWD = {0, 4, 8, 14, 18};
-
-    private static final int ARC_CROWD = 48;
 
     /** Where many borders meet in a point, no split thins a small crowd, so only a few are tried. */
     private static final int SPLITS_PER_AXIS = 3;
 
     private static final int MOB = 48;
     private static final int MAX_ADDED = 100;
+
+    /** Above this easing, arcs are cut on coarser boxes than the level's. */
+    private static final double COARSE_EASING = 0.005;
+
+    /** Splits thin a crowd of fat cells quickly, and one of slivers hardly at all. */
+    private static final int SPLITS_PER_CANDIDATE = 4;
+
+    /** A chart of the globe needs boxes no larger than this share of the hull, in the moat as in the domain. */
+    private static final double WIDEST_BOX = 1.0 / 16;
 
     /** A level needs this much room under its box limit before crowded boxes are split. */
     private static final int HEADROOM = 16;
@@ -42,6 +53,12 @@ final class OpenMarket implements Market {
     private final double tieBreak;
     private final Easing scale;
     private final boolean maySplit;
+    private final @Nullable Slack slack;
+
+    /** Where the eased density lies, and the parts of that outside the domain. */
+    private final Extent hull;
+
+    private final List<BoxTree> moat = new ArrayList<>();
 
     OpenMarket(Model model, BoxTree tree, double tieBreak, Easing scale, Workers workers) {
         this.model = model;
@@ -51,11 +68,27 @@ final class OpenMarket implements Market {
         this.workers = workers;
         maySplit = (long) HEADROOM * tree.leaves() <= model.maxBoxes()
                 || model.problem().maxBoxes().isEmpty();
+        slack = model.cutsArcs() ? new Slack(model.costs(), workers) : null;
+        hull = model.cutsArcs() ? model.costs().hull() : model.frame().domain();
+        Extent rest = hull.copy();
+        for (int axis = 0; axis < hull.dimension; axis++) {
+            addMoat(rest, axis, hull.min[axis], 0);
+            addMoat(rest, axis, model.frame().side(axis), hull.max[axis]);
+            rest.set(axis, 0, model.frame().side(axis));
+        }
+    }
+
+    private void addMoat(Extent rest, int axis, double from, double to) {
+        if (from < to) {
+            Extent part = rest.copy();
+            part.set(axis, from, to);
+            moat.add(new BoxTree(model, part, workers));
+        }
     }
 
     @Override
-    public double[] bend(Trial from, double[] step) {
-        return model.cutsArcs() ? new Slack(model, from.prices(), from.balance().borders()).bend(step) : step;
+    public @Nullable Slack slack() {
+        return slack;
     }
 
     @Override
@@ -75,7 +108,9 @@ final class OpenMarket implements Market {
         Blend blend =
                 model.cutsArcs() ? Blend.withTieBreak(0) : new Blend(1 - easing, tieBreak + easing * scale.weight());
         Sieve.Rule rule = new Sieve.Rule(blend, 0, 0);
-        List<BoxTree.Tile> tiles = tree.tiles(prices, rule);
+        List<BoxTree.Tile> tiles = Stream.concat(Stream.of(tree), easing > 0 ? moat.stream() : Stream.empty())
+                .flatMap(part -> part.tiles(prices, rule).stream())
+                .toList();
         return Sheet.merge(
                 workers.map(tiles.size(), i -> new Weighing(tiles.get(i), prices, rule, easing).sheet()),
                 new double[prices.length]);
@@ -88,7 +123,7 @@ final class OpenMarket implements Market {
         private final Blend blend;
         private final Blend blendDrift = new Blend(-1, scale.weight());
         private final double easing;
-        private final double uniformDensity = 1 / model.frame().domain().volume();
+        private final double uniformDensity = 1 / hull.volume();
         private final Kernel kernel = model.costs().kernel();
         private final Measure measure = model.measure();
         private final Bisection bisection = new Bisection(measure);
@@ -97,6 +132,7 @@ final class OpenMarket implements Market {
         private final Planes planeDrifts = new Planes(model.costs(), MOB);
         private final Sheet sheet;
         private final @Nullable ArcCutter arcs;
+        private int splitsLeft;
 
         Weighing(BoxTree.Tile tile, double[] allPrices, Sieve.Rule rule, double easing) {
             super(model, tile, allPrices, rule);
@@ -106,7 +142,7 @@ final class OpenMarket implements Market {
             noNudges = new double[sites.length];
             blend = rule.blend();
             sheet = new Sheet(sites, model.dimension());
-            arcs = model.cutsArcs() ? new ArcCutter(model.costs(), sites, prices, noNudges) : null;
+            arcs = model.cutsArcs() ? new ArcCutter(model.costs().chart(), sites, prices, noNudges) : null;
         }
 
         Sheet sheet() {
@@ -119,7 +155,11 @@ final class OpenMarket implements Market {
             if (easing == 0 && node.mass == 0) {
                 return false;
             }
-            if (to - from > 1 && (node.lower != null || splitIfCrowded(node, depth, to - from))) {
+            splitsLeft = node.added == 0 ? SPLITS_PER_CANDIDATE * (to - from) : splitsLeft - 1;
+
+            if (to - from > 1
+                    && !isFineEnough(node, to - from)
+                    && (node.lower != null || splitIfCrowded(node, depth, to - from))) {
                 return true;
             }
             double massDrift = easing == 0 ? 0 : box.volume() * uniformDensity - node.mass;
@@ -128,12 +168,21 @@ final class OpenMarket implements Market {
             if (to - from == 1) {
                 sheet.addWhole(list[from], mass, massDrift);
             } else if (arcs != null) {
-                arcs.load(box, list, from, to, true);
+                arcs.load(box, list, from, to);
                 sheet.addArcs(arcs, list, from, mass, massDrift);
             } else {
                 cut(list, from, to, mass, massDrift);
             }
             return false;
+        }
+
+        /** While the density is eased its pixels hardly matter, and arcs need no more than a box to a cell. */
+        private boolean isFineEnough(BoxTree.Node node, int candidates) {
+            return easing > COARSE_EASING
+                    && arcs != null
+                    && candidates <= MOB
+                    && box.longestSide() <= WIDEST_BOX / 2 * hull.longestSide()
+                    && node.mass * model.sites().size() < 1;
         }
 
         private void cut(int[] list, int from, int to, double mass, double massDrift) {
@@ -154,10 +203,10 @@ final class OpenMarket implements Market {
         /** A split stays, so that later weighings see the same function of the prices. */
         private boolean splitIfCrowded(BoxTree.Node node, int depth, int candidates) {
             int allowed = candidates > MOB ? MAX_ADDED : SPLITS_PER_AXIS * box.dimension;
-            if (candidates <= (arcs == null ? CROWD[box.dimension] : ARC_CROWD)
-                    || node.added >= allowed
-                    || !maySplit
-                    || !Bisection.isPossible(box, depth)) {
+            boolean crowded =
+                    candidates > (arcs == null ? CROWD[box.dimension] : MOB) && node.added < allowed && splitsLeft > 0;
+            boolean wide = arcs != null && node.mass == 0 && box.longestSide() > WIDEST_BOX * hull.longestSide();
+            if (!(crowded || wide) || !maySplit || !Bisection.isPossible(box, depth)) {
                 return false;
             }
             if (candidates > MOB) {
@@ -177,7 +226,7 @@ final class OpenMarket implements Market {
             double max = box.max[parent.axis];
             BoxTree.Node child = new BoxTree.Node();
             box.set(parent.axis, from, to);
-            child.mass = measure.mass(box);
+            child.mass = parent.mass == 0 ? 0 : measure.mass(box);
             child.added = (byte) (parent.added + 1);
             box.set(parent.axis, min, max);
             return child;

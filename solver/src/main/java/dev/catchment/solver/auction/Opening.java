@@ -27,6 +27,9 @@ record Opening(BoxTree tree, double[] prices, double costScale, double typicalRi
     /** Prices that were right for another level, or a similar problem, are eased as little as will do. */
     private static final double[] WARM_EASINGS = {0, 1e-4, 1e-2, 0.3, 1};
 
+    /** Under arcs, any easing gives every site a cell, and the least leaves the shortest way to go. */
+    private static final double THIN_EASING = 0.02;
+
     /** A cell may be off by this share when the opening ends. */
     private static final double ROUGHLY = 0.02;
 
@@ -50,9 +53,9 @@ record Opening(BoxTree tree, double[] prices, double costScale, double typicalRi
             end = newton.search(start, WARM_EASINGS);
         } else {
             double[] jitter = market.eased(new double[shares.length], 1);
-            end = model.costs().canTie() || (!model.cutsExactly() && shares.length > FEW_SITES)
+            end = model.costs().canTie() || (!model.cutsAtAnySize() && shares.length > FEW_SITES)
                     ? newton.search(jitter, 1)
-                    : newton.search(jitter, 0, 1);
+                    : newton.search(jitter, 0, model.cutsArcs() ? THIN_EASING : 1);
         }
         double[] prices = Prices.centered(end.prices(), shares);
         if (costScale == 0) {

@@ -1,63 +1,155 @@
 package dev.catchment.solver.auction;
 
+import dev.catchment.solver.cost.Costs;
 import dev.catchment.solver.cost.Kernel;
-import dev.catchment.solver.level.Borders;
-import dev.catchment.solver.model.Model;
+import dev.catchment.solver.level.Workers;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
 
 /**
- * Bends a step in the prices so that it empties no cell. Under a distance, a cell vanishes as soon as a neighbour's
- * price exceeds its own by the distance between their sites, and what is left of that distance is their <em>slack</em>.
+ * Bends a step in the prices so that it empties no cell. Under a distance, a cell vanishes as soon as another's price
+ * exceeds its own by the distance between their sites, and what is left of that distance is their <em>slack</em>.
  * Newton's method overshoots it in a few places, for which the whole step would have to be cut short.
+ *
+ * <p>The bent step is the mean of the nearest ones, from above and from below, that use no more slack than they may.
+ * Each is a Lipschitz envelope, found by branch and bound on a tree over the sites, which lie along a Z-order curve.
  */
 final class Slack {
     /** The share of each slack that one step may use. */
     private static final double USABLE = 0.65;
 
-    /** Sites lie along a Z-order curve, so sweeps in both directions settle nearly everything in a few rounds. */
-    private static final int MAX_SWEEPS = 200;
+    private static final int LEAF_SITES = 8;
+    private static final int SITES_PER_TASK = 512;
+    private static final int SPACE = 3;
 
-    private final int[] pairs;
-    private final double[] allowed;
+    private final Costs costs;
+    private final Workers workers;
+    private final double[] points;
 
-    Slack(Model model, double[] prices, Borders borders) {
-        pairs = borders.pairs();
-        allowed = new double[pairs.length];
-        Kernel kernel = model.costs().kernel();
-        double[] position = new double[model.dimension()];
-        for (int end = 0; end < pairs.length; end += 2) {
-            for (int axis = 0; axis < position.length; axis++) {
-                position[axis] = kernel.position(pairs[end], axis);
-            }
-            double distance = kernel.at(position, pairs[end + 1]);
-            double lead = prices[pairs[end + 1]] - prices[pairs[end]];
-            allowed[end] = USABLE * Math.max(0, distance - lead);
-            allowed[end + 1] = USABLE * Math.max(0, distance + lead);
+    /** Per node, the least and the greatest corner of its points. The children of node n are 2n and 2n + 1. */
+    private final double[] corners;
+
+    Slack(Costs costs, Workers workers) {
+        this.costs = costs;
+        this.workers = workers;
+        points = costs.pointsInSpace();
+        corners = new double[2 * SPACE * 4 * (costs.size() / LEAF_SITES + 1)];
+        enclose(1, 0, costs.size());
+    }
+
+    private void enclose(int node, int from, int to) {
+        for (int axis = 0; axis < SPACE; axis++) {
+            int offset = axis;
+            DoubleSummaryStatistics range = IntStream.range(from, to)
+                    .mapToDouble(site -> points[SPACE * site + offset])
+                    .summaryStatistics();
+            corners[2 * SPACE * node + axis] = range.getMin();
+            corners[2 * SPACE * node + SPACE + axis] = range.getMax();
+        }
+        if (to - from > LEAF_SITES) {
+            enclose(2 * node, from, (from + to) / 2);
+            enclose(2 * node + 1, (from + to) / 2, to);
         }
     }
 
-    /** The mean of the nearest steps, from above and from below, that use no more slack than they may. */
-    double[] bend(double[] step) {
-        double[] raised = step.clone();
-        double[] lowered = step.clone();
-        boolean changed = true;
-        for (int sweep = 0; sweep < MAX_SWEEPS && changed; sweep++) {
-            changed = false;
-            for (int i = 0; i < pairs.length; i++) {
-                int end = sweep % 2 == 0 ? i : pairs.length - 1 - i;
-                int site = pairs[end];
-                int neighbor = pairs[end ^ 1];
-                if (raised[site] < raised[neighbor] - allowed[end]) {
-                    raised[site] = raised[neighbor] - allowed[end];
-                    changed = true;
-                }
-                if (lowered[neighbor] > lowered[site] + allowed[end]) {
-                    lowered[neighbor] = lowered[site] + allowed[end];
-                    changed = true;
+    double[] bend(double[] prices, double[] step) {
+        double[] aims = Prices.plus(prices, 1 / USABLE, step);
+        double[] raised = envelope(aims);
+        double[] lowered = envelope(Prices.times(-1, aims));
+        double[] bent = new double[step.length];
+        Arrays.setAll(bent, site -> step[site] + USABLE * (raised[site] - lowered[site]) / 2);
+        return bent;
+    }
+
+    /** Per site, the most by which another's value, less their distance, exceeds its own; or 0. */
+    private double[] envelope(double[] values) {
+        double[] peaks = new double[corners.length / (2 * SPACE)];
+        findPeaks(values, peaks, 1, 0, values.length);
+        double[] excesses = new double[values.length];
+        workers.map((values.length - 1) / SITES_PER_TASK + 1, task -> {
+            Search search = new Search(values, peaks);
+            for (int site = task * SITES_PER_TASK;
+                    site < Math.min(values.length, (task + 1) * SITES_PER_TASK);
+                    site++) {
+                excesses[site] = search.from(site) - values[site];
+            }
+            return task;
+        });
+        return excesses;
+    }
+
+    private static double findPeaks(double[] values, double[] peaks, int node, int from, int to) {
+        peaks[node] = to - from > LEAF_SITES
+                ? Math.max(
+                        findPeaks(values, peaks, 2 * node, from, (from + to) / 2),
+                        findPeaks(values, peaks, 2 * node + 1, (from + to) / 2, to))
+                : Arrays.stream(values, from, to).max().orElseThrow();
+        return peaks[node];
+    }
+
+    private final class Search {
+        private final Kernel kernel = costs.kernel();
+        private final double[] position = new double[2];
+        private final double[] values;
+        private final double[] peaks;
+        private int site;
+        private double best;
+
+        /** The last site's winner is likely to do well for the next, which prunes most of the tree. */
+        private int winner;
+
+        Search(double[] values, double[] peaks) {
+            this.values = values;
+            this.peaks = peaks;
+        }
+
+        double from(int start) {
+            site = start;
+            best = values[site];
+            position[0] = kernel.position(site, 0);
+            position[1] = kernel.position(site, 1);
+            consider(winner);
+            visit(1, 0, values.length);
+            return best;
+        }
+
+        private void visit(int node, int from, int to) {
+            if (!mayBeat(peaks[node], corners, 2 * SPACE * node, 2 * SPACE * node + SPACE)) {
+                return;
+            }
+            if (to - from > LEAF_SITES) {
+                visit(2 * node, from, (from + to) / 2);
+                visit(2 * node + 1, (from + to) / 2, to);
+            } else {
+                for (int other = from; other < to; other++) {
+                    consider(other);
                 }
             }
         }
-        Arrays.setAll(raised, site -> (raised[site] + lowered[site]) / 2);
-        return raised;
+
+        private void consider(int other) {
+            if (mayBeat(values[other], points, SPACE * other, SPACE * other)) {
+                double reached = values[other] - kernel.at(position, other);
+                winner = reached > best ? other : winner;
+                best = Math.max(best, reached);
+            }
+        }
+
+        /** Whether a value in a box of space, whose corners are at two places in an array, may beat the best. */
+        private boolean mayBeat(double value, double[] box, int least, int greatest) {
+            double lead = value - best;
+            if (lead <= 0) {
+                return false;
+            }
+            double squared = 0;
+            for (int axis = 0; axis < SPACE; axis++) {
+                double below = box[least + axis] - points[SPACE * site + axis];
+                double above = points[SPACE * site + axis] - box[greatest + axis];
+                double gap = (below + Math.abs(below) + above + Math.abs(above)) / 2;
+                squared += gap * gap;
+            }
+            return lead * lead > squared;
+        }
     }
 }

@@ -1,5 +1,6 @@
 package dev.catchment.solver.auction;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -34,12 +35,26 @@ record Trial(
         return new Trial(prices, easing, balance, Math.sqrt(squares), worst, leanest, misplaced);
     }
 
-    /** Whether the dual still rises along a step that led here. It is concave, so it then rose all the way. */
-    boolean climbs(double[] step, double[] shares) {
+    /** The derivative of the dual, which is concave, along a step. */
+    double slope(double[] step, double[] shares) {
         return IntStream.range(0, shares.length)
-                        .mapToDouble(site -> step[site] * (shares[site] - balance.masses()[site]))
-                        .sum()
-                > 0;
+                .mapToDouble(site -> step[site] * (shares[site] - balance.masses()[site]))
+                .sum();
+    }
+
+    /** The change of masses to aim for. A linear model cannot foresee more than a doubling, so no cell is asked for more. */
+    double[] demand(double[] shares) {
+        double[] demand = Prices.plus(shares, -1, balance.masses());
+        double gains = 0;
+        double losses = 0;
+        for (int site = 0; site < demand.length; site++) {
+            demand[site] = Math.min(demand[site], balance.masses()[site]);
+            gains += Math.max(0, demand[site]);
+            losses -= Math.min(0, demand[site]);
+        }
+        double given = losses > gains ? gains / losses : 1;
+        Arrays.setAll(demand, site -> demand[site] < 0 ? given * demand[site] : demand[site]);
+        return demand;
     }
 
     /** Whether every cell keeps at least a share of what it had before, or of its due if that is less. */

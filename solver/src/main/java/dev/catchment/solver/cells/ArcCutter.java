@@ -1,75 +1,67 @@
 package dev.catchment.solver.cells;
 
-import dev.catchment.solver.cost.Costs;
-import dev.catchment.solver.cost.Kernel;
+import dev.catchment.solver.cost.Apex;
+import dev.catchment.solver.cost.Chart;
 import dev.catchment.solver.geometry.ArcPolygon;
 import dev.catchment.solver.geometry.Extent;
+import java.util.stream.Stream;
 
 /**
- * Cuts a box along the true borders of the Euclidean cost in the plane, which are hyperbolas. It is to that cost what
- * {@link Cutter} is to all others, and its cuts are exact on a box of any size.
+ * Cuts a box along the borders of a distance on its {@link Chart}, which are hyperbolas. It is to such costs what
+ * {@link Cutter} is to all others, and follows the thinnest cells on a box of any size.
  *
  * <p>A box's contenders are numbered from 0, and pieces' borders are labelled with those numbers.
  */
 public final class ArcCutter {
-    private final Kernel kernel;
+    private final Chart chart;
     private final double scale;
     private final int[] sites;
     private final double[] prices;
     private final double[] nudges;
     private final ArcPolygon piece = new ArcPolygon();
-    private Extent box = new Extent(2);
-    private double[] xs = new double[16];
-    private double[] ys = new double[16];
-    private double[] ownPrices = new double[16];
-    private double[] ownNudges = new double[16];
-    private int[] live = new int[16];
+    private Extent rectangle = new Extent(2);
+    private Apex[] apexes = new Apex[0];
+    private double[] ownPrices = new double[0];
+    private double[] ownNudges = new double[0];
+    private int[] live = new int[0];
     private int liveCount;
 
     /** A cutter for candidates that are indexes into the three arrays. */
-    public ArcCutter(Costs costs, int[] sites, double[] prices, double[] nudges) {
+    public ArcCutter(Chart chart, int[] sites, double[] prices, double[] nudges) {
+        this.chart = chart;
         this.sites = sites;
         this.prices = prices;
         this.nudges = nudges;
-        kernel = costs.kernel();
-        scale = 1 / costs.totalWeight();
+        scale = 1 / chart.weight();
     }
 
-    /**
-     * Takes a box's contenders from a list, and finds those that may get a piece.
-     *
-     * @param sifted whether a sieve has just done that, with no margin
-     */
-    public void load(Extent contested, int[] list, int from, int to, boolean sifted) {
-        box = contested;
-        int count = to - from;
-        if (count > live.length) {
-            xs = new double[2 * count];
-            ys = new double[2 * count];
-            ownPrices = new double[2 * count];
-            ownNudges = new double[2 * count];
-            live = new int[2 * count];
+    /** Takes a box's contenders from a list that has just been sifted with no margin. */
+    public void load(Extent box, int[] list, int from, int to) {
+        rectangle = chart.focus(box);
+        liveCount = to - from;
+        if (liveCount > live.length) {
+            apexes = Stream.generate(Apex::new).limit(2L * liveCount).toArray(Apex[]::new);
+            ownPrices = new double[2 * liveCount];
+            ownNudges = new double[2 * liveCount];
+            live = new int[2 * liveCount];
         }
-        for (int i = 0; i < count; i++) {
+        for (int i = 0; i < liveCount; i++) {
             int candidate = list[from + i];
-            xs[i] = kernel.position(sites[candidate], 0);
-            ys[i] = kernel.position(sites[candidate], 1);
+            chart.place(sites[candidate], apexes[i]);
             ownPrices[i] = prices[candidate];
             ownNudges[i] = nudges[candidate];
             live[i] = i;
         }
-        liveCount = count;
-        if (!sifted) {
-            sift(count);
-        }
     }
 
-    private void sift(int count) {
+    /** Takes a box's contenders from any list, and finds those that may get a piece. */
+    public void loadAndSift(Extent box, int[] list, int from, int to) {
+        load(box, list, from, to);
         int leader = 0;
         double least = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < count; i++) {
-            double dx = box.center[0] - xs[i];
-            double dy = box.center[1] - ys[i];
+        for (int i = 0; i < to - from; i++) {
+            double dx = rectangle.center[0] - apexes[i].x;
+            double dy = rectangle.center[1] - apexes[i].y;
             double excess = Math.sqrt(dx * dx + dy * dy) - delta(0, i);
             if (excess < least) {
                 least = excess;
@@ -79,8 +71,12 @@ public final class ArcCutter {
         whole(leader);
         live[0] = leader;
         liveCount = 1;
-        for (int i = 0; i < count; i++) {
-            if (i != leader && piece.yieldsTo(xs[i] - xs[leader], ys[i] - ys[leader], delta(leader, i))) {
+        Apex own = apexes[leader];
+        for (int i = 0; i < to - from; i++) {
+            Apex rival = apexes[i];
+            if (i != leader
+                    && piece.yieldsTo(
+                            rival.x - own.x, rival.y - own.y, delta(leader, i) + chart.mismatch(own, rival))) {
                 live[liveCount++] = i;
             }
         }
@@ -88,7 +84,18 @@ public final class ArcCutter {
 
     /** The rival's price less one's own, as a length. Subtracting like from like first keeps the nudges' digits. */
     private double delta(int own, int rival) {
-        return scale * ((ownPrices[rival] - ownPrices[own]) + (ownNudges[rival] - ownNudges[own]));
+        return scale * (ownPrices[rival] - ownPrices[own])
+                - (apexes[rival].lift - apexes[own].lift)
+                + scale * (ownNudges[rival] - ownNudges[own]);
+    }
+
+    /** The box on the chart. */
+    public Extent rectangle() {
+        return rectangle;
+    }
+
+    public Apex apex(int contender) {
+        return apexes[contender];
     }
 
     /** The number of contenders that may get a piece. */
@@ -102,26 +109,30 @@ public final class ArcCutter {
     }
 
     /** Makes the whole box a contender's piece. */
-    public ArcPolygon whole(int own) {
-        piece.reset(box, xs[own], ys[own]);
-        return piece;
+    public void whole(int own) {
+        piece.reset(rectangle, apexes[own].x, apexes[own].y);
     }
 
     /** Whether a rival's border runs along a side of the box, within a distance, where no cut shows it. */
     public boolean skirts(int own, int rival, double distance) {
-        return whole(own).verticesNear(xs[rival] - xs[own], ys[rival] - ys[own], delta(own, rival), distance) > 1;
+        whole(own);
+        return piece.verticesNear(
+                        apexes[rival].x - apexes[own].x, apexes[rival].y - apexes[own].y, delta(own, rival), distance)
+                > 1;
     }
 
     /** Cuts out one contender's piece, and returns its share of the box. */
     public double cut(int own) {
         whole(own);
+        double x = apexes[own].x;
+        double y = apexes[own].y;
         for (int i = 0; i < liveCount; i++) {
             int rival = live[i];
-            if (rival != own && !piece.clip(xs[rival] - xs[own], ys[rival] - ys[own], delta(own, rival), rival)) {
+            if (rival != own && !piece.clip(apexes[rival].x - x, apexes[rival].y - y, delta(own, rival), rival)) {
                 return 0;
             }
         }
-        return piece.measure() / box.volume();
+        return piece.measure() / rectangle.volume();
     }
 
     /** The last piece that was cut, if it had any area. */
@@ -131,11 +142,11 @@ public final class ArcCutter {
 
     /** The share of the box that crosses one of the last piece's borders per unit of difference in price. */
     public double conductance(int border) {
-        return scale * piece.conductance(border) / box.volume();
+        return scale * piece.conductance(border) / rectangle.volume();
     }
 
     /** About the change of price that moves one of the last piece's borders from the box's middle to a corner. */
     public double rise(int border) {
-        return Math.sqrt(box.radiusSquared()) * piece.length(border) / (scale * piece.conductance(border));
+        return Math.sqrt(rectangle.radiusSquared()) * piece.length(border) / (scale * piece.conductance(border));
     }
 }

@@ -1,32 +1,34 @@
 package dev.catchment.solver.cells;
 
-import dev.catchment.solver.cost.Costs;
-import dev.catchment.solver.cost.Kernel;
+import dev.catchment.solver.cost.Apex;
+import dev.catchment.solver.cost.Chart;
 import dev.catchment.solver.geometry.ArcPolygon;
 import dev.catchment.solver.geometry.Extent;
 
-/** The exact duel for Euclidean distance in the plane. */
+/** The duel for a distance that has a chart. It is exact but for the chart's own error. */
 final class ArcDuel implements Duel {
-    private final Kernel kernel;
+    private final Chart chart;
     private final double scale;
     private final ArcPolygon held = new ArcPolygon();
-    private double x;
-    private double y;
+    private final Apex leader = new Apex();
+    private final Apex rival = new Apex();
 
-    ArcDuel(Costs costs) {
-        kernel = costs.kernel();
-        scale = 1 / costs.totalWeight();
+    ArcDuel(Chart chart) {
+        this.chart = chart;
+        scale = 1 / chart.weight();
     }
 
     @Override
-    public void defend(Extent box, int leader) {
-        x = kernel.position(leader, 0);
-        y = kernel.position(leader, 1);
-        held.reset(box, x, y);
+    public void defend(Extent box, int site) {
+        Extent rectangle = chart.focus(box);
+        chart.place(site, leader);
+        held.reset(rectangle, leader.x, leader.y);
     }
 
     @Override
     public boolean mayWin(int site, double advantage) {
-        return held.yieldsTo(kernel.position(site, 0) - x, kernel.position(site, 1) - y, scale * advantage);
+        chart.place(site, rival);
+        double delta = scale * advantage - (rival.lift - leader.lift) + chart.mismatch(leader, rival);
+        return held.yieldsTo(rival.x - leader.x, rival.y - leader.y, delta);
     }
 }

@@ -40,7 +40,7 @@ public final class CellIndex {
         double[] live =
                 cells.stream().mapToDouble(cell -> cell.shift() == null ? 0 : 1).toArray();
         Sites sites = Sites.of(cells.stream().map(Cell::position).toList(), live, frame, result.cost());
-        costs = new Costs(frame, result.cost(), sites.positions());
+        costs = new Costs(frame, result.cost(), sites.positions(), sites.massRatio());
         cellOfSite = sites.firstTargets();
         siteOfCell = sites.siteOfTarget();
         shifts = Arrays.stream(cellOfSite)

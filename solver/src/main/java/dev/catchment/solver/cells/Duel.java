@@ -11,7 +11,7 @@ interface Duel {
             return new FlatDuel(costs, blend);
         }
         boolean plain = blend.cost() == 1 && blend.tieBreak() == 0;
-        return plain && costs.isPlanarDistance() ? new ArcDuel(costs) : new JetDuel(costs, blend);
+        return plain && costs.isCharted() ? new ArcDuel(costs.chart()) : new JetDuel(costs, blend);
     }
 
     /** Sets the box, which must then stay as it is, and the site that defends it. */

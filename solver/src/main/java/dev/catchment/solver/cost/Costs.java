@@ -19,6 +19,15 @@ public final class Costs {
     /** The share of each side that is left free around proxies that had to be moved. */
     private static final double PROXY_BORDER = 0.05;
 
+    /** A cell this much lighter than another is a wedge whose two arcs differ only in a price's last digits. */
+    private static final double THINNEST_ARC_CELL = 1e-8;
+
+    /** With so few sites, cells are fat. Planes follow them well, from any distance and with no chart's error. */
+    private static final int FEW_SITES = 32;
+
+    /** Arcs lose digits with the square of a site's distance, here in the frame's units. */
+    private static final double WIDEST_HULL = 64;
+
     private final Frame frame;
     private final GroundCost cost;
     private final List<Point> targets;
@@ -26,8 +35,10 @@ public final class Costs {
     private final double[] positions;
     private final double[] proxies;
     private final double[] directions;
+    private final boolean charted;
 
-    public Costs(Frame frame, GroundCost cost, List<Point> targets) {
+    /** Costs to sites whose lightest mass, over the heaviest, is the given ratio. */
+    public Costs(Frame frame, GroundCost cost, List<Point> targets, double massRatio) {
         this.frame = frame;
         this.cost = cost;
         this.targets = targets;
@@ -37,7 +48,27 @@ public final class Costs {
                 positions,
                 i -> frame.toFrame(i % dimension, targets.get(i / dimension).get(i % dimension)));
         proxies = fitToDomain();
-        directions = cost instanceof GroundCost.Geodesic ? GeodesicKernel.directions(frame, positions) : new double[0];
+        directions = cost instanceof GroundCost.Geodesic ? Bearing.directions(frame, positions) : new double[0];
+        charted = massRatio >= THINNEST_ARC_CELL && suitsChart();
+    }
+
+    private boolean suitsChart() {
+        if (cost instanceof GroundCost.Norms norms) {
+            return dimension == 2
+                    && norms.terms().stream().allMatch(term -> term.p() == 2 && term.power() == 1)
+                    && hull().longestSide() < (size() > FEW_SITES ? WIDEST_HULL : 2);
+        }
+        return cost instanceof GroundCost.Geodesic && size() > FEW_SITES;
+    }
+
+    /** The least box around the domain and all sites. */
+    public Extent hull() {
+        Extent hull = frame.domain();
+        for (int at = 0; at < positions.length; at++) {
+            int axis = at % dimension;
+            hull.set(axis, Math.min(hull.min[axis], positions[at]), Math.max(hull.max[axis], positions[at]));
+        }
+        return hull;
     }
 
     private double[] fitToDomain() {
@@ -111,17 +142,28 @@ public final class Costs {
                 : 1;
     }
 
-    /** Whether the cost is a multiple of the Euclidean distance in the plane. */
-    public boolean isPlanarDistance() {
-        return dimension == 2
-                && cost instanceof GroundCost.Norms norms
-                && norms.terms().stream().allMatch(term -> term.p() == 2 && term.power() == 1);
+    /** For a charted cost, three coordinates per site, between which no straight line is longer than the cost. */
+    public double[] pointsInSpace() {
+        double[] points = new double[3 * size()];
+        double weight = totalWeight();
+        Arrays.setAll(
+                points,
+                i -> directions.length > 0
+                        ? GroundCost.Geodesic.RADIUS * directions[i]
+                        : i % 3 < 2 ? weight * positions[i / 3 * 2 + i % 3] : 0);
+        return points;
     }
 
-    /** Whether every site is in the domain, where at equal prices it has a cell. */
-    public boolean sitesAreInside() {
-        return IntStream.range(0, positions.length)
-                .allMatch(at -> positions[at] >= 0 && positions[at] <= frame.side(at % dimension));
+    /** Whether boxes are cut along the arcs of a {@link Chart}, and not by planes. */
+    public boolean isCharted() {
+        return charted;
+    }
+
+    /** A new chart, for one task.  */
+    public Chart chart() {
+        return cost instanceof GroundCost.Geodesic
+                ? new SphereChart(frame, directions)
+                : new PlaneChart(totalWeight(), positions);
     }
 
     /** Whether differences of costs are linear, so that cuts are exact on boxes of any size. */

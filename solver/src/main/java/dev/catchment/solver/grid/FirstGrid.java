@@ -55,7 +55,7 @@ final class FirstGrid {
         width = model.width(resolution);
         double cell = coarsening / model.sites().size();
 
-        grain = model.cutsExactly() && !model.isClassic()
+        grain = model.cutsAtAnySize() && !model.isClassic()
                 ? cell
                 : cell / (model.isClassic() ? WHOLE_BOXES_PER_CELL : BOXES_PER_CELL);
         pixelGrain = model.isClassic() ? 1 : Math.min(cell * PIXEL_SHARE_OF_CELL, coarsening * PIXEL_SHARE_OF_WHOLE);

@@ -7,8 +7,6 @@ import dev.catchment.solver.Target;
 import dev.catchment.solver.cost.Costs;
 import dev.catchment.solver.density.Measure;
 import dev.catchment.solver.geometry.Frame;
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
 /** A problem, prepared for the stages. It is immutable, safe to share between threads, and worth caching. */
@@ -21,16 +19,12 @@ public final class Model {
     /** The share of the tolerance that integration may use, and the share that the tie break may. */
     private static final double SIDE_BUDGET = 1.0 / 16;
 
-    /** A cell this much lighter than another is a wedge whose two sides differ only in a price's last digits. */
-    private static final double THINNEST_ARC_CELL = 1e-4;
-
     private final Problem problem;
     private final Frame frame;
     private final Sites sites;
     private final Costs costs;
     private final Measure measure;
     private final double costCeiling;
-    private final boolean cutsArcs;
 
     private Model(Problem problem) {
         this.problem = problem;
@@ -38,13 +32,9 @@ public final class Model {
         List<Point> positions = problem.targets().stream().map(Target::position).toList();
         sites = Sites.of(
                 positions, problem.targets().stream().mapToDouble(Target::mass).toArray(), frame, problem.cost());
-        costs = new Costs(frame, problem.cost(), sites.positions());
+        costs = new Costs(frame, problem.cost(), sites.positions(), sites.massRatio());
         measure = Measure.of(problem.density(), frame);
         costCeiling = costs.ceiling();
-        DoubleSummaryStatistics shares = Arrays.stream(sites.masses()).summaryStatistics();
-        cutsArcs = costs.isPlanarDistance()
-                && costs.sitesAreInside()
-                && shares.getMin() >= THINNEST_ARC_CELL * shares.getMax();
     }
 
     public static Model of(Problem problem) {
@@ -82,16 +72,14 @@ public final class Model {
     }
 
     /**
-     * Whether boxes are cut along true hyperbolas, and not by planes. Such cuts cannot blend the cost with another, so
-     * the search for prices must be able to start from equal ones.
-     */
+     * Whether boxes are cut along hyperbolas, and not by planes. */
     public boolean cutsArcs() {
-        return cutsArcs;
+        return costs.isCharted();
     }
 
-    /** Whether a box of even density is cut without error, whatever its size. */
-    public boolean cutsExactly() {
-        return cutsArcs || costs.hasFlatBisectors();
+    /** Whether cuts follow borders on a box of any size, so that a box to a cell is enough. */
+    public boolean cutsAtAnySize() {
+        return cutsArcs() || costs.hasFlatBisectors();
     }
 
     public boolean isClassic() {

@@ -7,6 +7,7 @@ import dev.catchment.solver.geometry.Sums;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -83,6 +84,12 @@ public record Sites(List<Point> positions, double[] masses, int[] siteOfTarget, 
 
     public int size() {
         return masses.length;
+    }
+
+    /** The lightest site's mass over the heaviest's. */
+    public double massRatio() {
+        DoubleSummaryStatistics range = Arrays.stream(masses).summaryStatistics();
+        return range.getMin() / range.getMax();
     }
 
     /** Per site, the first of its targets. */

@@ -1,88 +1,120 @@
 package dev.catchment.solver.survey;
 
 import dev.catchment.solver.cells.ArcCutter;
+import dev.catchment.solver.cost.Apex;
+import dev.catchment.solver.cost.Chart;
 import dev.catchment.solver.cost.Jet;
 import dev.catchment.solver.geometry.ArcPolygon;
 import dev.catchment.solver.level.Batch;
 import dev.catchment.solver.model.Model;
 
-/** Measures a box along the true borders of the Euclidean cost in the plane. Only rounding and uneven density err. */
+/** Measures a box that is cut along arcs. Only rounding, uneven density and the chart itself can err. */
 final class ArcBox extends ContestedBox {
     /** Each vertex is placed, and each edge's term is worked out, to well within this share of its distance. */
     private static final double ROUNDING = 16 * Math.ulp(1.0);
 
+    private final Chart chart;
     private final ArcCutter cutter;
-    private final double weight;
+    private final ArcPolygon piece;
     private final Jet held = new Jet(2);
     private final Jet rival = new Jet(2);
 
+    /** The mass on a unit of the chart's area. */
+    private double density;
+
     ArcBox(Model model, Batch batch, Findings findings, BoxIntegral integral) {
         super(model, batch, findings, integral);
-        cutter = new ArcCutter(model.costs(), batch.sites(), batch.prices(), batch.nudges());
-        weight = model.costs().totalWeight();
+        chart = model.costs().chart();
+        cutter = new ArcCutter(chart, batch.sites(), batch.prices(), batch.nudges());
+        piece = cutter.piece();
     }
 
     @Override
     void shareOut() {
-        cutter.load(box, contenders, 0, count, false);
+        cutter.loadAndSift(box, contenders, 0, count);
+        density = mass / cutter.rectangle().volume();
         int leader = cutter.live(0);
         // As in the auction stage, the leader gets what the others leave.
         double left = 1;
+        double mismatch = 0;
         for (int i = 1; i < cutter.liveCount(); i++) {
             int own = cutter.live(i);
+            mismatch = Math.max(mismatch, chart.mismatch(cutter.apex(leader), cutter.apex(own)));
             double share = cutter.cut(own);
             if (share > 0) {
                 left -= share;
                 give(own, share, 1);
-                addBorders(own, leader);
                 weighDensity(leader, own, share);
+                weighBorders(leader, own);
             }
         }
-        double share = cutter.cut(leader);
-        if (share > 0) {
-            give(leader, share, 1);
-        }
-        double misfit = mass * (left - Math.max(0, share));
-        findings.active.add(contenders[leader], misfit, 0);
-        findings.active.addError(Math.abs(misfit) * model.costCeiling());
-        findings.blur(contenders[leader], Math.abs(misfit));
-        if (unevenness > 0) {
-            // The leader's cost over the whole box is taken against the true density.
-            cutter.whole(leader);
-            give(leader, 1, -1);
-            integral.run(box, site(leader));
-            findings.active.addBox(contenders[leader], mass, integral, 1);
-        }
+        giveLeader(leader, left);
+        findings.active.addError(mass * chart.weight() * mismatch);
+        findings.blame(2 * mass * chart.weight() * mismatch);
         for (int i = 0; i < count && left > 1 - CORNER; i++) {
-            if (i != leader && cutter.skirts(leader, i, CORNER * box.half[0])) {
+            if (i != leader && cutter.skirts(leader, i, CORNER * cutter.rectangle().half[1])) {
                 findings.borders.add(contenders[leader], contenders[i], 0, 0);
             }
         }
     }
 
-    /** Adds the cutter's piece to a contender's totals, or takes it away, and leaves its centroid in the point. */
+    private void giveLeader(int leader, double left) {
+        double share = Math.max(0, cutter.cut(leader));
+        if (share > 0) {
+            give(leader, share, 1);
+        }
+        double misfit = mass * (left - share);
+        findings.active.add(contenders[leader], misfit, 0);
+        findings.active.addError(Math.abs(misfit) * model.costCeiling());
+        findings.blur(contenders[leader], Math.abs(misfit));
+        if (unevenness > 0 || !chart.isExact()) {
+            // With the leader's true cost over the whole box, only differences from it are left to err.
+            cutter.whole(leader);
+            give(leader, 1, -1);
+            integral.run(box, site(leader));
+            findings.active.addBox(contenders[leader], mass, integral, 1);
+        }
+    }
+
+    /** Adds the current piece to a contender's totals, or takes it away, and leaves its centroid in the point. */
     private void give(int own, double share, double sign) {
-        ArcPolygon piece = cutter.piece();
         piece.integrate();
-        double density = mass / box.volume();
-        findings.active.add(contenders[own], sign * mass * share, sign * density * weight * piece.cost());
+        Apex apex = cutter.apex(own);
+        double cost = chart.weight() * (density * piece.cost() + mass * share * apex.lift);
+        findings.active.add(contenders[own], sign * mass * share, sign * cost);
         for (int axis = 0; axis < 2; axis++) {
-            double centroid = kernel.position(site(own), axis) + piece.moment(axis) / (share * box.volume());
+            double offset = piece.moment(axis) / (share * cutter.rectangle().volume());
+            double centroid = chart.toFrame(axis, (axis == 0 ? apex.x : apex.y) + offset);
             point[axis] = Math.max(box.min[axis], Math.min(box.max[axis], centroid));
             findings.active.addMoment(contenders[own], axis, sign * mass * share * point[axis]);
         }
-        findings.active.addError(
-                ROUNDING * piece.edgeCount() * density * weight * piece.reach() * piece.reach() * box.longestSide());
+        double edges = piece.edgeCount() * cutter.rectangle().longestSide();
+        findings.active.addError(ROUNDING * chart.weight() * density * edges * piece.reach() * piece.reach());
     }
 
-    private void addBorders(int own, int leader) {
-        ArcPolygon piece = cutter.piece();
+    /** Records the current piece's borders, and estimates how far the chart has moved them. */
+    private void weighBorders(int leader, int own) {
+        Apex apex = cutter.apex(own);
         for (int border = 0; border < piece.borderCount(); border++) {
             int other = piece.label(border);
-            if ((other == leader || other > own) && piece.length(border) > CORNER * box.half[0]) {
+            double length = piece.length(border);
+            if ((other == leader || other > own) && length > CORNER * cutter.rectangle().half[1]) {
                 findings.borders.add(contenders[own], contenders[other], mass * cutter.conductance(border), 0);
+                double doubt = chart.spillDoubt(apex, cutter.apex(other), length, piece.conductance(border));
+                findings.doubt(contenders[own], contenders[other], Math.min(mass, density * doubt));
             }
         }
+        double spill = 0;
+        for (int edge = 0; edge < piece.edgeCount() && !chart.isExact(); edge++) {
+            if (piece.isBorder(edge)) {
+                spill += chart.spill(
+                        apex.x + piece.x(edge),
+                        apex.y + piece.y(edge),
+                        apex.x + piece.x(edge + 1),
+                        apex.y + piece.y(edge + 1));
+            }
+        }
+        findings.misplace(contenders[own], contenders[leader], density * spill);
     }
 
     @Override

@@ -1,0 +1,117 @@
+package dev.catchment.benchmarks;
+
+import dev.catchment.solver.Box;
+import dev.catchment.solver.GroundCost;
+import dev.catchment.solver.Point;
+import dev.catchment.solver.cells.ArcCutter;
+import dev.catchment.solver.cells.Blend;
+import dev.catchment.solver.cells.Cutter;
+import dev.catchment.solver.cells.Planes;
+import dev.catchment.solver.cells.Sieve;
+import dev.catchment.solver.cost.Costs;
+import dev.catchment.solver.cost.Jet;
+import dev.catchment.solver.cost.Kernel;
+import dev.catchment.solver.geometry.Extent;
+import dev.catchment.solver.geometry.Frame;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** The work on one box where the cells of a ring of sites meet. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.NANOSECONDS)
+@Fork(1)
+@Warmup(iterations = 2, time = 1)
+@Measurement(iterations = 3, time = 1)
+public class BoxBenchmark {
+    private static final int SITES = 6;
+
+    private final int[] sites = IntStream.range(0, SITES).toArray();
+    private final double[] prices = new double[SITES];
+    private final Extent box = new Extent(2).load(new double[] {0.45, 0.46, 0.53, 0.54}, 0);
+    private final Costs euclidean = ring(GroundCost.EUCLIDEAN);
+    private final Costs curved = ring(GroundCost.norm(3, 1));
+    private final Sieve flatSieve = sieve(ring(GroundCost.SQEUCLIDEAN));
+    private final Sieve arcSieve = sieve(euclidean);
+    private final Sieve jetSieve = sieve(curved);
+    private final Kernel euclideanKernel = euclidean.kernel();
+    private final Kernel curvedKernel = curved.kernel();
+    private final ArcCutter arcs = new ArcCutter(euclidean.chart(), sites, prices, prices);
+    private final Planes planes = new Planes(euclidean, SITES);
+    private final Cutter cutter = new Cutter(2);
+    private final Blend blend = Blend.withTieBreak(0);
+    private final Jet jet = new Jet(2);
+
+    private static Costs ring(GroundCost cost) {
+        List<Point> ring = IntStream.range(0, SITES)
+                .mapToObj(site -> Point.of(0.5 + 0.3 * Math.cos(site), 0.5 + 0.3 * Math.sin(site)))
+                .toList();
+        return new Costs(new Frame(Box.unit(2)), cost, ring, 1);
+    }
+
+    private Sieve sieve(Costs costs) {
+        Sieve sieve = new Sieve(costs, sites, prices, new Sieve.Rule(Blend.withTieBreak(0), 0, 0));
+        sieve.load(sites, 0, SITES);
+        return sieve;
+    }
+
+    @Benchmark
+    public int siftSquared() {
+        return flatSieve.sift(box, 0, SITES);
+    }
+
+    @Benchmark
+    public int siftEuclidean() {
+        return arcSieve.sift(box, 0, SITES);
+    }
+
+    @Benchmark
+    public int siftThreeNorm() {
+        return jetSieve.sift(box, 0, SITES);
+    }
+
+    @Benchmark
+    public double cutByArcs() {
+        arcs.load(box, sites, 0, SITES);
+        double shares = 0;
+        for (int site : sites) {
+            shares += arcs.cut(site);
+        }
+        return shares;
+    }
+
+    @Benchmark
+    public double cutByPlanes() {
+        planes.clear();
+        for (int site : sites) {
+            euclideanKernel.expand(box, site, jet);
+            planes.add(box, site, jet, 0, blend);
+        }
+        cutter.load(planes, 0, SITES, sites, 0, prices);
+        double shares = 0;
+        for (int i = 0; i < cutter.liveCount(); i++) {
+            shares += cutter.cut(cutter.live(i));
+        }
+        return shares;
+    }
+
+    @Benchmark
+    public double meanEuclidean() {
+        return euclideanKernel.mean(box, 0, 1e-6);
+    }
+
+    @Benchmark
+    public double meanThreeNorm() {
+        return curvedKernel.mean(box, 0, 1e-6);
+    }
+}
