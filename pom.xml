@@ -16,6 +16,7 @@
     <module>schemas</module>
     <module>services</module>
     <module>cli</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

@@ -14,12 +14,14 @@ class ExampleTest {
         Path output = folder.resolve("output.txt");
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
-        Process process = new ProcessBuilder(java, "-cp", System.getProperty("java.class.path"), "../examples/java/Depots.java")
+        Process process = new ProcessBuilder(
+                        java, "-cp", System.getProperty("java.class.path"), "../examples/java/Depots.java")
                 .redirectErrorStream(true)
                 .redirectOutput(output.toFile())
                 .start();
 
         assertThat(process.waitFor()).as(Files.readString(output)).isZero();
-        assertThat(Files.readAllLines(output)).contains("level 1: GRID", "north serves 50%", "east serves 25%", "The middle goes to north");
+        assertThat(Files.readAllLines(output))
+                .contains("level 1: GRID", "north serves 50%", "east serves 25%", "The middle goes to north");
     }
 }

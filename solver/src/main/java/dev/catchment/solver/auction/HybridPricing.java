@@ -72,6 +72,10 @@ final class HybridPricing {
             Terms terms = ledger.terms().priced(open, margin, opening.costScale());
             List<Batch> batches =
                     Listing.of(model, opening.tree(), prices, terms, Sieve.Rule.of(model, terms), workers);
+            if (!opening.solved() && model.cutsArcs()) {
+                // Unguarded steps would only spoil these prices for the next level.
+                return deal(ledger, terms, batches, prices, new double[shares.length], margin);
+            }
             Newton.End end = polish(batches, new double[shares.length], terms);
             double drift = Prices.drift(end.prices());
             if (drift <= margin / 2 || listings == MAX_LISTINGS || late.getAsBoolean()) {

@@ -1,7 +1,11 @@
 package dev.catchment.solver.auction;
 
+import dev.catchment.solver.level.Borders;
+import dev.catchment.solver.level.Pairs;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +25,14 @@ final class Newton {
 
     /** The dual is taken to have risen along a step unless its slope has turned by more than this share. */
     private static final double OVERSHOOT = 0.7;
+
+    /** Far from balance, a border keeps this share of the conductance that it had at the last step. */
+    private static final double MEMORY = 0.5;
+
+    private static final double FAR = 0.3;
+
+    /** Bent steps recover from a change of density sooner than a tangent predicts it, so easing falls by this factor. */
+    private static final double LEAP = 8;
 
     /** A cell with less than this share of its due is as good as empty. */
     private static final double STARVED = 1e-7;
@@ -60,6 +72,7 @@ final class Newton {
     private final BooleanSupplier late;
     private double stepLength;
     private double stretch;
+    private @Nullable Borders lastStiffness;
 
     /** When to stop, at easing 0. */
     interface Goal {
@@ -104,6 +117,28 @@ final class Newton {
         return Objects.requireNonNull(best);
     }
 
+    /**
+     * A thin cell that has just swung off a city conducts next to nothing, and would be swung far back across it. So
+     * bent steps remember how stiff each border lately was.
+     */
+    private Borders stiffness(Trial trial) {
+        Borders borders = trial.balance().borders();
+        if (market.slack() == null || trial.worst() < FAR) {
+            lastStiffness = null;
+            return borders;
+        }
+        Pairs pairs = new Pairs(borders.weights().length);
+        for (int i = 0; i < borders.weights().length; i++) {
+            pairs.add(borders.pairs()[2 * i], borders.pairs()[2 * i + 1], borders.weights()[i], 0);
+        }
+        if (lastStiffness != null) {
+            double mean = Arrays.stream(borders.weights()).average().orElse(0);
+            pairs.raiseTo(MEMORY, lastStiffness, 1e-6 * mean);
+        }
+        lastStiffness = pairs.toBorders();
+        return lastStiffness;
+    }
+
     private static double distance(Trial trial) {
         return trial.misplaced() + trial.easing();
     }
@@ -120,12 +155,16 @@ final class Newton {
             if (real && goal.isMet(trial)) {
                 return new End(trial.prices(), trial, true);
             }
-            Laplacian laplacian = new Laplacian(trial.balance().borders(), shares);
-            double[] step = laplacian.solve(trial.demand(shares), accuracy(real ? trial.misfit() : 1));
+            Laplacian laplacian = new Laplacian(stiffness(trial), shares);
+            double[] step = direction(trial, laplacian);
             if (real && goal.isOneStepAway(trial, step)) {
                 return new End(Prices.plus(trial.prices(), 1, step), trial, true);
             }
             boolean onPath = !real && trial.worst() < ON_PATH && stepLength == 1;
+            if (!real && market.slack() != null && trial.worst() < ON_PATH) {
+                trial = leap(trial);
+                continue;
+            }
             Trial next = onPath ? predict(trial, step, laplacian) : null;
             if (next != null) {
                 anchor = trial;
@@ -151,6 +190,19 @@ final class Newton {
         return new End(trial.prices(), trial, trial.easing() == 0 && goal.isNear(trial));
     }
 
+    /** The step for a modest demand, unless the dual would hardly rise along it. For the whole demand it always rises. */
+    private double[] direction(Trial trial, Laplacian laplacian) {
+        double accuracy = accuracy(trial.easing() == 0 ? trial.misfit() : 1);
+        double[] demand = trial.demand(shares);
+        double[] step = laplacian.solve(demand, accuracy);
+        double promised = IntStream.range(0, step.length)
+                .mapToDouble(site -> step[site] * demand[site])
+                .sum();
+        return trial.slope(step, shares) >= promised / 2
+                ? step
+                : laplacian.solve(Prices.plus(shares, -1, trial.balance().masses()), accuracy);
+    }
+
     /** An inexact solve loses nothing while its error is below that of the linear model. */
     private double accuracy(double misfit) {
         return shares.length <= FEW_SITES ? 1e-9 : Math.max(1e-6, Math.min(1e-2, misfit / 16));
@@ -170,6 +222,11 @@ final class Newton {
             }
         }
         return null;
+    }
+
+    private Trial leap(Trial trial) {
+        Trial real = Trial.of(market, shares, trial.prices(), 0);
+        return real.leanest() > KEEP ? real : Trial.of(market, shares, trial.prices(), trial.easing() / LEAP);
     }
 
     private Trial advance(Trial from, double[] step, double easing) {

@@ -178,9 +178,10 @@ final class OpenMarket implements Market {
 
         /** While the density is eased its pixels hardly matter, and arcs need no more than a box to a cell. */
         private boolean isFineEnough(BoxTree.Node node, int candidates) {
+            node.mobbed |= candidates > MOB;
             return easing > COARSE_EASING
                     && arcs != null
-                    && candidates <= MOB
+                    && !node.mobbed
                     && box.longestSide() <= WIDEST_BOX / 2 * hull.longestSide()
                     && node.mass * model.sites().size() < 1;
         }

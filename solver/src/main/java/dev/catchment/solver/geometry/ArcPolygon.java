@@ -22,8 +22,8 @@ public final class ArcPolygon {
     private static final double ROUNDING = 16 * Math.ulp(1.0);
     private static final int SIDES = 4;
 
-/** A border's level, over δ², below which it is so thin a wedge that heights need more care. */
-private static final double THIN = 1e-6;
+    /** A border's level, over δ², below which it is so thin a wedge that heights need more care. */
+    private static final double THIN = 1e-6;
 
     // A vertex is x, y, r, and the span of the edge that leaves it.
     private static final int X = 0;
@@ -126,11 +126,11 @@ private static final double THIN = 1e-6;
     /** Finds the heights of the vertices, and counts those that are negative. */
     private int levels(double level, double vx, double vy, double delta) {
         int outside = 0;
-boolean thin = level < THIN * delta * delta;
-for (int v = 0, at = 0; v < vertexCount; v++, at += STRIDE) {
-double along = vx * vertices[at + X] + vy * vertices[at + Y];
-double height = level - (thin ? sumNearAxis(vx, vy, delta, along, at) : along + delta * vertices[at + R]);
-heights[v] = height;
+        boolean thin = level < THIN * delta * delta;
+        for (int v = 0, at = 0; v < vertexCount; v++, at += STRIDE) {
+            double along = vx * vertices[at + X] + vy * vertices[at + Y];
+            double height = level - (thin ? sumNearAxis(vx, vy, delta, along, at) : along + delta * vertices[at + R]);
+            heights[v] = height;
             outside += height < 0 ? 1 : 0;
         }
         heights[vertexCount] = heights[0];
@@ -138,14 +138,16 @@ heights[v] = height;
     }
 
     /** v · x + δr. Its terms cancel along a thin cell, where it is ((|v|² − δ²) r² − (v × x)²) / (v · x − δr). */
-private double sumNearAxis(double vx, double vy, double delta, double along, int at) {
-double r = vertices[at + R];
-if (along * delta >= 0) { return along + delta * r; }
-double across = vx * vertices[at + Y] - vy * vertices[at + X];
-return ((vx * vx + vy * vy - delta * delta) * r * r - across * across) / (along - delta * r);
-}
+    private double sumNearAxis(double vx, double vy, double delta, double along, int at) {
+        double r = vertices[at + R];
+        if (along * delta >= 0) {
+            return along + delta * r;
+        }
+        double across = vx * vertices[at + Y] - vy * vertices[at + X];
+        return ((vx * vx + vy * vy - delta * delta) * r * r - across * across) / (along - delta * r);
+    }
 
-/** Whether some edge crosses the border between its ends, given that all heights have one sign. */
+    /** Whether some edge crosses the border between its ends, given that all heights have one sign. */
     private boolean dips(double level, double vx, double vy, double delta, double sign) {
         for (int v = 0; v < vertexCount; v++) {
             double control = control(v, level, vx, vy, delta);

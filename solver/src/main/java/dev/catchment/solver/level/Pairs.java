@@ -33,6 +33,19 @@ public final class Pairs {
         differences[place] += first < second ? difference : -difference;
     }
 
+    /** Raises each pair's weight to at least a share of what it is in some borders that list no pair twice. */
+    public void raiseTo(double share, Borders borders, double negligible) {
+        for (int i = 0; i < borders.weights().length; i++) {
+            int low = borders.pairs()[2 * i];
+            int high = borders.pairs()[2 * i + 1];
+            int place = places.get(((long) low << 32) | high);
+            double lack = share * borders.weights()[i] - (place < 0 ? 0 : weights[place]);
+            if (lack > negligible) {
+                add(low, high, lack, 0);
+            }
+        }
+    }
+
     /** Adds borders whose sites are indexes into a list. */
     public void addAll(int[] sites, Borders borders) {
         for (int i = 0; i < borders.weights().length; i++) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.BooleanSupplier;
@@ -12,6 +13,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Spreads a stage's work over threads, and stops it when the problem is cancelled. Results keep their order. */
 public final class Workers {
@@ -50,13 +52,30 @@ public final class Workers {
                 next.set(count);
             }
         };
-        List<ForkJoinTask<?>> others = new ArrayList<>();
-        for (int i = 1; i < Math.min(threads, count); i++) {
-            others.add(ForkJoinPool.commonPool().submit(work));
-        }
+        List<Hand> hands = Stream.generate(() -> Hand.start(work))
+                .limit(Math.max(0, Math.min(threads, count) - 1))
+                .toList();
         work.run();
-        others.forEach(ForkJoinTask::join);
+        hands.forEach(Hand::finish);
         return IntStream.range(0, count).mapToObj(results::get).collect(Collectors.toCollection(ArrayList::new));
+    }
+
+    /** A task that may still be queued behind another problem's when the work is done, and must not be waited for then. */
+    private record Hand(AtomicBoolean claimed, ForkJoinTask<?> task) {
+        static Hand start(Runnable work) {
+            AtomicBoolean claimed = new AtomicBoolean();
+            return new Hand(claimed, ForkJoinPool.commonPool().submit(() -> {
+                if (!claimed.getAndSet(true)) {
+                    work.run();
+                }
+            }));
+        }
+
+        void finish() {
+            if (claimed.getAndSet(true)) {
+                task.join();
+            }
+        }
     }
 
     /** Maps a list and empties it, letting go of each input as it is used, so that a level is never held twice. */
