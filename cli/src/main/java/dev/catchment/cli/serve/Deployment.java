@@ -73,18 +73,22 @@ final class Deployment implements AutoCloseable {
                     Optional.of(inBackground(() -> EmbeddedBroker.start(root.resolve("kafka"), port, overrides)));
         }
         try {
-            Problems.Memory memory = new Problems.Memory();
-            String host = properties.getProperty(Service.HOST, String.class, Service.LOOPBACK);
-            boolean usualPorts = !properties.containsProperty(Service.PORT)
-                    || properties.getProperty(Service.PORT, Integer.class, 0) == 8080;
-            for (Service service : services) {
-                Setup own = contexts.isEmpty()
-                        ? setup
-                        : setup.with(Map.of(Service.PORT, usualPorts ? service.sparePort(host) : 0));
-                contexts.put(service, service.start(own, memory));
-            }
+            startServices(services, setup, properties);
         } finally {
             broker = startingBroker.map(CompletableFuture::join).orElse(null);
+        }
+    }
+
+    /** If the first service was given a port, the others keep clear of theirs too. */
+    private void startServices(List<Service> services, Setup setup, Environment properties) {
+        Problems.Memory memory = new Problems.Memory();
+        String host = properties.getProperty(Service.HOST, String.class, Service.LOOPBACK);
+        boolean usualPorts = !properties.containsProperty(Service.PORT);
+        for (Service service : services) {
+            Setup own = contexts.isEmpty()
+                    ? setup
+                    : setup.with(Map.of(Service.PORT, usualPorts ? service.sparePort(host) : 0));
+            contexts.put(service, service.start(own, memory));
         }
     }
 

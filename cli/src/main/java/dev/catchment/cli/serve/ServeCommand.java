@@ -2,6 +2,7 @@ package dev.catchment.cli.serve;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.catchment.runtime.Service;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -130,9 +131,9 @@ public final class ServeCommand implements Callable<Integer> {
         Map<String, Object> flags = new HashMap<>(settings);
         BiConsumer<String, @Nullable Object> set =
                 (name, value) -> flags.compute(name, (any, old) -> value == null ? old : value.toString());
-        set.accept("kafka.bootstrap.servers", kafka);
-        set.accept("micronaut.server.port", port);
-        set.accept("micronaut.server.host", host);
+        set.accept(Service.KAFKA, kafka);
+        set.accept(Service.PORT, port);
+        set.accept(Service.HOST, host);
         set.accept("catchment.data", data);
         set.accept("catchment.topics.prefix", prefix);
         set.accept("catchment.topics.partitions", partitions);

@@ -1,5 +1,6 @@
 package dev.catchment.runtime;
 
+import dev.catchment.solver.Stage;
 import io.micronaut.context.ApplicationContext;
 import io.micronaut.core.cli.CommandLine;
 import io.micronaut.core.value.PropertyResolver;
@@ -34,6 +35,11 @@ public enum Service {
         this.usualPort = usualPort;
     }
 
+    public static Service of(Stage stage) {
+        return valueOf(stage.name());
+    }
+
+    /** Its name in topics, metrics and events. */
     public String code() {
         return name().toLowerCase(Locale.ROOT);
     }

@@ -1,9 +1,9 @@
 package dev.catchment.services.auction;
 
 import dev.catchment.runtime.Service;
+import dev.catchment.runtime.stage.Blueprint;
 import dev.catchment.runtime.stage.Job;
 import dev.catchment.runtime.stage.Outbox;
-import dev.catchment.runtime.stage.Plan;
 import dev.catchment.runtime.stage.StageDesign;
 import dev.catchment.runtime.stage.StageLogic;
 import dev.catchment.schemas.internal.WorkKind;
@@ -29,9 +29,9 @@ public final class AuctionService implements StageDesign {
     }
 
     @Override
-    public void draw(Plan plan) {
-        plan.inbox("inbox", new Pricing(), Plan.WORK);
-        plan.publish("inbox");
+    public void draw(Blueprint blueprint) {
+        blueprint.inbox("inbox", new Pricing(), Blueprint.WORK);
+        blueprint.publish("inbox");
     }
 
     private static final class Pricing implements StageLogic {

@@ -1,6 +1,6 @@
 package dev.catchment.services.gateway;
 
-import dev.catchment.runtime.stage.Workshop;
+import dev.catchment.runtime.Service;
 import dev.catchment.runtime.wire.ResultRecords;
 import dev.catchment.schemas.ProgressRecord;
 import dev.catchment.schemas.SuccessRecord;
@@ -108,7 +108,7 @@ final class Entry {
                 brief.map(SummaryRecord::getTargets).orElse(null),
                 brief.map(SummaryRecord::getDimension).orElse(null),
                 levels.current(),
-                state == State.RUNNING ? Workshop.code(levels.awaited()) : null,
+                state == State.RUNNING ? Service.of(levels.awaited()).code() : null,
                 bounds,
                 bounds == null ? null : gap(bounds),
                 success.map(SuccessRecord::getConverged).orElse(null),

@@ -2,8 +2,8 @@ package dev.catchment.services.gateway;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.catchment.runtime.Service;
 import dev.catchment.runtime.stage.Heartbeat;
-import dev.catchment.runtime.stage.Workshop;
 import dev.catchment.schemas.internal.HeartbeatRecord;
 import dev.catchment.solver.Stage;
 import io.micrometer.core.instrument.Gauge;
@@ -28,7 +28,7 @@ final class Fleet {
                 .description("Problems that are queued or running")
                 .register(metrics);
         for (Stage stage : Stage.values()) {
-            Tags tags = Tags.of("stage", Workshop.code(stage));
+            Tags tags = Tags.of("stage", Service.of(stage).code());
             Gauge.builder("catchment.stage.lag", () -> lag(stage, catalog.unfinished()))
                     .description("Batches that a stage owes, whether or not it has an instance")
                     .tags(tags)
@@ -69,7 +69,7 @@ final class Fleet {
     private Load load(Stage stage, List<Entry> unfinished) {
         List<HeartbeatRecord> instances = instances(stage);
         return new Load(
-                Workshop.code(stage),
+                Service.of(stage).code(),
                 instances.size(),
                 lag(stage, unfinished),
                 instances.stream()
@@ -90,7 +90,7 @@ final class Fleet {
 
     private List<HeartbeatRecord> instances(Stage stage) {
         return beats.asMap().values().stream()
-                .filter(beat -> beat.getStage().equals(Workshop.code(stage)))
+                .filter(beat -> beat.getStage().equals(Service.of(stage).code()))
                 .toList();
     }
 

@@ -1,6 +1,6 @@
 package dev.catchment.services.gateway;
 
-import dev.catchment.runtime.stage.Workshop;
+import dev.catchment.runtime.Service;
 import dev.catchment.runtime.wire.ResultRecords;
 import dev.catchment.schemas.StepRecord;
 import dev.catchment.solver.Bounds;
@@ -25,7 +25,7 @@ final class Levels {
 
     void add(StepRecord step, long at) {
         STAGES.stream()
-                .filter(stage -> Workshop.code(stage).equals(step.getStage()))
+                .filter(stage -> Service.of(stage).code().equals(step.getStage()))
                 .forEach(stage -> {
                     totals.computeIfAbsent(step.getLevel(), level -> new EnumMap<>(Stage.class))
                             .merge(stage, step, Levels::sum);

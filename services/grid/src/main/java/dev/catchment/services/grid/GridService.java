@@ -2,9 +2,9 @@ package dev.catchment.services.grid;
 
 import dev.catchment.runtime.Service;
 import dev.catchment.runtime.kafka.Topic;
+import dev.catchment.runtime.stage.Blueprint;
 import dev.catchment.runtime.stage.Job;
 import dev.catchment.runtime.stage.Outbox;
-import dev.catchment.runtime.stage.Plan;
 import dev.catchment.runtime.stage.StageDesign;
 import dev.catchment.runtime.stage.Workshop;
 import dev.catchment.runtime.wire.LevelRecords;
@@ -33,18 +33,18 @@ public final class GridService implements StageDesign {
     }
 
     @Override
-    public void draw(Plan plan) {
-        Workshop workshop = plan.workshop();
-        plan.source("problems", Topic.PROBLEMS);
-        plan.processor(Arrivals.NAME, () -> new Arrivals(workshop), "problems");
-        plan.store(Arrivals.NAME, workshop.wire().serde(ArrivalRecord.class));
-        plan.inbox(Arrivals.READER, new Reading(workshop), Arrivals.NAME);
-        plan.publishAs(Arrivals.DISPATCH, Arrivals.NAME, Arrivals.READER);
+    public void draw(Blueprint blueprint) {
+        Workshop workshop = blueprint.workshop();
+        blueprint.source("problems", Topic.PROBLEMS);
+        blueprint.processor(Arrivals.NAME, () -> new Arrivals(workshop), "problems");
+        blueprint.store(Arrivals.NAME, workshop.wire().serde(ArrivalRecord.class));
+        blueprint.inbox(Arrivals.READER, new Reading(workshop), Arrivals.NAME);
+        blueprint.publishAs(Arrivals.DISPATCH, Arrivals.NAME, Arrivals.READER);
 
-        plan.processor(Register.NAME, () -> new Register(workshop), Plan.WORK);
-        plan.store(Register.NAME, workshop.wire().serde(ClaimRecord.class));
-        plan.inbox(Register.INBOX, GridService::run, Register.NAME);
-        plan.publish(Register.NAME, Register.INBOX);
+        blueprint.processor(Register.NAME, () -> new Register(workshop), Blueprint.WORK);
+        blueprint.store(Register.NAME, workshop.wire().serde(ClaimRecord.class));
+        blueprint.inbox(Register.INBOX, GridService::run, Register.NAME);
+        blueprint.publish(Register.NAME, Register.INBOX);
     }
 
     private static void run(Job job, Outbox outbox) {

@@ -1,8 +1,9 @@
 package dev.catchment.services.grid;
 
+import dev.catchment.runtime.Service;
 import dev.catchment.runtime.kafka.Message;
+import dev.catchment.runtime.stage.Blueprint;
 import dev.catchment.runtime.stage.Expiry;
-import dev.catchment.runtime.stage.Plan;
 import dev.catchment.runtime.stage.Workshop;
 import dev.catchment.runtime.wire.Slices;
 import dev.catchment.runtime.wire.Tickets;
@@ -98,7 +99,8 @@ final class Register extends ContextualProcessor<String, WorkRecord, String, Obj
             publish(Rejections.of(workshop, ticket, reason, "id"));
         }
         ProgressRecord dropped = Tickets.event(ticket, ProgressKind.DROPPED);
-        dropped.setFailure(new FailureRecord(false, reason, "id", Workshop.code(Stage.GRID)));
+        dropped.setFailure(
+                new FailureRecord(false, reason, "id", Service.of(Stage.GRID).code()));
         publish(Message.of(dropped));
     }
 
@@ -125,7 +127,7 @@ final class Register extends ContextualProcessor<String, WorkRecord, String, Obj
     }
 
     private void publish(Message message) {
-        context().forward(new Record<>("", message, context().currentSystemTimeMs()), Plan.DISPATCH);
+        context().forward(new Record<>("", message, context().currentSystemTimeMs()), Blueprint.DISPATCH);
     }
 
     private KeyValueStore<String, ClaimRecord> store() {

@@ -1,9 +1,9 @@
 package dev.catchment.services.interior;
 
 import dev.catchment.runtime.Service;
+import dev.catchment.runtime.stage.Blueprint;
 import dev.catchment.runtime.stage.Job;
 import dev.catchment.runtime.stage.Outbox;
-import dev.catchment.runtime.stage.Plan;
 import dev.catchment.runtime.stage.StageDesign;
 import dev.catchment.runtime.wire.LevelRecords;
 import dev.catchment.schemas.internal.WorkKind;
@@ -27,9 +27,9 @@ public final class InteriorService implements StageDesign {
     }
 
     @Override
-    public void draw(Plan plan) {
-        plan.inbox("inbox", InteriorService::retire, Plan.WORK);
-        plan.publish("inbox");
+    public void draw(Blueprint blueprint) {
+        blueprint.inbox("inbox", InteriorService::retire, Blueprint.WORK);
+        blueprint.publish("inbox");
     }
 
     private static void retire(Job job, Outbox outbox) {

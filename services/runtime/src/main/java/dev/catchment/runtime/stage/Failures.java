@@ -1,5 +1,6 @@
 package dev.catchment.runtime.stage;
 
+import dev.catchment.runtime.Service;
 import dev.catchment.runtime.wire.ProblemRecords;
 import dev.catchment.runtime.wire.UnreadableException;
 import dev.catchment.schemas.FailureRecord;
@@ -11,7 +12,7 @@ public final class Failures {
     private Failures() {}
 
     public static FailureRecord of(Stage stage, Throwable fault) {
-        String code = Workshop.code(stage);
+        String code = Service.of(stage).code();
         String field = null;
         String message;
         if (fault instanceof InvalidProblemException invalid) {

@@ -1,5 +1,6 @@
 package dev.catchment.runtime.stage;
 
+import dev.catchment.runtime.Service;
 import dev.catchment.runtime.kafka.Cluster;
 import dev.catchment.runtime.kafka.Message;
 import dev.catchment.runtime.kafka.Topic;
@@ -79,7 +80,7 @@ public final class Heartbeat {
         double seconds = Math.max(now.seconds() - last.seconds(), 1e-3);
         String instance = workshop.settings().instance();
         HeartbeatRecord beat = new HeartbeatRecord(
-                Workshop.code(workshop.stage()),
+                Service.of(workshop.stage()).code(),
                 instance,
                 System.currentTimeMillis(),
                 leaving,

@@ -1,5 +1,6 @@
 package dev.catchment.runtime.stage;
 
+import dev.catchment.runtime.Service;
 import dev.catchment.schemas.StepRecord;
 import dev.catchment.solver.Stage;
 import io.micrometer.core.instrument.Counter;
@@ -25,7 +26,7 @@ public final class Meters {
     private final AtomicLong unread = new AtomicLong();
 
     public Meters(Stage stage, MeterRegistry registry, JobPool pool) {
-        Tags tags = Tags.of("stage", Workshop.code(stage));
+        Tags tags = Tags.of("stage", Service.of(stage).code());
         batches = counter("catchment.batches", "Batches dealt with", tags, registry);
         boxes = counter("catchment.boxes", "Boxes put out", tags, registry);
         sentBytes = counter("catchment.sent.bytes", "Bytes that jobs put out, before compression", tags, registry);

@@ -1,5 +1,6 @@
 package dev.catchment.runtime.stage;
 
+import dev.catchment.runtime.Service;
 import dev.catchment.runtime.kafka.Message;
 import dev.catchment.runtime.kafka.Output;
 import dev.catchment.runtime.wire.LevelRecords;
@@ -78,7 +79,7 @@ public final class Outbox {
      */
     public void report(Terms terms, int done, int batches, int sent, long boxes, @Nullable Bounds bounds) {
         step = new StepRecord(
-                Workshop.code(stage),
+                Service.of(stage).code(),
                 terms.level(),
                 terms.resolution(),
                 done,

@@ -6,6 +6,6 @@ import dev.catchment.solver.Stage;
 public interface StageDesign {
     Stage stage();
 
-    /** Adds the stage's nodes to a plan that so far only reads the stage's topic. */
-    void draw(Plan plan);
+    /** Adds the stage's nodes to a blueprint that so far only reads the stage's topic. */
+    void draw(Blueprint blueprint);
 }

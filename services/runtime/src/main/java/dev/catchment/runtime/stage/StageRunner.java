@@ -3,6 +3,7 @@ package dev.catchment.runtime.stage;
 import dev.catchment.runtime.Folder;
 import dev.catchment.runtime.Health;
 import dev.catchment.runtime.Problems;
+import dev.catchment.runtime.Service;
 import dev.catchment.runtime.Settings;
 import dev.catchment.runtime.kafka.ClientSettings;
 import dev.catchment.runtime.kafka.Cluster;
@@ -68,7 +69,7 @@ final class StageRunner implements ApplicationEventListener<ServerStartupEvent>,
         this.design = design;
         this.cluster = cluster;
         this.clients = clients;
-        String code = Workshop.code(design.stage());
+        String code = Service.of(design.stage()).code();
         jobThreads = Executors.newCachedThreadPool(job -> daemon(code + "-job", job));
         JobPool pool = new JobPool(jobThreads, settings.threads(), settings.jobs());
         workshop = new Workshop(
@@ -78,7 +79,7 @@ final class StageRunner implements ApplicationEventListener<ServerStartupEvent>,
     }
 
     static String group(Workshop workshop) {
-        return workshop.settings().prefix() + "." + Workshop.code(workshop.stage());
+        return workshop.settings().prefix() + "." + Service.of(workshop.stage()).code();
     }
 
     private static Thread daemon(String name, Runnable work) {
@@ -98,7 +99,10 @@ final class StageRunner implements ApplicationEventListener<ServerStartupEvent>,
             while (true) {
                 cluster.prepare();
                 runOnce(folder.path());
-                LOG.error("The {} stage starts afresh after a fault: {}", Workshop.code(design.stage()), lastFault);
+                LOG.error(
+                        "The {} stage starts afresh after a fault: {}",
+                        Service.of(design.stage()).code(),
+                        lastFault);
                 Thread.sleep(RESTART_PAUSE.toMillis());
             }
         } catch (InterruptedException stopping) {
@@ -115,7 +119,8 @@ final class StageRunner implements ApplicationEventListener<ServerStartupEvent>,
         KafkaStreams streams = null;
         try {
             StreamClients streamClients = new StreamClients(workshop);
-            streams = new KafkaStreams(Plan.of(design, workshop), new StreamsConfig(config(folder)), streamClients);
+            streams =
+                    new KafkaStreams(Blueprint.of(design, workshop), new StreamsConfig(config(folder)), streamClients);
             streams.setUncaughtExceptionHandler(fault -> {
                 lastFault = fault.toString();
                 failed.countDown();

@@ -4,7 +4,6 @@ import dev.catchment.runtime.Problems;
 import dev.catchment.runtime.Settings;
 import dev.catchment.runtime.wire.Wire;
 import dev.catchment.solver.Stage;
-import java.util.Locale;
 
 /**
  * What all the tasks of one instance of a stage share.
@@ -16,9 +15,4 @@ import java.util.Locale;
  * @param pool runs jobs
  * @param meters counts them
  */
-public record Workshop(Stage stage, Settings settings, Wire wire, Problems problems, JobPool pool, Meters meters) {
-    /** A stage's name in topics, metrics and events. */
-    public static String code(Stage stage) {
-        return stage.name().toLowerCase(Locale.ROOT);
-    }
-}
+public record Workshop(Stage stage, Settings settings, Wire wire, Problems problems, JobPool pool, Meters meters) {}

@@ -77,7 +77,7 @@ public final class Bench implements AutoCloseable {
                 new Workshop(stage, settings, wire, problems, pool, new Meters(stage, new SimpleMeterRegistry(), pool));
         Properties config = new Properties();
         config.put(StreamsConfig.STATE_DIR_CONFIG, folder.toString());
-        driver = new TopologyTestDriver(Plan.of(design, workshop), config);
+        driver = new TopologyTestDriver(Blueprint.of(design, workshop), config);
     }
 
     private byte[] fetch(TicketRecord ticket, BooleanSupplier abandoned) {

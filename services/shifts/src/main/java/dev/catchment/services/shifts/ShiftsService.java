@@ -1,7 +1,7 @@
 package dev.catchment.services.shifts;
 
 import dev.catchment.runtime.Service;
-import dev.catchment.runtime.stage.Plan;
+import dev.catchment.runtime.stage.Blueprint;
 import dev.catchment.runtime.stage.StageDesign;
 import dev.catchment.runtime.stage.Workshop;
 import dev.catchment.solver.Stage;
@@ -23,12 +23,13 @@ public final class ShiftsService implements StageDesign {
     }
 
     @Override
-    public void draw(Plan plan) {
-        Workshop workshop = plan.workshop();
-        plan.processor(Stopping.NAME, () -> new Stopping(workshop.wire()), Plan.WORK);
-        plan.inbox(Stopping.INBOX, new Judging(), Stopping.NAME);
-        plan.processor(Endings.NAME, () -> new Endings(workshop.settings().retention()), Stopping.NAME, Stopping.INBOX);
-        plan.store(Endings.NAME, Serdes.Long());
-        plan.publish(Endings.NAME);
+    public void draw(Blueprint blueprint) {
+        Workshop workshop = blueprint.workshop();
+        blueprint.processor(Stopping.NAME, () -> new Stopping(workshop.wire()), Blueprint.WORK);
+        blueprint.inbox(Stopping.INBOX, new Judging(), Stopping.NAME);
+        blueprint.processor(
+                Endings.NAME, () -> new Endings(workshop.settings().retention()), Stopping.NAME, Stopping.INBOX);
+        blueprint.store(Endings.NAME, Serdes.Long());
+        blueprint.publish(Endings.NAME);
     }
 }

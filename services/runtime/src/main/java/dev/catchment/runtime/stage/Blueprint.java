@@ -28,13 +28,13 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** A stage's topology while it is being drawn: Kafka's processor API, with the nodes that every stage has. */
-public final class Plan {
+public final class Blueprint {
     /** The node that reads the stage's topic and gives {@link WorkRecord}s. */
     public static final String WORK = "work";
     /** The node that publishes {@link Output}s. */
     public static final String DISPATCH = "dispatch";
 
-    private static final Logger LOG = LoggerFactory.getLogger(Plan.class);
+    private static final Logger LOG = LoggerFactory.getLogger(Blueprint.class);
     /** A store is rebuilt from its whole changelog, so deleted boxes should leave that soon. */
     private static final Map<String, String> CHANGELOG = Map.of(
             TopicConfig.SEGMENT_BYTES_CONFIG, Integer.toString(64 << 20),
@@ -44,16 +44,16 @@ public final class Plan {
     private final Topology topology = new Topology();
     private final Workshop workshop;
 
-    private Plan(Workshop workshop) {
+    private Blueprint(Workshop workshop) {
         this.workshop = workshop;
     }
 
     public static Topology of(StageDesign design, Workshop workshop) {
-        Plan plan = new Plan(workshop);
-        plan.source("messages", Topic.of(design.stage()));
-        plan.processor(WORK, () -> new Decoder(workshop), "messages");
-        design.draw(plan);
-        return plan.topology;
+        Blueprint blueprint = new Blueprint(workshop);
+        blueprint.source("messages", Topic.of(design.stage()));
+        blueprint.processor(WORK, () -> new Decoder(workshop), "messages");
+        design.draw(blueprint);
+        return blueprint.topology;
     }
 
     public Workshop workshop() {
