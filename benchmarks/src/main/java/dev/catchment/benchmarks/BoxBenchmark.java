@@ -48,7 +48,7 @@ public class BoxBenchmark {
     private final Kernel curvedKernel = curved.kernel();
     private final ArcCutter arcs = new ArcCutter(euclidean.chart(), sites, prices, prices);
     private final Planes planes = new Planes(euclidean, SITES);
-    private final Cutter cutter = new Cutter(2);
+    private final Cutter cutter = new Cutter(euclidean);
     private final Blend blend = Blend.withTieBreak(0);
     private final Jet jet = new Jet(2);
 
@@ -60,7 +60,7 @@ public class BoxBenchmark {
     }
 
     private Sieve sieve(Costs costs) {
-        Sieve sieve = new Sieve(costs, sites, prices, new Sieve.Rule(Blend.withTieBreak(0), 0, 0));
+        Sieve sieve = new Sieve(costs, sites, prices, Sieve.Rule.strict(Blend.withTieBreak(0)));
         sieve.load(sites, 0, SITES);
         return sieve;
     }

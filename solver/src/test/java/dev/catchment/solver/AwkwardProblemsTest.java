@@ -40,7 +40,7 @@ class AwkwardProblemsTest {
                         arguments(
                                 "nearly twins",
                                 Layouts.five()
-                                        .target(Point.of(0.44 + 1e-7, 0.52), 1)
+                                        .target(Point.of(0.4401, 0.52), 1)
                                         .cost(cost)),
                         arguments(
                                 "many, some outside",

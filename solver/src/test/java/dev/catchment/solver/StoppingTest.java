@@ -36,7 +36,7 @@ class StoppingTest {
     @ParameterizedTest
     @EnumSource(Method.class)
     void aBoxLimitIsNeverPassed(Method method) {
-        Result result = solve(curved().method(method).tolerance(1e-12).maxBoxes(3000));
+        Result result = solve(curved().method(method).massTolerance(1e-9).maxBoxes(3000));
 
         assertThat(result.stopReason()).isEqualTo(StopReason.BOX_LIMIT);
         assertThat(result.levels())

@@ -3,10 +3,8 @@ package dev.catchment.solver.auction;
 import dev.catchment.solver.cells.ArcCutter;
 import dev.catchment.solver.cells.Bisection;
 import dev.catchment.solver.cells.Blend;
-import dev.catchment.solver.cells.Planes;
 import dev.catchment.solver.cells.Sieve;
-import dev.catchment.solver.cost.Jet;
-import dev.catchment.solver.cost.Kernel;
+import dev.catchment.solver.cost.Costs;
 import dev.catchment.solver.density.Measure;
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.level.Workers;
@@ -107,7 +105,7 @@ final class OpenMarket implements Market {
     public Balance weigh(double[] prices, double easing) {
         Blend blend =
                 model.cutsArcs() ? Blend.withTieBreak(0) : new Blend(1 - easing, tieBreak + easing * scale.weight());
-        Sieve.Rule rule = new Sieve.Rule(blend, 0, 0);
+        Sieve.Rule rule = Sieve.Rule.strict(blend);
         List<BoxTree.Tile> tiles = Stream.concat(Stream.of(tree), easing > 0 ? moat.stream() : Stream.empty())
                 .flatMap(part -> part.tiles(prices, rule).stream())
                 .toList();
@@ -117,32 +115,25 @@ final class OpenMarket implements Market {
     }
 
     private final class Weighing extends Descent {
-        private final int[] sites;
-        private final double[] prices;
-        private final double[] noNudges;
-        private final Blend blend;
-        private final Blend blendDrift = new Blend(-1, scale.weight());
         private final double easing;
         private final double uniformDensity = 1 / hull.volume();
-        private final Kernel kernel = model.costs().kernel();
+        
         private final Measure measure = model.measure();
         private final Bisection bisection = new Bisection(measure);
-        private final Jet jet = new Jet(model.dimension());
-        private final Planes planes = new Planes(model.costs(), MOB);
-        private final Planes planeDrifts = new Planes(model.costs(), MOB);
         private final Sheet sheet;
+private final FlatCuts flats;
         private final @Nullable ArcCutter arcs;
         private int splitsLeft;
 
         Weighing(BoxTree.Tile tile, double[] allPrices, Sieve.Rule rule, double easing) {
             super(model, tile, allPrices, rule);
             this.easing = easing;
-            sites = tile.sites();
-            prices = tile.pick(allPrices);
-            noNudges = new double[sites.length];
-            blend = rule.blend();
-            sheet = new Sheet(sites, model.dimension());
-            arcs = model.cutsArcs() ? new ArcCutter(model.costs().chart(), sites, prices, noNudges) : null;
+            Costs costs = model.costs();
+double[] prices = tile.pick(allPrices);
+double[] noNudges = new double[prices.length];
+sheet = new Sheet(tile.sites(), costs);
+flats = new FlatCuts(costs, sheet, prices, noNudges, rule.blend(), easing == 0 ? null : new Blend(-1, scale.weight()));
+arcs = model.cutsArcs() ? new ArcCutter(costs.chart(), tile.sites(), prices, noNudges) : null;
         }
 
         Sheet sheet() {
@@ -171,8 +162,7 @@ final class OpenMarket implements Market {
                 arcs.load(box, list, from, to);
                 sheet.addArcs(arcs, list, from, mass, massDrift);
             } else {
-                cut(list, from, to, mass, massDrift);
-            }
+                flats.add(box, list, from, to, mass, massDrift); }
             return false;
         }
 
@@ -186,20 +176,7 @@ final class OpenMarket implements Market {
                     && node.mass * model.sites().size() < 1;
         }
 
-        private void cut(int[] list, int from, int to, double mass, double massDrift) {
-            planes.clear();
-            planeDrifts.clear();
-            for (int i = from; i < to; i++) {
-                int site = sites[list[i]];
-                kernel.expand(box, site, jet);
-                planes.add(box, site, jet, prices[list[i]], blend);
-                if (easing > 0) {
-                    planeDrifts.add(box, site, jet, 0, blendDrift);
-                }
-            }
-            sheet.cutter().load(planes, 0, to - from, list, from, noNudges);
-            sheet.addCut(list, from, mass, massDrift, planeDrifts);
-        }
+        
 
         /** A split stays, so that later weighings see the same function of the prices. */
         private boolean splitIfCrowded(BoxTree.Node node, int depth, int candidates) {

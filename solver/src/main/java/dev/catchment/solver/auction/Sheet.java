@@ -3,6 +3,7 @@ package dev.catchment.solver.auction;
 import dev.catchment.solver.cells.ArcCutter;
 import dev.catchment.solver.cells.Cutter;
 import dev.catchment.solver.cells.Planes;
+import dev.catchment.solver.cost.Costs;
 import dev.catchment.solver.geometry.Piece;
 import dev.catchment.solver.geometry.Sums;
 import dev.catchment.solver.level.Borders;
@@ -22,16 +23,18 @@ final class Sheet {
     private double riseSum;
     private long cuts;
 
-    Sheet(int[] sites, int dimension) {
+    Sheet(int[] sites, Costs costs) {
         this.sites = sites;
-        this.dimension = dimension;
-        cutter = new Cutter(dimension);
+        dimension = costs.frame().dimension();
+        cutter = new Cutter(costs);
         masses = new Sums(sites.length);
         drifts = new double[sites.length];
         borders = new Pairs(2 * sites.length);
     }
 
-    Cutter cutter() {
+    int[] sites() { return sites; }
+
+Cutter cutter() {
         return cutter;
     }
 
@@ -47,8 +50,8 @@ final class Sheet {
      */
     void addCut(int[] list, int from, double mass, double massDrift, Planes planeDrifts) {
         int count = cutter.liveCount();
-        // The leader holds the centre, so what the others leave is never small enough to lose its digits.
-        double left = 1;
+        // The leader gets what the others leave, which saves its cut.
+double left = cutter.rooms().share();
         for (int i = 1; i < count; i++) {
             int own = cutter.live(i);
             double share = cutter.cut(own);

@@ -49,8 +49,8 @@ public final class CellIndex {
         tieBreak = result.tieBreak();
         tieWidth = 2 * tieBreak * costs.tieBreakCeiling();
         int[] all = IntStream.range(0, shifts.length).toArray();
-        planSieve = sieves(costs, all, shifts, new Sieve.Rule(Blend.withTieBreak(tieBreak), 0, 0));
-        shiftSieve = sieves(costs, all, shifts, new Sieve.Rule(Blend.withTieBreak(0), tieWidth, 0));
+        planSieve = sieves(costs, all, shifts, Sieve.Rule.strict(Blend.withTieBreak(tieBreak)));
+        shiftSieve = sieves(costs, all, shifts, new Sieve.Rule(Blend.withTieBreak(0), tieWidth, tieWidth, 0));
         maxDepth = Integer.SIZE - Integer.numberOfLeadingZeros(all.length) + 3 * frame.dimension();
         root = new Node(frame.domain(), all, 0);
     }

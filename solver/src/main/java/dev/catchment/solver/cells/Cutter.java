@@ -1,16 +1,18 @@
 package dev.catchment.solver.cells;
 
+import dev.catchment.solver.cost.Costs;
 import dev.catchment.solver.geometry.Piece;
 
 /**
- * Cuts a box into the pieces on which each candidate's plane is the lowest. The auction and interior stages both cut
+ * Cuts the current room of a box into the pieces on which each candidate's plane is the lowest. The auction and interior stages both cut
  * with it, from the same numbers, so that they agree on every mass to rounding.
  *
  * <p>A box's contenders are numbered from 0, and pieces' facets are labelled with those numbers.
  */
 public final class Cutter {
     private final int dimension;
-    private final Piece piece;
+    private final Rooms rooms;
+private final Piece piece;
     private final double[] normal;
     private double[] offsets = new double[16];
     private double[] nudges = new double[16];
@@ -19,8 +21,9 @@ public final class Cutter {
     private int liveCount;
     private double rise;
 
-    public Cutter(int dimension) {
-        this.dimension = dimension;
+    public Cutter(Costs costs) {
+dimension = costs.frame().dimension();
+rooms = new Rooms(costs);
         piece = Piece.of(dimension);
         normal = new double[dimension];
         slopes = new double[16 * dimension];
@@ -57,7 +60,10 @@ public final class Cutter {
         }
     }
 
-    /** The number of contenders that may get a piece. */
+    /** The rooms. Until they are given a box to divide, every box is one room. */
+public Rooms rooms() { return rooms; }
+
+/** The number of contenders that may get a piece. */
     public int liveCount() {
         return liveCount;
     }
@@ -99,7 +105,7 @@ public final class Cutter {
 
     /** Cuts out one contender's piece, and returns its share of the box. */
     public double cut(int own) {
-        piece.reset();
+        rooms.fill(piece);
         for (int i = 0; i < liveCount; i++) {
             int rival = live[i];
             if (rival == own) {

@@ -41,14 +41,7 @@ public final class Planes {
         addTieBreak(at, box, site, blend.tieBreak());
     }
 
-    /** Adds a model from another table, times a factor, with some of the tie break added. */
-    public void add(Extent box, int site, Planes source, int plane, double factor, double tieBreak) {
-        int at = next();
-        for (int i = 0; i < stride; i++) {
-            table[at + i] = factor * source.table[plane * stride + i];
-        }
-        addTieBreak(at, box, site, tieBreak);
-    }
+    
 
     private int next() {
         table = DoubleArrays.grow(table, (size + 1) * stride);

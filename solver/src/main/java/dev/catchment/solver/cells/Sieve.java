@@ -32,21 +32,25 @@ public final class Sieve {
      *
      * @param blend the cost to compare
      * @param margin a candidate that loses by no more than this is kept
-     * @param reach a candidate that may win within this many box widths is kept
+     * @param likely the part of the margin that prices and the tie break are likely to use
+ * @param reach a candidate that may win within this many box widths is kept
      */
-    public record Rule(Blend blend, double margin, int reach) {
+    public record Rule(Blend blend, double margin, double likely, int reach) {
+/** The rule that keeps only the candidates that may win as things are. */
+public static Rule strict(Blend blend) { return new Rule(blend, 0, 0, 0); }
+
         /** The rule of a level's batches. Hybrid's lists hold for the ground cost both with and without the tie break. */
         public static Rule of(Model model, Terms terms) {
             double tieBreak = model.tieBreak(terms.costScale());
             return model.isClassic()
-                    ? new Rule(Blend.withTieBreak(tieBreak), 0, terms.reach() + 1)
+                    ? new Rule(Blend.withTieBreak(tieBreak), 0, 0, terms.reach() + 1)
                     : exact(model, tieBreak, terms.margin());
         }
 
         /** The rule that keeps every site that may own part of a box while prices stay within a margin. */
         public static Rule exact(Model model, double tieBreak, double margin) {
-            return new Rule(
-                    Blend.withTieBreak(0), margin + tieBreak * model.costs().tieBreakCeiling(), 0);
+            double tieWidth = tieBreak * model.costs().tieBreakCeiling();
+return new Rule(Blend.withTieBreak(0), margin + tieWidth, NEARLY * margin + tieWidth, 0);
         }
     }
 
@@ -103,7 +107,7 @@ public final class Sieve {
         }
         duel.defend(box, sites[stack[from]]);
         for (int i = from + 1; i < to; i++) {
-            if (mayWin(stack[i], stack[from], rule.margin * NEARLY)) {
+            if (mayWin(stack[i], stack[from], rule.likely)) {
                 return true;
             }
         }

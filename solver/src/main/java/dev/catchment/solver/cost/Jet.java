@@ -72,7 +72,7 @@ public final class Jet {
     }
 
     /** Keeps only the value and slope, which are within the given distance of the cost. */
-    void flatten(double distance) {
+    public void flatten(double distance) {
         Arrays.fill(curve, 0);
         remainder = distance;
         below = distance;

@@ -28,25 +28,30 @@ final class BoxIntegral implements Patches {
     private final Measure measure;
     private final Quadrature quadrature;
     private final double budget;
-    private final double costScale;
+    
     private final double[] moment;
     private final Sums cost = new Sums(1);
     private int site;
+private double allowed;
     private int splitsLeft;
     private double error;
     private boolean estimated;
 
     BoxIntegral(Model model, double costScale) {
-        this.costScale = costScale;
+        
         kernel = model.costs().kernel();
         kinked = kernel.isKinked();
         measure = model.measure();
         quadrature = new Quadrature(kernel, model.dimension());
-        budget = model.integrationBudget();
+        budget = model.integrationBudget() * costScale;
         moment = new double[model.dimension()];
     }
 
-    void run(Extent box, int toSite) {
+    void run(Extent box, int toSite) { run(box, toSite, 0); }
+
+/** Integrates with room for this much more error in the mean cost than the budget gives. */
+void run(Extent box, int toSite, double slack) {
+allowed = budget + slack;
         site = toSite;
         cost.clear();
         error = 0;
@@ -75,7 +80,7 @@ final class BoxIntegral implements Patches {
     public void even(Extent patch, double mass) {
         splitsLeft = MAX_SPLITS;
         if (mass > 0) {
-            integrate(patch, null, mass / patch.volume(), budget * costScale * mass, 0);
+            integrate(patch, null, mass / patch.volume(), allowed * mass, 0);
         }
     }
 
@@ -83,7 +88,7 @@ final class BoxIntegral implements Patches {
     public void smooth(Extent patch, Layer layer, double factor) {
         splitsLeft = MAX_SPLITS;
         // Far tails hold next to no mass, and are not worth the same relative accuracy: volume earns a share too.
-        integrate(patch, layer, factor, budget * costScale * (factor * layer.mass(patch) + patch.volume() / 64), 0);
+        integrate(patch, layer, factor, allowed * factor * layer.mass(patch) + budget * patch.volume() / 64, 0);
     }
 
     /** Adds the integral of factor · layer · cost, to within the allowance if it can. */
