@@ -39,9 +39,7 @@ class AwkwardProblemsTest {
                         arguments("islands", Layouts.five().density(ISLANDS).cost(cost)),
                         arguments(
                                 "nearly twins",
-                                Layouts.five()
-                                        .target(Point.of(0.4401, 0.52), 1)
-                                        .cost(cost)),
+                                Layouts.five().target(Point.of(0.4401, 0.52), 1).cost(cost)),
                         arguments(
                                 "many, some outside",
                                 Layouts.scattered(40, square(-0.2, 1.2)).cost(cost))));

@@ -73,7 +73,8 @@ final class BandMarket implements Market {
 
     @Override
     public Balance weigh(double[] nudges, double easing) {
-        return Sheet.merge(workers.map(batches.size(), i -> weigh(i, batches.get(i).pick(nudges), easing)), retired);
+        return Sheet.merge(
+                workers.map(batches.size(), i -> weigh(i, batches.get(i).pick(nudges), easing)), retired);
     }
 
     private Sheet weigh(int place, double[] nudges, double easing) {
@@ -82,7 +83,8 @@ final class BandMarket implements Market {
         Sheet sheet = new Sheet(batch.sites(), costs);
         ArcCutter arcs = model.cutsArcs() ? new ArcCutter(costs.chart(), batch.sites(), batch.prices(), nudges) : null;
         Blend blend = Blend.withTieBreak(tieBreak + easing * scale.weight());
-        FlatCuts flats = new FlatCuts(costs, sheet, batch.prices(), nudges, blend, easing == 0 ? null : new Blend(0, scale.weight()));
+        FlatCuts flats = new FlatCuts(
+                costs, sheet, batch.prices(), nudges, blend, easing == 0 ? null : new Blend(0, scale.weight()));
         Planes noDrifts = new Planes(costs, 0);
         int[] list = batch.candidates();
         Extent box = new Extent(model.dimension());

@@ -117,11 +117,11 @@ final class OpenMarket implements Market {
     private final class Weighing extends Descent {
         private final double easing;
         private final double uniformDensity = 1 / hull.volume();
-        
+
         private final Measure measure = model.measure();
         private final Bisection bisection = new Bisection(measure);
         private final Sheet sheet;
-private final FlatCuts flats;
+        private final FlatCuts flats;
         private final @Nullable ArcCutter arcs;
         private int splitsLeft;
 
@@ -129,11 +129,12 @@ private final FlatCuts flats;
             super(model, tile, allPrices, rule);
             this.easing = easing;
             Costs costs = model.costs();
-double[] prices = tile.pick(allPrices);
-double[] noNudges = new double[prices.length];
-sheet = new Sheet(tile.sites(), costs);
-flats = new FlatCuts(costs, sheet, prices, noNudges, rule.blend(), easing == 0 ? null : new Blend(-1, scale.weight()));
-arcs = model.cutsArcs() ? new ArcCutter(costs.chart(), tile.sites(), prices, noNudges) : null;
+            double[] prices = tile.pick(allPrices);
+            double[] noNudges = new double[prices.length];
+            sheet = new Sheet(tile.sites(), costs);
+            flats = new FlatCuts(
+                    costs, sheet, prices, noNudges, rule.blend(), easing == 0 ? null : new Blend(-1, scale.weight()));
+            arcs = model.cutsArcs() ? new ArcCutter(costs.chart(), tile.sites(), prices, noNudges) : null;
         }
 
         Sheet sheet() {
@@ -162,7 +163,8 @@ arcs = model.cutsArcs() ? new ArcCutter(costs.chart(), tile.sites(), prices, noN
                 arcs.load(box, list, from, to);
                 sheet.addArcs(arcs, list, from, mass, massDrift);
             } else {
-                flats.add(box, list, from, to, mass, massDrift); }
+                flats.add(box, list, from, to, mass, massDrift);
+            }
             return false;
         }
 
@@ -175,8 +177,6 @@ arcs = model.cutsArcs() ? new ArcCutter(costs.chart(), tile.sites(), prices, noN
                     && box.longestSide() <= WIDEST_BOX / 2 * hull.longestSide()
                     && node.mass * model.sites().size() < 1;
         }
-
-        
 
         /** A split stays, so that later weighings see the same function of the prices. */
         private boolean splitIfCrowded(BoxTree.Node node, int depth, int candidates) {

@@ -81,8 +81,7 @@ record Opening(BoxTree tree, double[] prices, double costScale, double typicalRi
     }
 
     private static double costScale(Model model, BoxTree tree, double[] prices, Terms terms, Workers workers) {
-        List<Batch> batches =
-                Listing.of(model, tree, prices, terms, Sieve.Rule.strict(Blend.withTieBreak(0)), workers);
+        List<Batch> batches = Listing.of(model, tree, prices, terms, Sieve.Rule.strict(Blend.withTieBreak(0)), workers);
         List<Double> parts = workers.map(batches.size(), i -> {
             Batch batch = batches.get(i);
             Kernel kernel = model.costs().kernel();

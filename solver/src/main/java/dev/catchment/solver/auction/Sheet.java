@@ -32,9 +32,11 @@ final class Sheet {
         borders = new Pairs(2 * sites.length);
     }
 
-    int[] sites() { return sites; }
+    int[] sites() {
+        return sites;
+    }
 
-Cutter cutter() {
+    Cutter cutter() {
         return cutter;
     }
 
@@ -51,7 +53,7 @@ Cutter cutter() {
     void addCut(int[] list, int from, double mass, double massDrift, Planes planeDrifts) {
         int count = cutter.liveCount();
         // The leader gets what the others leave, which saves its cut.
-double left = cutter.rooms().share();
+        double left = cutter.rooms().share();
         for (int i = 1; i < count; i++) {
             int own = cutter.live(i);
             double share = cutter.cut(own);

@@ -12,7 +12,7 @@ import dev.catchment.solver.geometry.Piece;
 public final class Cutter {
     private final int dimension;
     private final Rooms rooms;
-private final Piece piece;
+    private final Piece piece;
     private final double[] normal;
     private double[] offsets = new double[16];
     private double[] nudges = new double[16];
@@ -22,8 +22,8 @@ private final Piece piece;
     private double rise;
 
     public Cutter(Costs costs) {
-dimension = costs.frame().dimension();
-rooms = new Rooms(costs);
+        dimension = costs.frame().dimension();
+        rooms = new Rooms(costs);
         piece = Piece.of(dimension);
         normal = new double[dimension];
         slopes = new double[16 * dimension];
@@ -61,9 +61,11 @@ rooms = new Rooms(costs);
     }
 
     /** The rooms. Until they are given a box to divide, every box is one room. */
-public Rooms rooms() { return rooms; }
+    public Rooms rooms() {
+        return rooms;
+    }
 
-/** The number of contenders that may get a piece. */
+    /** The number of contenders that may get a piece. */
     public int liveCount() {
         return liveCount;
     }

@@ -41,8 +41,6 @@ public final class Planes {
         addTieBreak(at, box, site, blend.tieBreak());
     }
 
-    
-
     private int next() {
         table = DoubleArrays.grow(table, (size + 1) * stride);
         return stride * size++;

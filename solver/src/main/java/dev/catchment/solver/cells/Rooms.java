@@ -73,7 +73,8 @@ public final class Rooms {
             }
             for (int b = 0; b < a && chebyshev > 0; b++) {
                 // Two axes make a crease only if each can be the farthest from the site.
-                if (Math.abs(offset(site, a)) + box.half[a] > nearest && Math.abs(offset(site, b)) + box.half[b] > nearest) {
+                if (Math.abs(offset(site, a)) + box.half[a] > nearest
+                        && Math.abs(offset(site, b)) + box.half[b] > nearest) {
                     addCrease(site, a, b, 1);
                     addCrease(site, a, b, -1);
                 }
@@ -158,13 +159,15 @@ public final class Rooms {
         }
         int farthest = 0;
         for (int axis = 1; axis < dimension; axis++) {
-            boolean farther = Math.abs(offset(site, axis) + inside[axis]) > Math.abs(offset(site, farthest) + inside[farthest]);
+            boolean farther =
+                    Math.abs(offset(site, axis) + inside[axis]) > Math.abs(offset(site, farthest) + inside[farthest]);
             farthest = farther ? axis : farthest;
         }
         jet.flatten(0);
         jet.value = 0;
         for (int axis = 0; axis < dimension; axis++) {
-            double gradient = Math.copySign(axis == farthest ? manhattan + chebyshev : manhattan, offset(site, axis) + inside[axis]);
+            double gradient = Math.copySign(
+                    axis == farthest ? manhattan + chebyshev : manhattan, offset(site, axis) + inside[axis]);
             jet.value += gradient * offset(site, axis);
             jet.slope[axis] = gradient * box.half[axis];
         }

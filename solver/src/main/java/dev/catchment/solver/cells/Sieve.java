@@ -33,11 +33,13 @@ public final class Sieve {
      * @param blend the cost to compare
      * @param margin a candidate that loses by no more than this is kept
      * @param likely the part of the margin that prices and the tie break are likely to use
- * @param reach a candidate that may win within this many box widths is kept
+     * @param reach a candidate that may win within this many box widths is kept
      */
     public record Rule(Blend blend, double margin, double likely, int reach) {
-/** The rule that keeps only the candidates that may win as things are. */
-public static Rule strict(Blend blend) { return new Rule(blend, 0, 0, 0); }
+        /** The rule that keeps only the candidates that may win as things are. */
+        public static Rule strict(Blend blend) {
+            return new Rule(blend, 0, 0, 0);
+        }
 
         /** The rule of a level's batches. Hybrid's lists hold for the ground cost both with and without the tie break. */
         public static Rule of(Model model, Terms terms) {
@@ -50,7 +52,7 @@ public static Rule strict(Blend blend) { return new Rule(blend, 0, 0, 0); }
         /** The rule that keeps every site that may own part of a box while prices stay within a margin. */
         public static Rule exact(Model model, double tieBreak, double margin) {
             double tieWidth = tieBreak * model.costs().tieBreakCeiling();
-return new Rule(Blend.withTieBreak(0), margin + tieWidth, NEARLY * margin + tieWidth, 0);
+            return new Rule(Blend.withTieBreak(0), margin + tieWidth, NEARLY * margin + tieWidth, 0);
         }
     }
 

@@ -167,11 +167,20 @@ public final class Costs {
     }
 
     /** For a sum of Manhattan and Chebyshev distances, the weight of one of the two; for any other cost, 0. */
-public double polyhedralWeight(boolean chebyshev) {
-if (!(cost instanceof GroundCost.Norms norms) || !norms.terms().stream().allMatch(term -> term.power() == 1 && (dimension == 1 || term.p() == 1 || Double.isInfinite(term.p())))) { return 0; }
-return norms.terms().stream().filter(term -> chebyshev == (dimension > 1 && term.p() > 1)).mapToDouble(this::weight).sum(); }
+    public double polyhedralWeight(boolean chebyshev) {
+        if (!(cost instanceof GroundCost.Norms norms)
+                || !norms.terms().stream()
+                        .allMatch(term -> term.power() == 1
+                                && (dimension == 1 || term.p() == 1 || Double.isInfinite(term.p())))) {
+            return 0;
+        }
+        return norms.terms().stream()
+                .filter(term -> chebyshev == (dimension > 1 && term.p() > 1))
+                .mapToDouble(this::weight)
+                .sum();
+    }
 
-/** Whether differences of costs are linear, so that cuts are exact on boxes of any size. */
+    /** Whether differences of costs are linear, so that cuts are exact on boxes of any size. */
     public boolean hasFlatBisectors() {
         return cost instanceof GroundCost.Norms norms
                 && norms.terms().stream().allMatch(term -> term.power() == 2 && (term.p() == 2 || dimension == 1));

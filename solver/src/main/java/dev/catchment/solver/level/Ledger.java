@@ -32,7 +32,15 @@ public record Ledger(
     /** The ledger of a problem on which work begins at the given time, as {@link #now} gives it. */
     public static Ledger start(long startedAt) {
         return new Ledger(
-                new Terms(1, true, 0, 0, 1, 0), 0, startedAt, new double[0], 0, Totals.NONE, null, 0, List.of());
+                new Terms(1, true, 0, 0, 1, 0, startedAt),
+                0,
+                startedAt,
+                new double[0],
+                0,
+                Totals.NONE,
+                null,
+                0,
+                List.of());
     }
 
     /** Wall time, since a problem's stages may run in different processes. */
@@ -51,7 +59,7 @@ public record Ledger(
     }
 
     public double elapsedSeconds() {
-        return Math.max(0, now() - startedAt) / 1e6;
+        return terms.elapsedSeconds();
     }
 
     public Ledger withLevel(Terms newTerms, int newBatches) {
@@ -60,7 +68,7 @@ public record Ledger(
 
     /** The ledger for laying the whole domain again: the prices and the best answer stay, and nothing is retired. */
     public Ledger reopened() {
-        Terms open = new Terms(level() + 1, true, 0, terms.costScale(), 1, terms.caution() + 1);
+        Terms open = new Terms(level() + 1, true, 0, terms.costScale(), 1, terms.caution() + 1, startedAt);
         return new Ledger(open, 0, startedAt, prices, 0, Totals.NONE, best, 0, history);
     }
 

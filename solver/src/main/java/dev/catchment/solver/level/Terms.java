@@ -9,23 +9,30 @@ package dev.catchment.solver.level;
  * @param costScale an estimate of the transport cost, against which integration errors are budgeted
  * @param resolution the number of boxes along the longest side
  * @param caution how often the domain has been reopened; each time widens the boundary that is kept
+ * @param startedAt as in the {@link Ledger}, for the stages that see only a batch
  */
-public record Terms(int level, boolean open, double margin, double costScale, long resolution, int caution) {
+public record Terms(
+        int level, boolean open, double margin, double costScale, long resolution, int caution, long startedAt) {
+    /** The wall time since work on the problem began. */
+    public double elapsedSeconds() {
+        return Math.max(0, Ledger.now() - startedAt) / 1e6;
+    }
+
     /** How many boxes away the classic method looks for a neighbour with another destination. */
     public int reach() {
         return 1 << caution;
     }
 
     public Terms next() {
-        return new Terms(level + 1, open, margin, costScale, resolution, caution);
+        return new Terms(level + 1, open, margin, costScale, resolution, caution, startedAt);
     }
 
     public Terms at(long newResolution) {
-        return new Terms(level, open, margin, costScale, newResolution, caution);
+        return new Terms(level, open, margin, costScale, newResolution, caution, startedAt);
     }
 
     /** These terms once the auction has run. */
     public Terms priced(boolean stillOpen, double newMargin, double newCostScale) {
-        return new Terms(level, stillOpen, newMargin, newCostScale, resolution, caution);
+        return new Terms(level, stillOpen, newMargin, newCostScale, resolution, caution, startedAt);
     }
 }

@@ -6,8 +6,10 @@ import dev.catchment.solver.density.Measure;
 import dev.catchment.solver.density.Patches;
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.geometry.Sums;
+import dev.catchment.solver.level.Terms;
 import dev.catchment.solver.model.Model;
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +20,7 @@ final class BoxIntegral implements Patches {
     /** Splits allowed in one patch. Past them the error is still counted, but is no longer driven down. */
     private static final int MAX_SPLITS = 20_000;
 
+    private static final int SPLITS_PER_CHECK = 100;
     private static final int MAX_DEPTH = 120;
 
     /** The first half of a split may use this share of the allowance, and the second what is then left. */
@@ -28,30 +31,34 @@ final class BoxIntegral implements Patches {
     private final Measure measure;
     private final Quadrature quadrature;
     private final double budget;
-    
+    private final BooleanSupplier late;
+
     private final double[] moment;
     private final Sums cost = new Sums(1);
     private int site;
-private double allowed;
+    private double allowed;
     private int splitsLeft;
     private double error;
     private boolean estimated;
 
-    BoxIntegral(Model model, double costScale) {
-        
+    BoxIntegral(Model model, Terms terms) {
+        late = () -> model.isOutOfTime(terms.elapsedSeconds());
+
         kernel = model.costs().kernel();
         kinked = kernel.isKinked();
         measure = model.measure();
         quadrature = new Quadrature(kernel, model.dimension());
-        budget = model.integrationBudget() * costScale;
+        budget = model.integrationBudget() * terms.costScale();
         moment = new double[model.dimension()];
     }
 
-    void run(Extent box, int toSite) { run(box, toSite, 0); }
+    void run(Extent box, int toSite) {
+        run(box, toSite, 0);
+    }
 
-/** Integrates with room for this much more error in the mean cost than the budget gives. */
-void run(Extent box, int toSite, double slack) {
-allowed = budget + slack;
+    /** Integrates with room for this much more error in the mean cost than the budget gives. */
+    void run(Extent box, int toSite, double slack) {
+        allowed = budget + slack;
         site = toSite;
         cost.clear();
         error = 0;
@@ -120,7 +127,8 @@ allowed = budget + slack;
             }
             axis = quadrature.worstAxis();
         }
-        splitsLeft--;
+        // Out of time, the error is still counted, but is no longer driven down.
+        splitsLeft = splitsLeft % SPLITS_PER_CHECK == 0 && late.getAsBoolean() ? 0 : splitsLeft - 1;
         double min = patch.min[axis];
         double max = patch.max[axis];
         cut = Double.isNaN(cut) ? patch.center[axis] : cut;

@@ -1,7 +1,5 @@
 package dev.catchment.solver.survey;
 
-import static org.assertj.core.api.Assertions.within;
-
 import dev.catchment.solver.cells.Blend;
 import dev.catchment.solver.cells.Cutter;
 import dev.catchment.solver.cells.Planes;
@@ -22,22 +20,22 @@ final class CutBox extends ContestedBox {
     private static final double SAME_SLOPE = 1e-9;
 
     /** The leader's integral is this much more accurate than its model. */
-private static final double FINER = 16;
+    private static final double FINER = 16;
 
-private final int dimension;
+    private final int dimension;
     private final Blend blend;
     private final double tieWidth;
     private final boolean exactCuts;
     private final Planes planes;
     private final Cutter cutter;
-private final Rooms rooms;
+    private final Rooms rooms;
     private final Moments moments;
 
     /** With these barycentric weights, d points integrate any quadratic over a facet. */
     private final double farWeight;
 
     private Jet[] jets = new Jet[0];
-private double swing;
+    private double swing;
 
     CutBox(Model model, Batch batch, Findings findings, BoxIntegral integral) {
         super(model, batch, findings, integral);
@@ -48,7 +46,7 @@ private double swing;
         exactCuts = model.costs().hasFlatBisectors();
         planes = new Planes(model.costs(), 16);
         cutter = new Cutter(model.costs());
-rooms = cutter.rooms();
+        rooms = cutter.rooms();
         moments = new Moments(dimension);
 
         farWeight = (dimension + 1 - Math.sqrt(dimension + 1)) / (dimension * (dimension + 1));
@@ -56,51 +54,64 @@ rooms = cutter.rooms();
 
     @Override
     void shareOut() {
-swing = 0;
-int roomCount = rooms.divide(box, batch.sites(), contenders, 0, count);
-int leader = 0;
-double covered = 0;
-for (int room = 0; room < roomCount; room++) {
-rooms.enter(room);
-load();
-leader = room == 0 ? cutter.live(0) : leader;
-covered += shareOutRoom(leader);
-if (unevenness > 0) {
-double within = swingInRoom(leader);
-swing = Math.max(swing, roomCount > 1 && (within > 0 || cutter.live(0) != leader) ? rooms.swing() + 2 * tieWidth : within);
-}}
-// A box that is really cut is no better than its models, and is not worth integrating far more finely.
-double slack = cutter.liveCount() > 1 ? jets[leader].remainder / FINER : 0;
-integral.run(box, site(leader), slack);
-findings.blame(2 * Math.min(integral.error(), mass * slack));
-findings.active.addBox(contenders[leader], mass, integral, 1);
-// Pieces fill the box to rounding, unless the cut was too degenerate or too crowded to trust.
+        swing = 0;
+        int roomCount = rooms.divide(box, batch.sites(), contenders, 0, count);
+        int leader = 0;
+        double covered = 0;
+        for (int room = 0; room < roomCount; room++) {
+            rooms.enter(room);
+            load();
+            leader = room == 0 ? cutter.live(0) : leader;
+            covered += shareOutRoom(leader);
+            if (unevenness > 0) {
+                double here = swingInRoom(leader);
+                swing = Math.max(
+                        swing,
+                        roomCount > 1 && (here > 0 || cutter.live(0) != leader) ? rooms.swing() + 2 * tieWidth : here);
+            }
+        }
+        // A box that is really cut is no better than its models, and is not worth integrating far more finely.
+        double slack = cutter.liveCount() > 1 ? jets[leader].remainder / FINER : 0;
+        integral.run(box, site(leader), slack);
+        findings.blame(2 * Math.min(integral.error(), mass * slack));
+        findings.active.addBox(contenders[leader], mass, integral, 1);
+        // Pieces fill the box to rounding, unless the cut was too degenerate or too crowded to trust.
         double misfit = Math.abs(covered - 1);
         findings.active.addError(misfit > 1e-12 ? misfit * mass * model.costCeiling() : 0);
     }
 
     private double shareOutRoom(int leader) {
-double covered = 0;
-for (int i = 0; i < cutter.liveCount(); i++) {
-int own = cutter.live(i);
-double share = cutter.cut(own);
-if (share > 0) {
-covered += share;
-weighRivals(own, share);
-weighFacets(own);
-if (own != leader) { transfer(leader, own, share); }
-}}
-return covered; }
+        double covered = 0;
+        for (int i = 0; i < cutter.liveCount(); i++) {
+            int own = cutter.live(i);
+            double share = cutter.cut(own);
+            if (share > 0) {
+                covered += share;
+                weighRivals(own, share);
+                weighFacets(own);
+                if (own != leader) {
+                    transfer(leader, own, share);
+                }
+            }
+        }
+        return covered;
+    }
 
-@Override double swing() { return swing; }
+    @Override
+    double swing() {
+        return swing;
+    }
 
-private double swingInRoom(int leader) {
-double most = 0;
+    private double swingInRoom(int leader) {
+        double most = 0;
         for (int rival = 0; rival < count; rival++) {
             double sag = sag(leader, rival);
             if (rival != leader && cutter.difference(leader, rival) - cutter.rise() < sag + tieWidth) {
                 most = Math.max(most, 2 * cutter.rise() + sag + sag(rival, leader) + 2 * tieWidth);
-            } } return most; }
+            }
+        }
+        return most;
+    }
 
     private void load() {
         if (count > jets.length) {

@@ -15,7 +15,7 @@ public final class CutSurvey {
     public static Survey of(Model model, Batch batch, Workers workers) {
         Terms terms = batch.terms();
         Findings findings = new Findings(batch, model.dimension());
-        BoxIntegral integral = new BoxIntegral(model, terms.costScale());
+        BoxIntegral integral = new BoxIntegral(model, terms);
         ContestedBox contested = ContestedBox.of(model, batch, findings, integral);
         Sieve.Rule rule = Sieve.Rule.exact(model, model.tieBreak(terms.costScale()), terms.margin());
         Sieve sieve = new Sieve(model.costs(), batch.sites(), batch.netPrices(), rule);

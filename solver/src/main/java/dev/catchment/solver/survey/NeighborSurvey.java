@@ -37,7 +37,7 @@ public final class NeighborSurvey {
         this.batch = batch;
         dimension = model.dimension();
         findings = new Findings(batch, dimension);
-        integral = new BoxIntegral(model, batch.terms().costScale());
+        integral = new BoxIntegral(model, batch.terms());
         measure = model.measure();
         sieve = new Sieve(model.costs(), batch.sites(), batch.netPrices(), Sieve.Rule.of(model, batch.terms()));
         domain = model.frame().domain();

@@ -72,7 +72,13 @@ public final class LevelRecords {
 
     private static TermsRecord write(Terms terms) {
         return new TermsRecord(
-                terms.level(), terms.open(), terms.margin(), terms.costScale(), terms.resolution(), terms.caution());
+                terms.level(),
+                terms.open(),
+                terms.margin(),
+                terms.costScale(),
+                terms.resolution(),
+                terms.caution(),
+                terms.startedAt());
     }
 
     private static TotalsRecord write(Totals totals) {
@@ -153,7 +159,8 @@ public final class LevelRecords {
                 terms.getMargin(),
                 terms.getCostScale(),
                 terms.getResolution(),
-                terms.getCaution());
+                terms.getCaution(),
+                terms.getStartedAt());
     }
 
     private static Totals read(TotalsRecord totals) {
