@@ -24,6 +24,7 @@
         <excludes>
           <exclude>**/*.java</exclude>
           <exclude>**/*.md</exclude>
+          <exclude>scale/**</exclude>
         </excludes>
       </resource>
     </resources>
