@@ -48,6 +48,11 @@ record Opening(BoxTree tree, double[] prices, double costScale, double typicalRi
         OpenMarket market = new OpenMarket(model, tree, model.tieBreak(costScale), scale, workers);
         Newton newton = new Newton(market, shares, new Rough(), late);
         double[] start = ledger.prices().length > 0 ? ledger.prices() : givenShifts(model);
+        Slack slack = market.slack();
+        if (slack != null && start.length > 0 && ledger.prices().length == 0) {
+            // A target that has moved may now lose its whole cell, or take another's.
+            start = slack.mend(start);
+        }
         Newton.End end;
         if (start.length > 0) {
             end = newton.search(start, WARM_EASINGS);

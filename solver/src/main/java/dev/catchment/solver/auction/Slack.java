@@ -19,6 +19,7 @@ final class Slack {
     /** The share of each slack that one step may use. */
     private static final double USABLE = 0.65;
 
+    private static final int MENDING_ROUNDS = 8;
     private static final int LEAF_SITES = 8;
     private static final int SITES_PER_TASK = 512;
     private static final int SPACE = 3;
@@ -62,17 +63,44 @@ final class Slack {
         return bent;
     }
 
-    /** Per site, the most by which another's value, less their distance, exceeds its own; or 0. */
-    private double[] envelope(double[] values) {
+    /** Prices like these that empty no cell: each that has used up a slack is set midway between what the others allow. */
+    double[] mend(double[] prices) {
+        double[] mended = prices.clone();
+        boolean changed = true;
+        for (int round = 0; round < MENDING_ROUNDS && changed; round++) {
+            double[] negated = Prices.times(-1, mended);
+            double[] values = mended.clone();
+            Search below = new Search(values, peaks(values));
+            Search above = new Search(negated, peaks(negated));
+            changed = false;
+            for (int site = 0; site < values.length; site++) {
+                if (below.from(site, values[site]) > values[site] || above.from(site, negated[site]) > negated[site]) {
+                    mended[site] =
+                            (below.from(site, Double.NEGATIVE_INFINITY) - above.from(site, Double.NEGATIVE_INFINITY))
+                                    / 2;
+                    changed = true;
+                }
+            }
+        }
+        return mended;
+    }
+
+    private double[] peaks(double[] values) {
         double[] peaks = new double[corners.length / (2 * SPACE)];
         findPeaks(values, peaks, 1, 0, values.length);
+        return peaks;
+    }
+
+    /** Per site, the most by which another's value, less their distance, exceeds its own; or 0. */
+    private double[] envelope(double[] values) {
+        double[] peaks = peaks(values);
         double[] excesses = new double[values.length];
         workers.map((values.length - 1) / SITES_PER_TASK + 1, task -> {
             Search search = new Search(values, peaks);
             for (int site = task * SITES_PER_TASK;
                     site < Math.min(values.length, (task + 1) * SITES_PER_TASK);
                     site++) {
-                excesses[site] = search.from(site) - values[site];
+                excesses[site] = search.from(site, values[site]) - values[site];
             }
             return task;
         });
@@ -104,9 +132,10 @@ final class Slack {
             this.peaks = peaks;
         }
 
-        double from(int start) {
+        /** The most that another site's value, less its distance, comes to; or the floor. */
+        double from(int start, double floor) {
             site = start;
-            best = values[site];
+            best = floor;
             position[0] = kernel.position(site, 0);
             position[1] = kernel.position(site, 1);
             consider(winner);
@@ -129,7 +158,7 @@ final class Slack {
         }
 
         private void consider(int other) {
-            if (mayBeat(values[other], points, SPACE * other, SPACE * other)) {
+            if (other != site && mayBeat(values[other], points, SPACE * other, SPACE * other)) {
                 double reached = values[other] - kernel.at(position, other);
                 winner = reached > best ? other : winner;
                 best = Math.max(best, reached);
