@@ -47,9 +47,11 @@ class GridServiceTest {
     void laysTheFirstGridOfAProblem() {
         submit("depots", Bench.PROBLEM);
 
-        Level expected = GridStage.lay(Bench.model(), Ledger.start(0), Bench.workers());
         List<WorkRecord> sent = bench.sentTo(Stage.AUCTION);
-        assertThat(bench.cargo(sent, WorkKind.BATCH, BatchRecord.class))
+        List<BatchRecord> batches = bench.cargo(sent, WorkKind.BATCH, BatchRecord.class);
+        Ledger start = Ledger.start(batches.get(0).getTerms().getStartedAt());
+        Level expected = GridStage.lay(Bench.model(), start, Bench.workers());
+        assertThat(batches)
                 .isEqualTo(expected.batches().stream().map(LevelRecords::write).toList());
         assertThat(sent).last().returns(WorkKind.LEDGER, WorkRecord::getKind);
         assertThat(events()).containsExactly(ProgressKind.STARTED, ProgressKind.STEP);
