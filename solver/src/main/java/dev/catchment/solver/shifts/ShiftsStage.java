@@ -141,7 +141,7 @@ public final class ShiftsStage {
     private Verdict refine(Ledger ledger, Outcome outcome) {
         boolean uniform = model.isClassic() || problem.resolution().isPresent();
         for (int most = uniform ? halvingsToResolution() : MOST_HALVINGS[model.dimension()]; most >= 1; most--) {
-            SplitPlan plan = uniform ? SplitPlan.uniform(model, surveys, most) : byError(outcome, most);
+            SplitPlan plan = uniform ? SplitPlan.uniform(model, surveys, most) : byError(ledger, outcome, most);
             if (plan.isEmpty() && problem.resolution().isEmpty()) {
                 return finish(model, ledger, StopReason.STALLED);
             }
@@ -170,7 +170,7 @@ public final class ShiftsStage {
         return times;
     }
 
-    private SplitPlan byError(Outcome outcome, int most) {
+    private SplitPlan byError(Ledger ledger, Outcome outcome, int most) {
         double upper = outcome.bounds().upper();
         double blamed = surveys.stream()
                 .mapToDouble(survey -> IntStream.range(0, survey.boxGaps().length)
@@ -183,8 +183,11 @@ public final class ShiftsStage {
         double room = fixed < allowed
                 ? Math.max(allowed - Math.max(0, fixed), allowed / 8)
                 : Math.max(allowed, Math.min(blamed, fixed) / 8);
-        double[] strains = account.perSite(
-                site -> (account.massError(site) - account.planError(site)) / (AIM * problem.massTolerance()));
+        // A thin cell's errors on its two sides cancel, until one side is split for its neighbour's sake. The error
+        // then
+        // only moves from cell to cell, so each idle level aims lower, and takes in more cells at once.
+        double aim = AIM * problem.massTolerance() / (1 << ledger.idleLevels());
+        double[] strains = account.perSite(site -> (account.massError(site) - account.planError(site)) / aim);
         return SplitPlan.byError(model, surveys, AIM * room, strains, most);
     }
 
