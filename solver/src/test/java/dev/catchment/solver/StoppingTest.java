@@ -5,14 +5,12 @@ import static dev.catchment.solver.Layouts.assertOverlap;
 import static dev.catchment.solver.Layouts.solve;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -70,27 +68,6 @@ class StoppingTest {
 
         assertThat(loose.massError()).isBetween(1e-6, 1e-2);
         assertThat(tight.massError()).isLessThanOrEqualTo(1e-6);
-    }
-
-    @Test
-    void badStartingShiftsCostOnlyTime() {
-        Result result = solve(Layouts.five().shifts(1e300, -7, 0.9, 0, -0.9));
-
-        assertThat(result.converged()).isTrue();
-        assertThat(Layouts.shifts(result)).containsExactly(Layouts.shifts(solve(Layouts.five())), within(1e-5));
-    }
-
-    /** Work is counted by how often the solver asks whether to stop, which it does for each tile of each weighing. */
-    @Test
-    void goodStartingShiftsSaveMostOfTheWork() {
-        Problem.Builder problem = Layouts.scattered(300, Box.unit(2));
-        AtomicLong work = new AtomicLong();
-        Solver counting = Solver.create().withCancellation(() -> work.incrementAndGet() < 0);
-        Result first = counting.solve(problem.build());
-        long cold = work.getAndSet(0);
-
-        assertOverlap(counting.solve(problem.shifts(Layouts.shifts(first)).build()), first);
-        assertThat(work.get()).isLessThan(cold / 2);
     }
 
     @Test

@@ -33,9 +33,6 @@ final class BoxTree {
         /** How many splits below one of the level's own boxes this is. */
         byte added;
 
-        /** Whether it has ever had too many candidates to stand in for its children. */
-        boolean mobbed;
-
         @Nullable
         Node lower;
 

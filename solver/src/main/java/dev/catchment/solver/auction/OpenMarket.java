@@ -11,6 +11,7 @@ import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Model;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,9 +33,6 @@ final class OpenMarket implements Market {
 
     private static final int MOB = 48;
     private static final int MAX_ADDED = 100;
-
-    /** Above this easing, arcs are cut on coarser boxes than the level's. */
-    private static final double COARSE_EASING = 0.005;
 
     /** Splits thin a crowd of fat cells quickly, and one of slivers hardly at all. */
     private static final int SPLITS_PER_CANDIDATE = 4;
@@ -103,6 +101,11 @@ final class OpenMarket implements Market {
 
     @Override
     public Balance weigh(double[] prices, double easing) {
+        return weigh(prices, easing, site -> true);
+    }
+
+    /** Weighs only the boxes in which a chosen site is a candidate, so other sites' masses come out too small. */
+    Balance weigh(double[] prices, double easing, IntPredicate chosen) {
         Blend blend =
                 model.cutsArcs() ? Blend.withTieBreak(0) : new Blend(1 - easing, tieBreak + easing * scale.weight());
         Sieve.Rule rule = Sieve.Rule.strict(blend);
@@ -110,12 +113,13 @@ final class OpenMarket implements Market {
                 .flatMap(part -> part.tiles(prices, rule).stream())
                 .toList();
         return Sheet.merge(
-                workers.map(tiles.size(), i -> new Weighing(tiles.get(i), prices, rule, easing).sheet()),
+                workers.map(tiles.size(), i -> new Weighing(tiles.get(i), prices, rule, easing, chosen).sheet()),
                 new double[prices.length]);
     }
 
     private final class Weighing extends Descent {
         private final double easing;
+        private final IntPredicate chosen;
         private final double uniformDensity = 1 / hull.volume();
 
         private final Measure measure = model.measure();
@@ -125,9 +129,10 @@ final class OpenMarket implements Market {
         private final @Nullable ArcCutter arcs;
         private int splitsLeft;
 
-        Weighing(BoxTree.Tile tile, double[] allPrices, Sieve.Rule rule, double easing) {
+        Weighing(BoxTree.Tile tile, double[] allPrices, Sieve.Rule rule, double easing, IntPredicate chosen) {
             super(model, tile, allPrices, rule);
             this.easing = easing;
+            this.chosen = chosen;
             Costs costs = model.costs();
             double[] prices = tile.pick(allPrices);
             double[] noNudges = new double[prices.length];
@@ -144,14 +149,12 @@ final class OpenMarket implements Market {
 
         @Override
         boolean meet(BoxTree.Node node, int depth, int from, int to) {
-            if (easing == 0 && node.mass == 0) {
+            if ((easing == 0 && node.mass == 0) || !hasChosen(from, to)) {
                 return false;
             }
             splitsLeft = node.added == 0 ? SPLITS_PER_CANDIDATE * (to - from) : splitsLeft - 1;
 
-            if (to - from > 1
-                    && !isFineEnough(node, to - from)
-                    && (node.lower != null || splitIfCrowded(node, depth, to - from))) {
+            if (to - from > 1 && (node.lower != null || splitIfCrowded(node, depth, to - from))) {
                 return true;
             }
             double massDrift = easing == 0 ? 0 : box.volume() * uniformDensity - node.mass;
@@ -168,14 +171,13 @@ final class OpenMarket implements Market {
             return false;
         }
 
-        /** While the density is eased its pixels hardly matter, and arcs need no more than a box to a cell. */
-        private boolean isFineEnough(BoxTree.Node node, int candidates) {
-            node.mobbed |= candidates > MOB;
-            return easing > COARSE_EASING
-                    && arcs != null
-                    && !node.mobbed
-                    && box.longestSide() <= WIDEST_BOX / 2 * hull.longestSide()
-                    && node.mass * model.sites().size() < 1;
+        private boolean hasChosen(int from, int to) {
+            for (int i = from; i < to; i++) {
+                if (chosen.test(sheet.sites()[sieve.stack()[i]])) {
+                    return true;
+                }
+            }
+            return false;
         }
 
         /** A split stays, so that later weighings see the same function of the prices. */

@@ -28,7 +28,7 @@ record Opening(BoxTree tree, double[] prices, double costScale, double typicalRi
     private static final double[] WARM_EASINGS = {0, 1e-4, 1e-2, 0.3, 1};
 
     /** Under arcs, any easing gives every site a cell, and the least leaves the shortest way to go. */
-    private static final double THIN_EASING = 0.02;
+    private static final double THIN_EASING = 0.002;
 
     /** A cell may be off by this share when the opening ends. */
     private static final double ROUGHLY = 0.02;
@@ -47,12 +47,8 @@ record Opening(BoxTree tree, double[] prices, double costScale, double typicalRi
         }
         OpenMarket market = new OpenMarket(model, tree, model.tieBreak(costScale), scale, workers);
         Newton newton = new Newton(market, shares, new Rough(), late);
-        double[] start = ledger.prices().length > 0 ? ledger.prices() : givenShifts(model);
-        Slack slack = market.slack();
-        if (slack != null && start.length > 0 && ledger.prices().length == 0) {
-            // A target that has moved may now lose its whole cell, or take another's.
-            start = slack.mend(start);
-        }
+        double[] start =
+                ledger.prices().length > 0 ? ledger.prices() : mended(givenShifts(model), market, shares, late);
         Newton.End end;
         if (start.length > 0) {
             end = newton.search(start, WARM_EASINGS);
@@ -83,6 +79,15 @@ record Opening(BoxTree tree, double[] prices, double costScale, double typicalRi
         return Arrays.stream(prices)
                 .map(price -> Math.abs(price - median) <= model.costCeiling() ? price - median : 0)
                 .toArray();
+    }
+
+    /** A target that has moved since its shift was found may have lost its whole cell, or taken another's. */
+    private static double[] mended(double[] prices, OpenMarket market, double[] shares, BooleanSupplier late) {
+        if (prices.length == 0) {
+            return prices;
+        }
+        Slack slack = market.slack();
+        return slack != null ? slack.mend(prices) : new Revival(market, shares, prices).prices(late);
     }
 
     private static double costScale(Model model, BoxTree tree, double[] prices, Terms terms, Workers workers) {

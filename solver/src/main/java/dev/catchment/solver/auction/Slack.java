@@ -2,6 +2,7 @@ package dev.catchment.solver.auction;
 
 import dev.catchment.solver.cost.Costs;
 import dev.catchment.solver.cost.Kernel;
+import dev.catchment.solver.level.Pairs;
 import dev.catchment.solver.level.Workers;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -17,9 +18,14 @@ import java.util.stream.IntStream;
  */
 final class Slack {
     /** The share of each slack that one step may use. */
-    private static final double USABLE = 0.65;
+    private static final double USABLE = 0.9;
 
-    private static final int MENDING_ROUNDS = 8;
+    /** Prices that still overdraw slacks after this many rounds of blame were no good start. */
+    private static final int MAX_BLAMINGS = 8;
+
+    /** The value of a site that has no price, which reaches no other. */
+    private static final double FORGOTTEN = Double.NEGATIVE_INFINITY;
+
     private static final int LEAF_SITES = 8;
     private static final int SITES_PER_TASK = 512;
     private static final int SPACE = 3;
@@ -63,26 +69,74 @@ final class Slack {
         return bent;
     }
 
-    /** Prices like these that empty no cell: each that has used up a slack is set midway between what the others allow. */
+    /**
+     * Prices like these that empty no cell. The sites that are to blame for overdrawn slacks forget their prices, and
+     * take the middle of what the others allow. That is the mean of two Lipschitz extensions, so it overdraws none.
+     */
     double[] mend(double[] prices) {
-        double[] mended = prices.clone();
-        boolean changed = true;
-        for (int round = 0; round < MENDING_ROUNDS && changed; round++) {
-            double[] negated = Prices.times(-1, mended);
-            double[] values = mended.clone();
-            Search below = new Search(values, peaks(values));
-            Search above = new Search(negated, peaks(negated));
-            changed = false;
-            for (int site = 0; site < values.length; site++) {
-                if (below.from(site, values[site]) > values[site] || above.from(site, negated[site]) > negated[site]) {
-                    mended[site] =
-                            (below.from(site, Double.NEGATIVE_INFINITY) - above.from(site, Double.NEGATIVE_INFINITY))
-                                    / 2;
-                    changed = true;
+        double[] values = prices.clone();
+        double[] negated = Prices.times(-1, prices);
+        for (int round = 0; round < MAX_BLAMINGS; round++) {
+            int[] blamed = blame(tightest(values), tightest(negated));
+            if (blamed.length == 0) {
+                break;
+            }
+            for (int site : blamed) {
+                values[site] = FORGOTTEN;
+                negated[site] = FORGOTTEN;
+            }
+        }
+        Search least = new Search(values, peaks(values));
+        Search most = new Search(negated, peaks(negated));
+        return IntStream.range(0, prices.length)
+                .mapToDouble(site -> (least.from(site, values[site]) - most.from(site, negated[site])) / 2)
+                .toArray();
+    }
+
+    /** Of the two sites of each overdrawn slack, the one that more others name: a moved site harms many, and each victim one. */
+    private static int[] blame(Tightest... sides) {
+        int[] votes = new int[sides[0].others.length];
+        for (Tightest side : sides) {
+            side.overdrawn().forEach(site -> votes[side.others[site]]++);
+        }
+        return Arrays.stream(sides)
+                .flatMapToInt(side -> side.overdrawn().map(site -> {
+                    int other = side.others[site];
+                    return votes[other] > votes[site] || (votes[other] == votes[site] && other < site) ? other : site;
+                }))
+                .toArray();
+    }
+
+    /**
+     * Ties each site to the two others with which it has the least slack, one above it and one below, as a logarithmic
+     * barrier would: a spring's stiffness is the site's force over that slack.
+     */
+    void addSprings(double[] prices, double[] forces, Pairs springs) {
+        for (Tightest side : workers.map(2, i -> tightest(i == 0 ? prices : Prices.times(-1, prices)))) {
+            for (int site = 0; site < prices.length; site++) {
+                if (side.slacks[site] > 0 && forces[site] > 0) {
+                    springs.add(site, side.others[site], forces[site] / side.slacks[site], 0);
                 }
             }
         }
-        return mended;
+    }
+
+    /** Per site, the other that comes nearest to taking its whole cell, and the slack between them. */
+    private record Tightest(int[] others, double[] slacks) {
+        IntStream overdrawn() {
+            return IntStream.range(0, slacks.length).filter(site -> slacks[site] < 0);
+        }
+    }
+
+    private Tightest tightest(double[] values) {
+        Tightest tightest = new Tightest(new int[values.length], new double[values.length]);
+        Search search = new Search(values, peaks(values));
+        for (int site = 0; site < values.length; site++) {
+            double reached = values[site] == FORGOTTEN ? FORGOTTEN : search.from(site, FORGOTTEN);
+            tightest.others[site] = search.winner;
+            tightest.slacks[site] = reached == FORGOTTEN ? 0 : values[site] - reached;
+        }
+        return tightest;
     }
 
     private double[] peaks(double[] values) {
@@ -132,7 +186,7 @@ final class Slack {
             this.peaks = peaks;
         }
 
-        /** The most that another site's value, less its distance, comes to; or the floor. */
+        /** The most that another site's value, less its distance from this one, comes to; or the floor, if more. */
         double from(int start, double floor) {
             site = start;
             best = floor;
@@ -168,7 +222,7 @@ final class Slack {
         /** Whether a value in a box of space, whose corners are at two places in an array, may beat the best. */
         private boolean mayBeat(double value, double[] box, int least, int greatest) {
             double lead = value - best;
-            if (lead <= 0) {
+            if (!(lead > 0)) {
                 return false;
             }
             double squared = 0;

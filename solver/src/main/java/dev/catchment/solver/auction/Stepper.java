@@ -1,8 +1,5 @@
 package dev.catchment.solver.auction;
 
-import dev.catchment.solver.level.Borders;
-import dev.catchment.solver.level.Pairs;
-import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -15,22 +12,11 @@ final class Stepper {
     /** The share of its mass that a cell must keep in one step. */
     static final double KEEP = 0.15;
 
-    /** A bent step empties no cell, so a lean one may be left to recover. */
-    private static final double KEEP_BENT = 1e-3;
-
     /** The dual is taken to have risen along a step unless its slope has turned by more than this share. */
     private static final double OVERSHOOT = 0.7;
 
     /** That benefit of the doubt is not given to a step that multiplies the misplaced mass by this. */
     private static final double SETBACK = 1.2;
-
-    /** While some cell is {@link #FAR} off, a border keeps this share of the conductance that it had at the last step. */
-    private static final double MEMORY = 0.5;
-
-    private static final double FAR = 0.3;
-
-    /** A remembered conductance below this share of the mean is forgotten. */
-    private static final double FADED = 1e-6;
 
     /** Up to this many sites, an exact solve costs nothing beside a weighing. */
     private static final int FEW_SITES = 2000;
@@ -38,7 +24,7 @@ final class Stepper {
     private final Market market;
     private final double[] shares;
     private final BooleanSupplier late;
-    private @Nullable Borders lastStiffness;
+    private final @Nullable Stiffness stiffness;
     private double length = 1;
 
     /** A Newton step from a trial, and the system that it solves. */
@@ -48,6 +34,8 @@ final class Stepper {
         this.market = market;
         this.shares = shares;
         this.late = late;
+        Slack slack = market.slack();
+        stiffness = slack == null ? null : new Stiffness(slack, shares);
     }
 
     /** The share of its step that the last correction took. The next tries twice as much. */
@@ -59,13 +47,20 @@ final class Stepper {
         length = newLength;
     }
 
+    Aim aim(Trial trial) {
+        double accuracy = accuracy(trial.easing() == 0 ? trial.misfit() : 1);
+        if (stiffness == null) {
+            return aimModestly(trial, new Laplacian(trial.balance().borders(), shares), accuracy);
+        }
+        Laplacian laplacian = new Laplacian(stiffness.at(trial), shares);
+        return new Aim(trial, laplacian, laplacian.solve(trial.shortfalls(shares), accuracy));
+    }
+
     /**
      * The step for a modest demand, unless the dual would hardly rise along it. Along that for the whole demand it
      * always rises, and that is then cut to the same size.
      */
-    Aim aim(Trial trial) {
-        Laplacian laplacian = new Laplacian(stiffness(trial), shares);
-        double accuracy = accuracy(trial.easing() == 0 ? trial.misfit() : 1);
+    private Aim aimModestly(Trial trial, Laplacian laplacian, double accuracy) {
         double[] demand = trial.demand(shares);
         double[] step = laplacian.solve(demand, accuracy);
         double promised = IntStream.range(0, step.length)
@@ -74,33 +69,9 @@ final class Stepper {
         if (trial.slope(step, shares) >= promised / 2) {
             return new Aim(trial, laplacian, step);
         }
-        double[] whole = laplacian.solve(Prices.plus(shares, -1, trial.balance().masses()), accuracy);
+        double[] whole = laplacian.solve(trial.shortfalls(shares), accuracy);
         double share = Math.sqrt(promised / Math.max(Double.MIN_NORMAL, trial.slope(whole, shares)));
         return new Aim(trial, laplacian, Prices.times(Math.min(1, share), whole));
-    }
-
-    /**
-     * A thin cell that has just swung off a city conducts next to nothing, and would be swung far back across it. So
-     * bent steps remember how stiff each border lately was.
-     */
-    private Borders stiffness(Trial trial) {
-        Borders borders = trial.balance().borders();
-        if (market.slack() == null || trial.worst() < FAR) {
-            lastStiffness = null;
-            return borders;
-        }
-        Pairs pairs = new Pairs(borders.weights().length);
-        for (int i = 0; i < borders.weights().length; i++) {
-            pairs.add(borders.pairs()[2 * i], borders.pairs()[2 * i + 1], borders.weights()[i], 0);
-        }
-        if (lastStiffness != null) {
-            pairs.raiseTo(
-                    MEMORY,
-                    lastStiffness,
-                    FADED * Arrays.stream(borders.weights()).average().orElse(0));
-        }
-        lastStiffness = pairs.toBorders();
-        return lastStiffness;
     }
 
     /** An inexact solve loses nothing while its error is below that of the linear model. */
@@ -147,7 +118,8 @@ final class Stepper {
         return Trial.of(market, shares, Prices.plus(from.prices(), 1, taken), easing);
     }
 
+    /** A bent step leaves every cell some area, and its springs bring a lean one back. */
     boolean survives(Trial before, Trial after) {
-        return after.keeps(market.slack() == null ? KEEP : KEEP_BENT, before, shares);
+        return market.slack() != null || after.keeps(KEEP, before, shares);
     }
 }

@@ -42,9 +42,13 @@ record Trial(
                 .sum();
     }
 
+    double[] shortfalls(double[] shares) {
+        return Prices.plus(shares, -1, balance.masses());
+    }
+
     /** The change of masses to aim for. A linear model cannot foresee more than a doubling, so no cell is asked for more. */
     double[] demand(double[] shares) {
-        double[] demand = Prices.plus(shares, -1, balance.masses());
+        double[] demand = shortfalls(shares);
         double gains = 0;
         double losses = 0;
         for (int site = 0; site < demand.length; site++) {
