@@ -133,7 +133,7 @@ def measure(catchment: Path, pipeline: Pipeline, path: Path, repeats: int) -> li
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("problems", nargs="*", type=Path, help="default: 5 and 1,000 targets in the unit square")
+    parser.add_argument("problems", nargs="*", type=Path, help="default: a small and a large one, in 2-D and in 3-D")
     parser.add_argument("--repeats", type=int, default=5)
     parser.add_argument("--stream", type=int, default=300, help="small problems in each of three timed streams")
     parser.add_argument("--catchment", type=Path, default=ROOT / "catchment", help="the command to measure")
@@ -147,7 +147,7 @@ def main() -> None:
         rates = sorted(pipeline.stream(options.stream) for _ in range(3))
         columns = ["problem", "pipeline, s", "in process, s", "levels", "boxes", *STAGES, "bytes/box", "compressed"]
         print("| " + " | ".join(columns) + " |\n" + "|---" * len(columns) + "|")
-        for path in options.problems or [ROOT / "examples/paper/figure-5a-five-targets.json", many]:
+        for path in options.problems or [ROOT / "examples/paper/figure-5a-five-targets.json", many, ROOT / "examples/paper/figure-9-cube.json", ROOT / "examples/scale/cube-80-euclidean.json"]:
             print("| " + " | ".join(measure(options.catchment, pipeline, path, options.repeats)) + " |", flush=True)
         print("\nA stage's share is its jobs' time over the pipeline's. Batches run side by side, so they can pass 100%.")
         print("Bytes are all that a problem puts on Kafka, over the boxes of all its levels.")

@@ -17,6 +17,14 @@ from typing import Any
 ROOT = Path(__file__).resolve().parents[2]
 Problem = dict[str, Any]
 
+# A child's peak memory starts at its parent's, so a small process stands between this one and what is measured.
+WITH_PEAK = """
+import resource, subprocess, sys
+status = subprocess.call(sys.argv[1:])
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+sys.exit(status)
+"""
+
 
 @dataclass(frozen=True)
 class Timing:
@@ -58,15 +66,11 @@ def scattered(count: int, cost: str) -> Problem:
 
 def run(command: list[str], environment: dict[str, str]) -> tuple[list[dict[str, Any]], float]:
     """The JSON lines that a command prints, and its peak resident megabytes."""
-    with tempfile.TemporaryFile("w+") as errors:
-        process = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=errors, env=os.environ | environment)
-        assert process.stdout
-        lines = [json.loads(line) for line in process.stdout if line.startswith(b"{")]
-        _, status, usage = os.wait4(process.pid, 0)
-        if os.waitstatus_to_exitcode(status) not in (0, 3):
-            errors.seek(0)
-            raise SystemExit(f"{' '.join(command)} failed:\n{errors.read()[-2000:]}")
-    return lines, usage.ru_maxrss / (1 << 20 if sys.platform == "darwin" else 1 << 10)
+    done = subprocess.run([sys.executable, "-c", WITH_PEAK, *command], capture_output=True, text=True, env=os.environ | environment)
+    if done.returncode not in (0, 3):
+        raise SystemExit(f"{' '.join(command)} failed:\n{done.stderr[-2000:]}")
+    *lines, peak = done.stdout.splitlines()
+    return [json.loads(line) for line in lines if line.startswith("{")], int(peak) / (1 << 20 if sys.platform == "darwin" else 1 << 10)
 
 
 @functools.cache

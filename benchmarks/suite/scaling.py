@@ -38,12 +38,13 @@ def threads(bench: Bench) -> None:
 
 def warm_start(bench: Bench) -> None:
     table("From the last shifts, after 1% of the targets moved a tenth of their spacing", "case", "cold", "warm", "ratio")
-    for count, cost in ((1000, "euclidean"), (10_000, "euclidean"), (10_000, "sqeuclidean")):
-        problem = scattered(count, cost)
+    blobs = {"density": example("scale/blobs-1000-euclidean")["density"]}
+    cases = [(10_000, "uniform", "euclidean", 2), (10_000, "uniform", "sqeuclidean", 8), (1000, "blobs", "euclidean", 2), (1000, "blobs", "sqeuclidean", 8)]
+    for count, density, cost, warm_ups in cases:
+        problem = scattered(count, cost) | (blobs if density == "blobs" else {})
         shifts = [cell["shift"] for cell in bench.solve(problem, 0, 1).result["cells"]]
         draw = random.Random(1)
         for target in draw.sample(problem["targets"], count // 100):
             target["position"] = [x + draw.uniform(-0.1, 0.1) / count**0.5 for x in target["position"]]
-        warm_ups = 2 if count > 1000 and cost == "euclidean" else 10
         cold, warm = bench.solve(problem, warm_ups), bench.solve(problem | {"shifts": shifts}, 2 * warm_ups)
-        row(f"{count} targets, {cost}", cold, warm, f"{cold.seconds / warm.seconds:.1f}×")
+        row(f"{count} targets, {density}, {cost}", cold, warm, f"{cold.seconds / warm.seconds:.1f}×")
