@@ -14,10 +14,26 @@ public final class ExactTransport {
     private final int sinks;
 
     private ExactTransport(double[] demands, double[][] costs) {
-        this.costs = costs;
+        this.costs = onGrid(costs);
         sinks = demands.length;
         room = demands.clone();
         flows = new double[costs.length][sinks];
+    }
+
+    /** Costs rounded to 44 bits of the greatest. Their sums are exact, so rounding cannot make a cycle look negative. */
+    private static double[][] onGrid(double[][] costs) {
+        double greatest = Arrays.stream(costs)
+                .flatMapToDouble(Arrays::stream)
+                .filter(Double::isFinite)
+                .map(Math::abs)
+                .max()
+                .orElseThrow();
+        double unit = Math.max(Double.MIN_NORMAL, 256 * Math.ulp(greatest));
+        return Arrays.stream(costs)
+                .map(row -> Arrays.stream(row)
+                        .map(cost -> Math.rint(cost / unit) * unit)
+                        .toArray())
+                .toArray(double[][]::new);
     }
 
     /** The least cost, given per source and sink; an infinite cost forbids a route. */
@@ -44,19 +60,13 @@ public final class ExactTransport {
         int[] previous = new int[sinks];
         int[] moved = new int[sinks];
         Arrays.fill(previous, -1);
-        double noise = 1e-13
-                * Arrays.stream(distances)
-                        .filter(Double::isFinite)
-                        .map(Math::abs)
-                        .max()
-                        .orElseThrow();
         for (boolean changed = true; changed; ) {
             changed = false;
             for (int other = 0; other <= source; other++) {
                 for (int from = 0; from < sinks; from++) {
                     for (int to = 0; to < sinks && flows[other][from] > DUST; to++) {
                         double distance = distances[from] + (costs[other][to] - costs[other][from]);
-                        if (distance < distances[to] - noise) {
+                        if (distance < distances[to]) {
                             distances[to] = distance;
                             previous[to] = from;
                             moved[to] = other;
