@@ -96,7 +96,6 @@ class ManualIT {
     @MethodSource("pagesWithCommands")
     void commandsRun(Path page) throws IOException, InterruptedException {
         copyExamples();
-        Run.write(folder.resolve("problem.json"), Run.STRIPS);
         Run.write(folder.resolve("large.json"), Run.STRIPS + " ".repeat(1_000_000));
         String script = (PRELUDE + script(page))
                 .replace("GATEWAY", pipeline.gateway().getAuthority())
