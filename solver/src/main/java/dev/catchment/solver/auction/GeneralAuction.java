@@ -29,6 +29,7 @@ final class GeneralAuction {
     private final double[] capacities;
     private final double[] slack;
     private final double[] tolls;
+    private final double[] mostTolls;
     private final ClaimHeap[] claims;
     private final IntArrayFIFOQueue overfull = new IntArrayFIFOQueue();
     private final boolean[] queued;
@@ -58,6 +59,8 @@ final class GeneralAuction {
             expected[sites[starts[box]]]++;
         }
         tolls = new double[capacities.length];
+        mostTolls = new double[capacities.length];
+        Arrays.fill(mostTolls, Double.POSITIVE_INFINITY);
         excess = new double[capacities.length];
         queued = new boolean[capacities.length];
         claims = Arrays.stream(expected)
@@ -72,6 +75,10 @@ final class GeneralAuction {
     void run(double firstEpsilon, double lastEpsilon, double tollCeiling) {
         double epsilon = Math.max(firstEpsilon, lastEpsilon);
         while (round(epsilon, tollCeiling) && epsilon > lastEpsilon) {
+            // From tolls that were right to within ε, none need rise by 2ε for each site, unless to shed dust that the
+            // last round left spread over several. That has nowhere to go, and would circle while tolls crept up.
+            double rise = 2 * epsilon * (tolls.length + 1);
+            Arrays.setAll(mostTolls, site -> tolls[site] + rise);
             epsilon = Math.max(lastEpsilon, epsilon / SCALING);
         }
     }
@@ -112,7 +119,7 @@ final class GeneralAuction {
 
     private boolean shed(int site, double epsilon) {
         ClaimHeap heap = claims[site];
-        while (excess[site] > slack[site]) {
+        while (excess[site] > slack[site] && tolls[site] <= mostTolls[site]) {
             if (heap.isEmpty() || (++steps % STEPS_PER_CHECK == 0 && stop.getAsBoolean())) {
                 return false;
             }
