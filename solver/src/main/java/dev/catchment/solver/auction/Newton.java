@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * predicting each stretch from its tangent and correcting with Newton steps.
  */
 final class Newton {
-    /** The factor by which easing falls in one leap, and where leaps give up. */
+    /** The factor by which easing falls in one leap, and the easing that is too slight to be of any help. */
     private static final double LEAP = 8;
 
     private static final double LEAST_EASING = 1e-12;
@@ -138,6 +138,9 @@ final class Newton {
             boolean real = trial.easing() == 0;
             if (real && goal.isMet(trial)) {
                 return new End(trial.prices(), trial, true);
+            }
+            if (!real && trial.easing() < LEAST_EASING * Math.min(1, market.lastEasing())) {
+                break;
             }
             Stepper.Aim aim = stepper.aim(trial);
             if (real && goal.isOneStepAway(trial, aim.step())) {
