@@ -1,7 +1,5 @@
 package dev.catchment.solver;
 
-import static org.assertj.core.api.Assertions.within;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -26,11 +26,15 @@ class PropertiesTest {
 
     private static final int[] BOXES_PER_SIDE = {0, 100, 12, 5, 3};
 
+    /** Classic's auction is left with a rounding error's worth of mass that no site has room for. */
+    private static final long CIRCLING_DUST = 1120;
+
     private static final Map<StopReason, Integer> STOPS = new EnumMap<>(StopReason.class);
 
     static LongStream seeds() {
         long first = Long.getLong("firstSeed", 1);
-        return LongStream.range(first, first + Long.getLong("problems", 40));
+        LongStream drawn = LongStream.range(first, first + Long.getLong("problems", 40));
+        return Long.getLong("problems") == null ? LongStream.concat(drawn, LongStream.of(CIRCLING_DUST)) : drawn;
     }
 
     @AfterAll
@@ -86,8 +90,10 @@ class PropertiesTest {
         BruteForce samples = new BruteForce(problem, SAMPLES_PER_SIDE[dimension]);
         double lower = samples.dualValue(result);
         double upper = samples.coarseOptimum(BOXES_PER_SIDE[dimension]);
-        // Grids of other sizes show the error of sampling itself.
+        // Grids of other sizes show the error of sampling itself: near ones its noise, and one of half the size, which
+        // errs four times as much, its bias.
         double sampling = 1e-3 * upper
+                + Math.abs(new BruteForce(problem, SAMPLES_PER_SIDE[dimension] / 2).dualValue(result) - lower) / 3
                 + IntStream.of(1, 2, 3)
                         .mapToDouble(more -> Math.abs(
                                 new BruteForce(problem, SAMPLES_PER_SIDE[dimension] + more).dualValue(result) - lower))
