@@ -39,10 +39,10 @@ def against_hybrid(bench: Bench) -> None:
 
 
 def sweeps(bench: Bench) -> None:
-    table("Classic against the resolution, in a 1.5 GB heap", "problem", "resolution", "time", "peak MB", "paper's time", "paper's MB")
+    table("Classic against the resolution, in a heap of 2500 MB", "problem", "resolution", "time", "peak MB", "paper's time", "paper's MB")
 
     def measure(name: str, exponent: int, seconds: float, megabytes: float | None) -> None:
-        timing = bench.solve(classic(example(name), exponent), 1 if seconds < 30 else 0, 1, heap="1500m")
+        timing = bench.solve(classic(example(name), exponent), 1 if seconds < 30 else 0, 1, heap="2500m")
         row(name.split("/")[1], f"2^{exponent}", timing, f"{timing.megabytes:.0f}", f"{seconds:.3g} s", f"{megabytes:.0f}" if megabytes else "")
 
     for exponent, (seconds, megabytes) in TABLE_FIVE.items():
