@@ -142,15 +142,15 @@ class EventsIT {
     @Test
     void kcatSubmitsAndReadsAsTheManualSays(@TempDir Path folder) throws Exception {
         assumeTrue(new ProcessBuilder("sh", "-c", "command -v kcat").start().waitFor() == 0, "kcat is not installed");
-        Files.writeString(folder.resolve("problem.json"), Samples.small(8).replace(", ", ",\n"));
+        Files.writeString(folder.resolve("pair.json"), Samples.small(8).replace(", ", ",\n"));
         List<String> commands = Files.readAllLines(Path.of("../docs/http-and-kafka.md")).stream()
-                .filter(line -> line.startsWith("kcat ") && line.contains("depots"))
+                .filter(line -> line.contains("kcat -") && line.contains("pair"))
                 .map(line -> line.replace("127.0.0.1:9092", rig.broker()))
                 .toList();
         assertThat(commands).hasSize(2);
 
         run(commands.get(0), folder);
-        results.awaitValue("depots");
+        results.awaitValue("pair");
 
         Samples.assertSolves(Samples.parse(run(commands.get(1), folder)), Samples.small(8));
     }
