@@ -5,12 +5,12 @@ import dev.catchment.solver.GroundCost;
 import dev.catchment.solver.Point;
 import dev.catchment.solver.cells.ArcCutter;
 import dev.catchment.solver.cells.Blend;
+import dev.catchment.solver.cells.CandidatePruner;
 import dev.catchment.solver.cells.Cutter;
 import dev.catchment.solver.cells.Planes;
-import dev.catchment.solver.cells.Sieve;
 import dev.catchment.solver.cost.Costs;
-import dev.catchment.solver.cost.Jet;
 import dev.catchment.solver.cost.Kernel;
+import dev.catchment.solver.cost.TaylorModel;
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.geometry.Frame;
 import java.util.List;
@@ -41,16 +41,16 @@ public class BoxBenchmark {
     private final Extent box = new Extent(2).load(new double[] {0.45, 0.46, 0.53, 0.54}, 0);
     private final Costs euclidean = ring(GroundCost.EUCLIDEAN);
     private final Costs curved = ring(GroundCost.norm(3, 1));
-    private final Sieve flatSieve = sieve(ring(GroundCost.SQEUCLIDEAN));
-    private final Sieve arcSieve = sieve(euclidean);
-    private final Sieve jetSieve = sieve(curved);
+    private final CandidatePruner flatSieve = pruner(ring(GroundCost.SQEUCLIDEAN));
+    private final CandidatePruner arcSieve = pruner(euclidean);
+    private final CandidatePruner jetSieve = pruner(curved);
     private final Kernel euclideanKernel = euclidean.kernel();
     private final Kernel curvedKernel = curved.kernel();
     private final ArcCutter arcs = new ArcCutter(euclidean.chart(), sites, prices, prices);
     private final Planes planes = new Planes(euclidean, SITES);
     private final Cutter cutter = new Cutter(euclidean);
     private final Blend blend = Blend.withTieBreak(0);
-    private final Jet jet = new Jet(2);
+    private final TaylorModel taylor = new TaylorModel(2);
 
     private static Costs ring(GroundCost cost) {
         List<Point> ring = IntStream.range(0, SITES)
@@ -59,25 +59,26 @@ public class BoxBenchmark {
         return new Costs(new Frame(Box.unit(2)), cost, ring, 1);
     }
 
-    private Sieve sieve(Costs costs) {
-        Sieve sieve = new Sieve(costs, sites, prices, Sieve.Rule.strict(Blend.withTieBreak(0)));
-        sieve.load(sites, 0, SITES);
-        return sieve;
+    private CandidatePruner pruner(Costs costs) {
+        CandidatePruner pruner =
+                new CandidatePruner(costs, sites, prices, CandidatePruner.Rule.strict(Blend.withTieBreak(0)));
+        pruner.load(sites, 0, SITES);
+        return pruner;
     }
 
     @Benchmark
     public int siftSquared() {
-        return flatSieve.sift(box, 0, SITES);
+        return flatSieve.prune(box, 0, SITES);
     }
 
     @Benchmark
     public int siftEuclidean() {
-        return arcSieve.sift(box, 0, SITES);
+        return arcSieve.prune(box, 0, SITES);
     }
 
     @Benchmark
     public int siftThreeNorm() {
-        return jetSieve.sift(box, 0, SITES);
+        return jetSieve.prune(box, 0, SITES);
     }
 
     @Benchmark
@@ -94,8 +95,8 @@ public class BoxBenchmark {
     public double cutByPlanes() {
         planes.clear();
         for (int site : sites) {
-            euclideanKernel.expand(box, site, jet);
-            planes.add(box, site, jet, 0, blend);
+            euclideanKernel.expand(box, site, taylor);
+            planes.add(box, site, taylor, 0, blend);
         }
         cutter.load(planes, 0, SITES, sites, 0, prices);
         double shares = 0;

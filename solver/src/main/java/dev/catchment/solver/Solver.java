@@ -4,8 +4,8 @@ import dev.catchment.solver.auction.AuctionStage;
 import dev.catchment.solver.grid.GridStage;
 import dev.catchment.solver.interior.InteriorStage;
 import dev.catchment.solver.level.Batch;
-import dev.catchment.solver.level.Ledger;
 import dev.catchment.solver.level.Level;
+import dev.catchment.solver.level.SolverState;
 import dev.catchment.solver.level.Survey;
 import dev.catchment.solver.level.Verdict;
 import dev.catchment.solver.level.Workers;
@@ -72,40 +72,40 @@ public final class Solver {
      * @throws java.util.concurrent.CancellationException if cancelled, or if the calling thread is interrupted
      */
     public Result solve(Problem problem) {
-        long started = Ledger.now();
+        long started = SolverState.now();
         Model model = Model.of(problem);
         Workers workers = Workers.of(threads, cancelled);
-        Level level = GridStage.lay(model, Ledger.start(started), workers);
+        Level level = GridStage.lay(model, SolverState.start(started), workers);
         while (true) {
-            report(Stage.GRID, level.ledger(), level.batches());
+            report(Stage.GRID, level.state(), level.batches());
             level = AuctionStage.price(model, level, workers);
-            Ledger ledger = level.ledger();
-            report(Stage.AUCTION, ledger, level.batches());
+            SolverState state = level.state();
+            report(Stage.AUCTION, state, level.batches());
 
             List<Survey> surveys = workers.drain(level.batches(), batch -> InteriorStage.retire(model, batch, workers));
             long contested = surveys.stream()
                     .map(Survey::boundary)
                     .mapToLong(Batch::contestedBoxes)
                     .sum();
-            listener.accept(new Progress(ledger.level(), Stage.INTERIOR, surveys.size(), contested, ledger.bounds()));
+            listener.accept(new Progress(state.level(), Stage.INTERIOR, surveys.size(), contested, state.bounds()));
 
-            Verdict verdict = ShiftsStage.judge(model, ledger, surveys, workers);
+            Verdict verdict = ShiftsStage.judge(model, state, surveys, workers);
             surveys.clear();
-            listener.accept(new Progress(ledger.level(), Stage.SHIFTS, 0, 0, verdict.bounds()));
+            listener.accept(new Progress(state.level(), Stage.SHIFTS, 0, 0, verdict.bounds()));
             if (verdict instanceof Verdict.Refine refine) {
                 List<Batch> boundary = refine.level().batches();
                 level = new Level(
-                        refine.level().ledger(),
+                        refine.level().state(),
                         workers.drain(boundary, batch -> GridStage.refine(model, batch, workers)));
             } else if (verdict instanceof Verdict.Reopen reopen) {
-                level = GridStage.lay(model, reopen.ledger(), workers);
+                level = GridStage.lay(model, reopen.state(), workers);
             } else {
                 return ((Verdict.Finish) verdict).result();
             }
         }
     }
 
-    private void report(Stage stage, Ledger ledger, List<Batch> batches) {
-        listener.accept(new Progress(ledger.level(), stage, batches.size(), Batch.boxesIn(batches), ledger.bounds()));
+    private void report(Stage stage, SolverState state, List<Batch> batches) {
+        listener.accept(new Progress(state.level(), stage, batches.size(), Batch.boxesIn(batches), state.bounds()));
     }
 }

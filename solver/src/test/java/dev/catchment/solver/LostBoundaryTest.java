@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import dev.catchment.solver.auction.AuctionStage;
 import dev.catchment.solver.grid.GridStage;
 import dev.catchment.solver.interior.InteriorStage;
-import dev.catchment.solver.level.Ledger;
 import dev.catchment.solver.level.Level;
+import dev.catchment.solver.level.SolverState;
 import dev.catchment.solver.level.Survey;
 import dev.catchment.solver.level.Verdict;
 import dev.catchment.solver.level.Workers;
@@ -51,26 +51,26 @@ class LostBoundaryTest {
     }
 
     private Result run(Model decoy, Model real) {
-        Level level = GridStage.lay(decoy, Ledger.start(Ledger.now()), workers);
+        Level level = GridStage.lay(decoy, SolverState.start(SolverState.now()), workers);
         Model current = decoy;
         while (true) {
             Model model = current;
             Level priced = AuctionStage.price(model, level, workers);
             List<Survey> surveys =
                     workers.drain(priced.batches(), batch -> InteriorStage.retire(model, batch, workers));
-            Verdict verdict = ShiftsStage.judge(model, priced.ledger(), surveys, workers);
+            Verdict verdict = ShiftsStage.judge(model, priced.state(), surveys, workers);
             if (verdict instanceof Verdict.Refine refine) {
-                Ledger ledger = refine.level().ledger();
-                if (model == decoy && !ledger.terms().open()) {
+                SolverState state = refine.level().state();
+                if (model == decoy && !state.parameters().open()) {
                     current = real;
-                    ledger = withoutAnswers(ledger);
+                    state = withoutAnswers(state);
                 }
                 level = new Level(
-                        ledger,
+                        state,
                         workers.drain(refine.level().batches(), batch -> GridStage.refine(model, batch, workers)));
             } else if (verdict instanceof Verdict.Reopen reopen) {
                 reopenings++;
-                level = GridStage.lay(model, reopen.ledger(), workers);
+                level = GridStage.lay(model, reopen.state(), workers);
             } else {
                 return ((Verdict.Finish) verdict).result();
             }
@@ -78,14 +78,14 @@ class LostBoundaryTest {
     }
 
     /** The decoy's bounds say nothing of the real problem. */
-    private static Ledger withoutAnswers(Ledger ledger) {
-        return new Ledger(
-                ledger.terms(),
-                ledger.batches(),
-                ledger.startedAt(),
-                ledger.prices(),
+    private static SolverState withoutAnswers(SolverState state) {
+        return new SolverState(
+                state.parameters(),
+                state.batches(),
+                state.startedAt(),
+                state.prices(),
                 0,
-                ledger.retired(),
+                state.retired(),
                 null,
                 0,
                 List.of());

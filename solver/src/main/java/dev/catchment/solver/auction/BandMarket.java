@@ -4,8 +4,8 @@ import dev.catchment.solver.cells.ArcCutter;
 import dev.catchment.solver.cells.Blend;
 import dev.catchment.solver.cells.Planes;
 import dev.catchment.solver.cost.Costs;
-import dev.catchment.solver.cost.Jet;
 import dev.catchment.solver.cost.Kernel;
+import dev.catchment.solver.cost.TaylorModel;
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.level.Batch;
 import dev.catchment.solver.level.Workers;
@@ -46,15 +46,15 @@ final class BandMarket implements Market {
         Planes table = new Planes(model.costs(), batch.candidates().length);
         Kernel kernel = model.costs().kernel();
         Extent box = new Extent(model.dimension());
-        Jet jet = new Jet(model.dimension());
+        TaylorModel taylor = new TaylorModel(model.dimension());
         Blend blend = Blend.withTieBreak(0);
         for (int index = 0; index < batch.size(); index++) {
             if (isContested(batch, index)) {
                 box.load(batch.corners(), index);
                 for (int i = batch.starts()[index]; i < batch.starts()[index + 1]; i++) {
                     int candidate = batch.candidates()[i];
-                    kernel.expand(box, batch.sites()[candidate], jet);
-                    table.add(box, batch.sites()[candidate], jet, batch.prices()[candidate], blend);
+                    kernel.expand(box, batch.sites()[candidate], taylor);
+                    table.add(box, batch.sites()[candidate], taylor, batch.prices()[candidate], blend);
                 }
             }
         }
@@ -73,14 +73,14 @@ final class BandMarket implements Market {
 
     @Override
     public Balance weigh(double[] nudges, double easing) {
-        return Sheet.merge(
+        return MassAccumulator.merge(
                 workers.map(batches.size(), i -> weigh(i, batches.get(i).pick(nudges), easing)), retired);
     }
 
-    private Sheet weigh(int place, double[] nudges, double easing) {
+    private MassAccumulator weigh(int place, double[] nudges, double easing) {
         Batch batch = batches.get(place);
         Costs costs = model.costs();
-        Sheet sheet = new Sheet(batch.sites(), costs);
+        MassAccumulator sheet = new MassAccumulator(batch.sites(), costs);
         ArcCutter arcs = model.cutsArcs() ? new ArcCutter(costs.chart(), batch.sites(), batch.prices(), nudges) : null;
         Blend blend = Blend.withTieBreak(tieBreak + easing * scale.weight());
         FlatCuts flats = new FlatCuts(
@@ -96,7 +96,7 @@ final class BandMarket implements Market {
             if (!isContested(batch, index)) {
                 sheet.addWhole(list[from], mass, 0);
             } else if (arcs != null) {
-                arcs.loadAndSift(box.load(batch.corners(), index), list, from, to);
+                arcs.loadAndPrune(box.load(batch.corners(), index), list, from, to);
                 sheet.addArcs(arcs, list, from, mass, 0);
             } else if (planes.isEmpty()) {
                 flats.add(box.load(batch.corners(), index), list, from, to, mass, 0);

@@ -1,6 +1,6 @@
 package dev.catchment.solver.auction;
 
-import dev.catchment.solver.cells.Sieve;
+import dev.catchment.solver.cells.CandidatePruner;
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.level.Batch;
 import dev.catchment.solver.level.Workers;
@@ -46,11 +46,11 @@ final class BoxTree {
             return Arrays.stream(sites).mapToDouble(site -> all[site]).toArray();
         }
 
-        /** A sieve over this tile's sites, with all of them at the bottom of its stack. */
-        Sieve sieve(Model model, double[] allPrices, Sieve.Rule rule) {
-            Sieve sieve = new Sieve(model.costs(), sites, pick(allPrices), rule);
-            sieve.load(IntStream.range(0, sites.length).toArray(), 0, sites.length);
-            return sieve;
+        /** A pruner over this tile's sites, with all of them at the bottom of its stack. */
+        CandidatePruner pruner(Model model, double[] allPrices, CandidatePruner.Rule rule) {
+            CandidatePruner pruner = new CandidatePruner(model.costs(), sites, pick(allPrices), rule);
+            pruner.load(IntStream.range(0, sites.length).toArray(), 0, sites.length);
+            return pruner;
         }
     }
 
@@ -106,7 +106,7 @@ final class BoxTree {
     }
 
     /** The tiles, in order, each with its list pruned for the prices. They do not depend on the number of threads. */
-    List<Tile> tiles(double[] prices, Sieve.Rule rule) {
+    List<Tile> tiles(double[] prices, CandidatePruner.Rule rule) {
         int limit = Math.max(TILE_LEAVES / 8, Math.min(TILE_LEAVES, root.leaves / 8));
         List<Tile> tiles = List.of(
                 new Tile(root, extent, 0, IntStream.range(0, prices.length).toArray()));
@@ -124,14 +124,14 @@ final class BoxTree {
         return tiles;
     }
 
-    private Tile half(Tile tile, boolean lower, double[] prices, Sieve.Rule rule) {
+    private Tile half(Tile tile, boolean lower, double[] prices, CandidatePruner.Rule rule) {
         Node node = tile.node;
         Extent box = tile.box.copy();
         box.set(node.axis, lower ? box.min[node.axis] : node.cut, lower ? node.cut : box.max[node.axis]);
-        Sieve sieve = tile.sieve(model, prices, rule);
+        CandidatePruner pruner = tile.pruner(model, prices, rule);
         int from = tile.sites.length;
-        int[] sites = new int[sieve.sift(box, 0, from) - from];
-        Arrays.setAll(sites, i -> tile.sites[sieve.stack()[from + i]]);
+        int[] sites = new int[pruner.prune(box, 0, from) - from];
+        Arrays.setAll(sites, i -> tile.sites[pruner.stack()[from + i]]);
         return new Tile(Objects.requireNonNull(lower ? node.lower : node.upper), box, tile.depth + 1, sites);
     }
 }

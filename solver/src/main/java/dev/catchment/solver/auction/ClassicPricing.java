@@ -1,11 +1,11 @@
 package dev.catchment.solver.auction;
 
-import dev.catchment.solver.cells.Sieve;
+import dev.catchment.solver.cells.CandidatePruner;
 import dev.catchment.solver.geometry.Sums;
 import dev.catchment.solver.level.Batch;
-import dev.catchment.solver.level.Ledger;
 import dev.catchment.solver.level.Level;
-import dev.catchment.solver.level.Terms;
+import dev.catchment.solver.level.LevelParameters;
+import dev.catchment.solver.level.SolverState;
 import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Model;
 import java.util.Arrays;
@@ -41,29 +41,35 @@ final class ClassicPricing {
     }
 
     Level price(Level level) {
-        Ledger ledger = level.ledger();
-        if (!ledger.terms().open()) {
-            return auction(ledger, ledger.terms(), level.batches(), ledger.prices());
+        SolverState state = level.state();
+        if (!state.parameters().open()) {
+            return auction(state, state.parameters(), level.batches(), state.prices());
         }
         Opening opening = Opening.of(model, level, Easing.of(model), workers, late);
-        Terms terms = ledger.terms().priced(false, 0, opening.costScale());
-        List<Batch> batches =
-                Listing.of(model, opening.tree(), opening.prices(), terms, Sieve.Rule.of(model, terms), workers);
-        return auction(ledger, terms, batches, opening.prices());
+        LevelParameters parameters = state.parameters().priced(false, 0, opening.costScale());
+        List<Batch> batches = Listing.of(
+                model,
+                opening.tree(),
+                opening.prices(),
+                parameters,
+                CandidatePruner.Rule.of(model, parameters),
+                workers);
+        return auction(state, parameters, batches, opening.prices());
     }
 
-    private Level auction(Ledger ledger, Terms terms, List<Batch> batches, double[] prices) {
-        Lots lots = new Lots(model, terms, batches, workers);
+    private Level auction(SolverState state, LevelParameters parameters, List<Batch> batches, double[] prices) {
+        Lots lots = new Lots(model, parameters, batches, workers);
         double[] slack =
                 Arrays.stream(shares).map(share -> ROUNDING * share + 1e-17).toArray();
-        GeneralAuction auction = new GeneralAuction(lots.bidders(), capacities(ledger, batches), slack, () -> {
+        GeneralAuction auction = new GeneralAuction(lots.bidders(), capacities(state, batches), slack, () -> {
             workers.checkpoint();
             return late.getAsBoolean();
         });
-        double width = model.width(terms.resolution());
-        double step = Math.max(lots.typicalSpread() / (terms.reach() + 1), Math.ulp(terms.costScale()));
+        double width = model.width(parameters.resolution());
+        double step = Math.max(lots.typicalSpread() / (parameters.reach() + 1), Math.ulp(parameters.costScale()));
         // Tied sites differ only by the tie break, and ε must resolve that too.
-        double tieStep = model.tieBreak(terms.costScale()) * width * Math.pow(shares.length, -1.0 / model.dimension());
+        double tieStep =
+                model.tieBreak(parameters.costScale()) * width * Math.pow(shares.length, -1.0 / model.dimension());
         double last = LAST_EPSILON * step;
         auction.run(
                 FIRST_EPSILON * step,
@@ -73,14 +79,14 @@ final class ClassicPricing {
         double[] none = new double[shares.length];
         List<Batch> awarded =
                 workers.map(batches.size(), i -> lots.award(i, auction).priced(found, none));
-        return Level.of(ledger.withPrices(found, 0), terms, awarded);
+        return Level.of(state.withPrices(found, 0), parameters, awarded);
     }
 
     /** What each site still needs once it has its retired boxes, and those that have no other candidate. */
-    private double[] capacities(Ledger ledger, List<Batch> batches) {
+    private double[] capacities(SolverState state, List<Batch> batches) {
         Sums needs = new Sums(shares.length);
         needs.addAll(shares);
-        needs.addAll(Arrays.stream(ledger.retired().masses()).map(mass -> -mass).toArray());
+        needs.addAll(Arrays.stream(state.retired().masses()).map(mass -> -mass).toArray());
         for (Batch batch : batches) {
             for (int box = 0; box < batch.size(); box++) {
                 if (batch.candidateCount(box) == 1) {

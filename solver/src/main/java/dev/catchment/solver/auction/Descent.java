@@ -1,19 +1,19 @@
 package dev.catchment.solver.auction;
 
-import dev.catchment.solver.cells.Sieve;
+import dev.catchment.solver.cells.CandidatePruner;
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.model.Model;
 import java.util.Objects;
 
 /** A walk down one tile of a {@link BoxTree}, pruning the candidates at every node. */
 abstract class Descent {
-    final Sieve sieve;
+    final CandidatePruner pruner;
     final Extent box;
     private final BoxTree.Tile tile;
 
-    Descent(Model model, BoxTree.Tile tile, double[] prices, Sieve.Rule rule) {
+    Descent(Model model, BoxTree.Tile tile, double[] prices, CandidatePruner.Rule rule) {
         this.tile = tile;
-        sieve = tile.sieve(model, prices, rule);
+        pruner = tile.pruner(model, prices, rule);
         box = tile.box().copy();
     }
 
@@ -21,7 +21,7 @@ abstract class Descent {
         walk(tile.node(), tile.depth(), 0, tile.sites().length);
     }
 
-    /** Meets the node in {@link #box}, whose candidates are a range of the sieve's stack. True means: go deeper. */
+    /** Meets the node in {@link #box}, whose candidates are a range of the pruner's stack. True means: go deeper. */
     abstract boolean meet(BoxTree.Node node, int depth, int from, int to);
 
     private void walk(BoxTree.Node node, int depth, int from, int to) {
@@ -30,9 +30,9 @@ abstract class Descent {
             double min = box.min[axis];
             double max = box.max[axis];
             box.set(axis, min, node.cut);
-            walk(Objects.requireNonNull(node.lower), depth + 1, to, sieve.sift(box, from, to));
+            walk(Objects.requireNonNull(node.lower), depth + 1, to, pruner.prune(box, from, to));
             box.set(axis, node.cut, max);
-            walk(Objects.requireNonNull(node.upper), depth + 1, to, sieve.sift(box, from, to));
+            walk(Objects.requireNonNull(node.upper), depth + 1, to, pruner.prune(box, from, to));
             box.set(axis, min, max);
         }
     }

@@ -1,10 +1,10 @@
 package dev.catchment.solver.auction;
 
-import dev.catchment.solver.cells.Sieve;
+import dev.catchment.solver.cells.CandidatePruner;
 import dev.catchment.solver.level.Batch;
-import dev.catchment.solver.level.Ledger;
 import dev.catchment.solver.level.Level;
-import dev.catchment.solver.level.Terms;
+import dev.catchment.solver.level.LevelParameters;
+import dev.catchment.solver.level.SolverState;
 import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Model;
 import java.util.List;
@@ -52,34 +52,34 @@ final class HybridPricing {
     }
 
     Level price(Level level) {
-        return level.ledger().terms().open() ? priceOpen(level) : priceClosed(level);
+        return level.state().parameters().open() ? priceOpen(level) : priceClosed(level);
     }
 
     private Level priceOpen(Level level) {
-        Ledger ledger = level.ledger();
+        SolverState state = level.state();
         Opening opening = Opening.of(model, level, scale, workers, late);
         double free = FREE_MARGIN * opening.typicalRise();
         boolean refined = level.batches().get(0).candidates().length > 0;
         double needed = refined
-                ? safety(ledger) * Prices.drift(Prices.plus(opening.prices(), -1, ledger.prices()))
+                ? safety(state) * Prices.drift(Prices.plus(opening.prices(), -1, state.prices()))
                 : Double.POSITIVE_INFINITY;
         boolean open = !opening.solved()
-                || ledger.terms().caution() >= MAX_CAUTION
+                || state.parameters().caution() >= MAX_CAUTION
                 || needed > AFFORDABLE_MARGIN * opening.typicalRise();
         double margin = open ? free : needed + free;
         double[] prices = opening.prices();
         for (int listings = 1; ; listings++) {
-            Terms terms = ledger.terms().priced(open, margin, opening.costScale());
-            List<Batch> batches =
-                    Listing.of(model, opening.tree(), prices, terms, Sieve.Rule.of(model, terms), workers);
+            LevelParameters parameters = state.parameters().priced(open, margin, opening.costScale());
+            List<Batch> batches = Listing.of(
+                    model, opening.tree(), prices, parameters, CandidatePruner.Rule.of(model, parameters), workers);
             if (!opening.solved() && model.cutsArcs()) {
                 // Unguarded steps would only spoil these prices for the next level.
-                return deal(ledger, terms, batches, prices, new double[shares.length], margin);
+                return deal(state, parameters, batches, prices, new double[shares.length], margin);
             }
-            Newton.End end = polish(batches, new double[shares.length], terms);
+            Newton.End end = polish(batches, new double[shares.length], parameters);
             double drift = Prices.drift(end.prices());
             if (drift <= margin / 2 || listings == MAX_LISTINGS || late.getAsBoolean()) {
-                return deal(ledger, terms, batches, prices, end.prices(), margin - drift);
+                return deal(state, parameters, batches, prices, end.prices(), margin - drift);
             }
             // Nothing is retired yet, so the lists can simply be drawn up again.
             prices = Prices.plus(prices, 1, end.prices());
@@ -88,30 +88,31 @@ final class HybridPricing {
     }
 
     private Level priceClosed(Level level) {
-        Ledger ledger = level.ledger();
-        Terms terms = ledger.terms();
-        Newton.End end = polish(level.batches(), ledger.retired().masses(), terms);
+        SolverState state = level.state();
+        LevelParameters parameters = state.parameters();
+        Newton.End end = polish(level.batches(), state.retired().masses(), parameters);
         double drift = Prices.drift(end.prices());
         double wanted = Math.max(
-                terms.margin() / MAX_SHRINK,
-                safety(ledger) * drift + FREE_MARGIN * end.trial().balance().typicalRise());
+                parameters.margin() / MAX_SHRINK,
+                safety(state) * drift + FREE_MARGIN * end.trial().balance().typicalRise());
         return deal(
-                ledger,
-                terms,
+                state,
+                parameters,
                 level.batches(),
-                ledger.prices(),
+                state.prices(),
                 end.prices(),
-                Math.min(terms.margin() - drift, wanted));
+                Math.min(parameters.margin() - drift, wanted));
     }
 
-    private static double safety(Ledger ledger) {
-        return SAFETY * Math.pow(CAUTION_FACTOR, ledger.terms().caution());
+    private static double safety(SolverState state) {
+        return SAFETY * Math.pow(CAUTION_FACTOR, state.parameters().caution());
     }
 
-    private Newton.End polish(List<Batch> batches, double[] retired, Terms terms) {
-        BandMarket market = new BandMarket(model, batches, retired, model.tieBreak(terms.costScale()), scale, workers);
+    private Newton.End polish(List<Batch> batches, double[] retired, LevelParameters parameters) {
+        BandMarket market =
+                new BandMarket(model, batches, retired, model.tieBreak(parameters.costScale()), scale, workers);
         Exact goal = new Exact(
-                model.integrationBudget() / 2 * terms.costScale() / model.costCeiling(),
+                model.integrationBudget() / 2 * parameters.costScale() / model.costCeiling(),
                 model.problem().massTolerance() / 32);
         double[] none = new double[shares.length];
         return new Newton(market, shares, goal, late)
@@ -120,11 +121,17 @@ final class HybridPricing {
 
     /** A margin that has gone below 0 is an overrun, which the shifts stage counts in the bounds and acts on. */
     private Level deal(
-            Ledger ledger, Terms terms, List<Batch> batches, double[] prices, double[] nudges, double marginLeft) {
+            SolverState state,
+            LevelParameters parameters,
+            List<Batch> batches,
+            double[] prices,
+            double[] nudges,
+            double marginLeft) {
         List<Batch> priced =
                 batches.stream().map(batch -> batch.priced(prices, nudges)).toList();
-        Ledger next = ledger.withPrices(Prices.plus(prices, 1, nudges), Math.max(0, -marginLeft));
-        return Level.of(next, terms.priced(terms.open(), Math.max(0, marginLeft), terms.costScale()), priced);
+        SolverState next = state.withPrices(Prices.plus(prices, 1, nudges), Math.max(0, -marginLeft));
+        return Level.of(
+                next, parameters.priced(parameters.open(), Math.max(0, marginLeft), parameters.costScale()), priced);
     }
 
     /** Misplaced mass counts in the upper bound at the greatest cost, so next to none may be left. */

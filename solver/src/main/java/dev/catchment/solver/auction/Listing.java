@@ -1,9 +1,9 @@
 package dev.catchment.solver.auction;
 
-import dev.catchment.solver.cells.Sieve;
+import dev.catchment.solver.cells.CandidatePruner;
 import dev.catchment.solver.level.Batch;
 import dev.catchment.solver.level.BatchBuilder;
-import dev.catchment.solver.level.Terms;
+import dev.catchment.solver.level.LevelParameters;
 import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Model;
 import java.util.List;
@@ -14,20 +14,26 @@ final class Listing extends Descent {
     private final boolean open;
     private final boolean wholeBoxes;
 
-    private Listing(Model model, BoxTree.Tile tile, double[] prices, Sieve.Rule rule, boolean open) {
+    private Listing(Model model, BoxTree.Tile tile, double[] prices, CandidatePruner.Rule rule, boolean open) {
         super(model, tile, prices, rule);
         this.open = open;
         wholeBoxes = model.isClassic();
     }
 
     /** An open level keeps every leaf. A closed one drops empty boxes, and merges those that have one candidate. */
-    static List<Batch> of(Model model, BoxTree tree, double[] prices, Terms terms, Sieve.Rule rule, Workers workers) {
+    static List<Batch> of(
+            Model model,
+            BoxTree tree,
+            double[] prices,
+            LevelParameters parameters,
+            CandidatePruner.Rule rule,
+            Workers workers) {
         List<BoxTree.Tile> tiles = tree.tiles(prices, rule);
         List<Batch> batches = workers.map(tiles.size(), i -> {
             BoxTree.Tile tile = tiles.get(i);
-            Listing listing = new Listing(model, tile, prices, rule, terms.open());
+            Listing listing = new Listing(model, tile, prices, rule, parameters.open());
             listing.run();
-            return listing.builder.forSites(terms, tile.sites(), tile.pick(prices));
+            return listing.builder.forSites(parameters, tile.sites(), tile.pick(prices));
         });
         batches.removeIf(batch -> batch.size() == 0);
         return batches;
@@ -40,7 +46,7 @@ final class Listing extends Descent {
         }
         boolean leaf = node.lower == null || (wholeBoxes && node.leaves == 1);
         if (leaf || (!open && to - from == 1)) {
-            builder.add(box, node.mass, depth, 0, sieve.stack(), from, to);
+            builder.add(box, node.mass, depth, 0, pruner.stack(), from, to);
             return false;
         }
         return true;

@@ -1,10 +1,10 @@
 package dev.catchment.solver.auction;
 
-import dev.catchment.solver.cells.Sieve;
+import dev.catchment.solver.cells.CandidatePruner;
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.level.Batch;
 import dev.catchment.solver.level.Claims;
-import dev.catchment.solver.level.Terms;
+import dev.catchment.solver.level.LevelParameters;
 import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Model;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 final class Lots {
     private final Model model;
     private final List<Batch> batches;
-    private final Sieve.Rule rule;
+    private final CandidatePruner.Rule rule;
     private final double tieWidth;
     private final int[] firstBoxes;
     private final int[] firstSlots;
@@ -27,10 +27,10 @@ final class Lots {
     /** Of some boxes, the differences between their two cheapest choices, and between the cheapest and the dearest. */
     private record Spreads(double nearestSum, double widest, boolean tied) {}
 
-    Lots(Model model, Terms terms, List<Batch> batches, Workers workers) {
+    Lots(Model model, LevelParameters parameters, List<Batch> batches, Workers workers) {
         this.model = model;
         this.batches = batches;
-        rule = Sieve.Rule.of(model, terms);
+        rule = CandidatePruner.Rule.of(model, parameters);
         tieWidth = 4 * rule.blend().tieBreak() * model.costs().tieBreakCeiling();
         firstBoxes = new int[batches.size() + 1];
         firstSlots = new int[batches.size() + 1];
@@ -50,7 +50,7 @@ final class Lots {
 
     private Spreads fill(int batchIndex) {
         Batch batch = batches.get(batchIndex);
-        Sieve sieve = new Sieve(model.costs(), batch.sites(), batch.prices(), rule);
+        CandidatePruner pruner = new CandidatePruner(model.costs(), batch.sites(), batch.prices(), rule);
         Extent box = new Extent(model.dimension());
         int lot = firstBoxes[batchIndex];
         int slot = firstSlots[batchIndex];
@@ -67,7 +67,7 @@ final class Lots {
             double nearest = Double.POSITIVE_INFINITY;
             for (int i = batch.starts()[index]; i < batch.starts()[index + 1]; i++, slot++) {
                 int candidate = batch.candidates()[i];
-                double cost = sieve.cost(box.center, candidate) - batch.prices()[candidate];
+                double cost = pruner.cost(box.center, candidate) - batch.prices()[candidate];
                 reference = slot == first ? cost : reference;
                 bidders.sites()[slot] = batch.sites()[candidate];
                 bidders.costs()[slot] = cost - reference;

@@ -3,7 +3,7 @@ package dev.catchment.solver.auction;
 import dev.catchment.solver.cells.ArcCutter;
 import dev.catchment.solver.cells.Bisection;
 import dev.catchment.solver.cells.Blend;
-import dev.catchment.solver.cells.Sieve;
+import dev.catchment.solver.cells.CandidatePruner;
 import dev.catchment.solver.cost.Costs;
 import dev.catchment.solver.density.Measure;
 import dev.catchment.solver.geometry.Extent;
@@ -108,11 +108,11 @@ final class OpenMarket implements Market {
     Balance weigh(double[] prices, double easing, IntPredicate chosen) {
         Blend blend =
                 model.cutsArcs() ? Blend.withTieBreak(0) : new Blend(1 - easing, tieBreak + easing * scale.weight());
-        Sieve.Rule rule = Sieve.Rule.strict(blend);
+        CandidatePruner.Rule rule = CandidatePruner.Rule.strict(blend);
         List<BoxTree.Tile> tiles = Stream.concat(Stream.of(tree), easing > 0 ? moat.stream() : Stream.empty())
                 .flatMap(part -> part.tiles(prices, rule).stream())
                 .toList();
-        return Sheet.merge(
+        return MassAccumulator.merge(
                 workers.map(tiles.size(), i -> new Weighing(tiles.get(i), prices, rule, easing, chosen).sheet()),
                 new double[prices.length]);
     }
@@ -124,25 +124,25 @@ final class OpenMarket implements Market {
 
         private final Measure measure = model.measure();
         private final Bisection bisection = new Bisection(measure);
-        private final Sheet sheet;
+        private final MassAccumulator sheet;
         private final FlatCuts flats;
         private final @Nullable ArcCutter arcs;
         private int splitsLeft;
 
-        Weighing(BoxTree.Tile tile, double[] allPrices, Sieve.Rule rule, double easing, IntPredicate chosen) {
+        Weighing(BoxTree.Tile tile, double[] allPrices, CandidatePruner.Rule rule, double easing, IntPredicate chosen) {
             super(model, tile, allPrices, rule);
             this.easing = easing;
             this.chosen = chosen;
             Costs costs = model.costs();
             double[] prices = tile.pick(allPrices);
             double[] noNudges = new double[prices.length];
-            sheet = new Sheet(tile.sites(), costs);
+            sheet = new MassAccumulator(tile.sites(), costs);
             flats = new FlatCuts(
                     costs, sheet, prices, noNudges, rule.blend(), easing == 0 ? null : new Blend(-1, scale.weight()));
             arcs = model.cutsArcs() ? new ArcCutter(costs.chart(), tile.sites(), prices, noNudges) : null;
         }
 
-        Sheet sheet() {
+        MassAccumulator sheet() {
             run();
             return sheet;
         }
@@ -159,7 +159,7 @@ final class OpenMarket implements Market {
             }
             double massDrift = easing == 0 ? 0 : box.volume() * uniformDensity - node.mass;
             double mass = node.mass + easing * massDrift;
-            int[] list = sieve.stack();
+            int[] list = pruner.stack();
             if (to - from == 1) {
                 sheet.addWhole(list[from], mass, massDrift);
             } else if (arcs != null) {
@@ -173,7 +173,7 @@ final class OpenMarket implements Market {
 
         private boolean hasChosen(int from, int to) {
             for (int i = from; i < to; i++) {
-                if (chosen.test(sheet.sites()[sieve.stack()[i]])) {
+                if (chosen.test(sheet.sites()[pruner.stack()[i]])) {
                     return true;
                 }
             }

@@ -1,13 +1,13 @@
 package dev.catchment.solver.auction;
 
 import dev.catchment.solver.cells.Blend;
-import dev.catchment.solver.cells.Sieve;
+import dev.catchment.solver.cells.CandidatePruner;
 import dev.catchment.solver.cost.Kernel;
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.level.Batch;
-import dev.catchment.solver.level.Ledger;
 import dev.catchment.solver.level.Level;
-import dev.catchment.solver.level.Terms;
+import dev.catchment.solver.level.LevelParameters;
+import dev.catchment.solver.level.SolverState;
 import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Model;
 import java.util.Arrays;
@@ -37,18 +37,17 @@ record Opening(BoxTree tree, double[] prices, double costScale, double typicalRi
     private static final int FEW_SITES = 32;
 
     static Opening of(Model model, Level level, Easing scale, Workers workers, BooleanSupplier late) {
-        Ledger ledger = level.ledger();
+        SolverState state = level.state();
         double[] shares = model.sites().masses();
         BoxTree tree = new BoxTree(model, level.batches(), workers);
-        double costScale = ledger.terms().costScale();
+        double costScale = state.parameters().costScale();
         if (costScale == 0 && model.costs().canTie()) {
             // The tie break is needed before there are prices. Sending each point to its nearest site is a lower bound.
-            costScale = costScale(model, tree, new double[shares.length], ledger.terms(), workers);
+            costScale = costScale(model, tree, new double[shares.length], state.parameters(), workers);
         }
         OpenMarket market = new OpenMarket(model, tree, model.tieBreak(costScale), scale, workers);
         Newton newton = new Newton(market, shares, new Rough(), late);
-        double[] start =
-                ledger.prices().length > 0 ? ledger.prices() : mended(givenShifts(model), market, shares, late);
+        double[] start = state.prices().length > 0 ? state.prices() : mended(givenShifts(model), market, shares, late);
         Newton.End end;
         if (start.length > 0) {
             end = newton.search(start, WARM_EASINGS);
@@ -60,7 +59,7 @@ record Opening(BoxTree tree, double[] prices, double costScale, double typicalRi
         }
         double[] prices = Prices.centered(end.prices(), shares);
         if (costScale == 0) {
-            costScale = costScale(model, tree, prices, ledger.terms(), workers);
+            costScale = costScale(model, tree, prices, state.parameters(), workers);
         }
         return new Opening(tree, prices, costScale, end.trial().balance().typicalRise(), end.solved());
     }
@@ -90,8 +89,10 @@ record Opening(BoxTree tree, double[] prices, double costScale, double typicalRi
         return slack != null ? slack.mend(prices) : new Revival(market, shares, prices).prices(late);
     }
 
-    private static double costScale(Model model, BoxTree tree, double[] prices, Terms terms, Workers workers) {
-        List<Batch> batches = Listing.of(model, tree, prices, terms, Sieve.Rule.strict(Blend.withTieBreak(0)), workers);
+    private static double costScale(
+            Model model, BoxTree tree, double[] prices, LevelParameters parameters, Workers workers) {
+        List<Batch> batches = Listing.of(
+                model, tree, prices, parameters, CandidatePruner.Rule.strict(Blend.withTieBreak(0)), workers);
         List<Double> parts = workers.map(batches.size(), i -> {
             Batch batch = batches.get(i);
             Kernel kernel = model.costs().kernel();

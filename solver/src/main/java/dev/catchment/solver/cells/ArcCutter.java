@@ -35,7 +35,7 @@ public final class ArcCutter {
         scale = 1 / chart.weight();
     }
 
-    /** Takes a box's contenders from a list that has just been sifted with no margin. */
+    /** Takes a box's contenders from a list that has just been pruned with no margin. */
     public void load(Extent box, int[] list, int from, int to) {
         rectangle = chart.focus(box);
         liveCount = to - from;
@@ -55,7 +55,7 @@ public final class ArcCutter {
     }
 
     /** Takes a box's contenders from any list, and finds those that may get a piece. */
-    public void loadAndSift(Extent box, int[] list, int from, int to) {
+    public void loadAndPrune(Extent box, int[] list, int from, int to) {
         load(box, list, from, to);
         int leader = 0;
         double least = Double.POSITIVE_INFINITY;

@@ -31,8 +31,8 @@ public final class CellIndex {
 
     private final int maxDepth;
     private final Node root;
-    private final ThreadLocal<Sieve> planSieve;
-    private final ThreadLocal<Sieve> shiftSieve;
+    private final ThreadLocal<CandidatePruner> planPruner;
+    private final ThreadLocal<CandidatePruner> shiftPruner;
 
     private CellIndex(Result result) {
         List<Cell> cells = result.cells();
@@ -49,14 +49,16 @@ public final class CellIndex {
         tieBreak = result.tieBreak();
         tieWidth = 2 * tieBreak * costs.tieBreakCeiling();
         int[] all = IntStream.range(0, shifts.length).toArray();
-        planSieve = sieves(costs, all, shifts, Sieve.Rule.strict(Blend.withTieBreak(tieBreak)));
-        shiftSieve = sieves(costs, all, shifts, new Sieve.Rule(Blend.withTieBreak(0), tieWidth, tieWidth, 0));
+        planPruner = pruners(costs, all, shifts, CandidatePruner.Rule.strict(Blend.withTieBreak(tieBreak)));
+        shiftPruner =
+                pruners(costs, all, shifts, new CandidatePruner.Rule(Blend.withTieBreak(0), tieWidth, tieWidth, 0));
         maxDepth = Integer.SIZE - Integer.numberOfLeadingZeros(all.length) + 3 * frame.dimension();
         root = new Node(frame.domain(), all, 0);
     }
 
-    private static ThreadLocal<Sieve> sieves(Costs costs, int[] all, double[] shifts, Sieve.Rule rule) {
-        return ThreadLocal.withInitial(() -> new Sieve(costs, all, shifts, rule));
+    private static ThreadLocal<CandidatePruner> pruners(
+            Costs costs, int[] all, double[] shifts, CandidatePruner.Rule rule) {
+        return ThreadLocal.withInitial(() -> new CandidatePruner(costs, all, shifts, rule));
     }
 
     public static CellIndex of(Result result) {
@@ -70,7 +72,7 @@ public final class CellIndex {
 
     /** Cost minus shift, with the plan's tie break: the transport plan gives a point to the cell where this is least. */
     public double excess(int cell, double[] point) {
-        return planSieve.get().cost(frame.toFrame(point), siteOfCell[cell]) - shifts[siteOfCell[cell]];
+        return planPruner.get().cost(frame.toFrame(point), siteOfCell[cell]) - shifts[siteOfCell[cell]];
     }
 
     /** Those of the given cells that may own part of a box, in the same order. Never misses one; tight on small boxes. */
@@ -81,8 +83,8 @@ public final class CellIndex {
         }
         int[] sites = new int[among.length];
         Arrays.setAll(sites, i -> siteOfCell[among[i]]);
-        int[] kept = sift(planSieve.get(), box, sites);
-        // The sieve moves the best to the front, and keeps the others' order.
+        int[] kept = prune(planPruner.get(), box, sites);
+        // The pruner moves the best to the front, and keeps the others' order.
         int[] cells = new int[kept.length];
         int next = 1;
         int filled = 0;
@@ -95,26 +97,26 @@ public final class CellIndex {
         return cells;
     }
 
-    private static int[] sift(Sieve sieve, Extent box, int[] list) {
-        int end = sieve.sift(box, 0, sieve.load(list, 0, list.length));
-        return Arrays.copyOfRange(sieve.stack(), list.length, end);
+    private static int[] prune(CandidatePruner pruner, Extent box, int[] list) {
+        int end = pruner.prune(box, 0, pruner.load(list, 0, list.length));
+        return Arrays.copyOfRange(pruner.stack(), list.length, end);
     }
 
     /** The cell of a point, or the first of those that tie. */
     public int locate(double[] point) {
         double[] place = frame.toFrame(point);
-        Sieve sieve = shiftSieve.get();
+        CandidatePruner pruner = shiftPruner.get();
         Node node = root;
         boolean inside = root.box.contains(place);
         while (inside && node.sites.length > LEAF_CANDIDATES && node.depth < maxDepth) {
-            node = node.child(place, sieve);
+            node = node.child(place, pruner);
         }
-        int best = sieve.bestAt(place, 0, sieve.load(node.sites, 0, node.sites.length));
-        double cost = sieve.cost(place, best);
+        int best = pruner.bestAt(place, 0, pruner.load(node.sites, 0, node.sites.length));
+        double cost = pruner.cost(place, best);
         double tied = cost - shifts[best] + tieWidth + 4 * Math.ulp(cost + Math.abs(shifts[best]));
         int first = cellOfSite[best];
         for (int site : node.sites) {
-            if (cellOfSite[site] < first && sieve.cost(place, site) - shifts[site] <= tied) {
+            if (cellOfSite[site] < first && pruner.cost(place, site) - shifts[site] <= tied) {
                 first = cellOfSite[site];
             }
         }
@@ -134,7 +136,7 @@ public final class CellIndex {
             this.depth = depth;
         }
 
-        Node child(double[] place, Sieve sieve) {
+        Node child(double[] place, CandidatePruner pruner) {
             int axis = box.longestAxis();
             int side = place[axis] < box.center[axis] ? 0 : 1;
             Node child = children[side];
@@ -144,7 +146,7 @@ public final class CellIndex {
                         axis,
                         side == 0 ? box.min[axis] : box.center[axis],
                         side == 0 ? box.center[axis] : box.max[axis]);
-                child = new Node(half, sift(sieve, half, sites), depth + 1);
+                child = new Node(half, prune(pruner, half, sites), depth + 1);
                 children[side] = child;
             }
             return child;

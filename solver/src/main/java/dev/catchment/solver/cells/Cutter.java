@@ -11,7 +11,7 @@ import dev.catchment.solver.geometry.Piece;
  */
 public final class Cutter {
     private final int dimension;
-    private final Rooms rooms;
+    private final LinearRegions rooms;
     private final Piece piece;
     private final double[] normal;
     private double[] offsets = new double[16];
@@ -23,7 +23,7 @@ public final class Cutter {
 
     public Cutter(Costs costs) {
         dimension = costs.frame().dimension();
-        rooms = new Rooms(costs);
+        rooms = new LinearRegions(costs);
         piece = Piece.of(dimension);
         normal = new double[dimension];
         slopes = new double[16 * dimension];
@@ -61,7 +61,7 @@ public final class Cutter {
     }
 
     /** The rooms. Until they are given a box to divide, every box is one room. */
-    public Rooms rooms() {
+    public LinearRegions rooms() {
         return rooms;
     }
 

@@ -1,7 +1,7 @@
 package dev.catchment.solver.cells;
 
 import dev.catchment.solver.cost.Costs;
-import dev.catchment.solver.cost.Jet;
+import dev.catchment.solver.cost.TaylorModel;
 import dev.catchment.solver.geometry.Extent;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 
@@ -31,12 +31,12 @@ public final class Planes {
         return size;
     }
 
-    /** Adds the model of a site whose jet over the box is given. */
-    public void add(Extent box, int site, Jet jet, double price, Blend blend) {
+    /** Adds the model of a site whose taylor over the box is given. */
+    public void add(Extent box, int site, TaylorModel taylor, double price, Blend blend) {
         int at = next();
-        table[at] = blend.cost() * jet.mean() - price;
+        table[at] = blend.cost() * taylor.mean() - price;
         for (int axis = 0; axis < dimension; axis++) {
-            table[at + 1 + axis] = blend.cost() * jet.slope[axis];
+            table[at + 1 + axis] = blend.cost() * taylor.slope[axis];
         }
         addTieBreak(at, box, site, blend.tieBreak());
     }

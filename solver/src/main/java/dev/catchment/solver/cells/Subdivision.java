@@ -21,21 +21,21 @@ public final class Subdivision {
     private final boolean kinked;
     private final Measure measure;
     private final Bisection bisection;
-    private final Sieve sieve;
+    private final CandidatePruner pruner;
     private final Workers workers;
     private final BatchBuilder children = new BatchBuilder();
     private final Extent box;
     private double width;
     private boolean everywhere;
 
-    private Subdivision(Model model, Batch batch, Sieve.Rule rule, Workers workers) {
+    private Subdivision(Model model, Batch batch, CandidatePruner.Rule rule, Workers workers) {
         this.batch = batch;
         this.workers = workers;
         kernel = model.costs().kernel();
         kinked = kernel.isKinked() && rule.reach() == 0;
         measure = model.measure();
         bisection = new Bisection(measure);
-        sieve = new Sieve(model.costs(), batch.sites(), batch.netPrices(), rule);
+        pruner = new CandidatePruner(model.costs(), batch.sites(), batch.netPrices(), rule);
         box = new Extent(model.dimension());
     }
 
@@ -44,7 +44,7 @@ public final class Subdivision {
      *
      * @param width the width to bring them down to, or 0 to halve each as often as its mark says
      */
-    public static Batch of(Model model, Batch batch, Sieve.Rule rule, double width, Workers workers) {
+    public static Batch of(Model model, Batch batch, CandidatePruner.Rule rule, double width, Workers workers) {
         Subdivision subdivision = new Subdivision(model, batch, rule, workers);
         for (int index = 0; index < batch.size(); index++) {
             subdivision.refine(index, width);
@@ -55,11 +55,11 @@ public final class Subdivision {
     private void refine(int index, double fixedWidth) {
         box.load(batch.corners(), index);
         int halvings = batch.splits()[index];
-        int end = sieve.load(batch.candidates(), batch.starts()[index], batch.starts()[index + 1]);
+        int end = pruner.load(batch.candidates(), batch.starts()[index], batch.starts()[index + 1]);
         everywhere = fixedWidth > 0;
         width = everywhere ? fixedWidth : WIDTH_SLACK * Math.scalb(box.longestSide(), -halvings);
         if (halvings == 0) {
-            children.add(box, batch.masses()[index], batch.depth(index), 0, sieve.stack(), 0, end);
+            children.add(box, batch.masses()[index], batch.depth(index), 0, pruner.stack(), 0, end);
         } else {
             divide(batch.masses()[index], batch.depth(index), 0, end);
         }
@@ -67,8 +67,8 @@ public final class Subdivision {
 
     private void divide(double mass, int depth, int from, int to) {
         if (to - from == 1 || mass == 0 || !Bisection.isPossible(box, depth) || !choose(from, to)) {
-            if (mass > 0 || batch.terms().open()) {
-                children.add(box, mass, depth, 0, sieve.stack(), from, to);
+            if (mass > 0 || batch.parameters().open()) {
+                children.add(box, mass, depth, 0, pruner.stack(), from, to);
             }
             if (children.size() % BatchBuilder.BOXES_PER_BATCH == 0) {
                 workers.checkpoint();
@@ -80,20 +80,20 @@ public final class Subdivision {
         double min = box.min[axis];
         double max = box.max[axis];
         box.set(axis, min, cut);
-        divide(measure.mass(box), depth + 1, to, sieve.sift(box, from, to));
+        divide(measure.mass(box), depth + 1, to, pruner.prune(box, from, to));
         box.set(axis, cut, max);
-        divide(measure.mass(box), depth + 1, to, sieve.sift(box, from, to));
+        divide(measure.mass(box), depth + 1, to, pruner.prune(box, from, to));
         box.set(axis, min, max);
     }
 
     private boolean choose(int from, int to) {
         if (kinked
                 && to - from <= MAX_KINKED
-                && bisection.chooseKink(box, kernel, batch.sites(), sieve.stack(), from, to)) {
+                && bisection.chooseKink(box, kernel, batch.sites(), pruner.stack(), from, to)) {
             return true;
         }
         // A box that is contested only within the margin has no error to shrink, unless a border moves into it later.
-        if (box.longestSide() <= width || !(everywhere || sieve.isContested(box, from, to))) {
+        if (box.longestSide() <= width || !(everywhere || pruner.isContested(box, from, to))) {
             return false;
         }
         bisection.choose(box);

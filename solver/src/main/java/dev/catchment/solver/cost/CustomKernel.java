@@ -34,20 +34,20 @@ final class CustomKernel extends Kernel {
     }
 
     @Override
-    public void expand(Extent box, int site, Jet jet) {
+    public void expand(Extent box, int site, TaylorModel taylor) {
         double[] point = box.center.clone();
-        jet.value = at(point, site);
+        taylor.value = at(point, site);
         for (int axis = 0; axis < dimension; axis++) {
             point[axis] = box.max[axis];
             double ahead = at(point, site);
             point[axis] = box.min[axis];
-            jet.slope[axis] = 0.5 * (ahead - at(point, site));
+            taylor.slope[axis] = 0.5 * (ahead - at(point, site));
             point[axis] = box.center[axis];
         }
         // Taylor's remainder is at most Kρ²/2, and so is the sum of the central differences' errors.
         double curvature = bound("curvature", cost.curvature(frame.toUser(box), targets.get(site)));
-        jet.flatten(
-                Math.min(curvature * box.radiusSquared() * frame.unit() * frame.unit(), swing(box, site) + jet.rise()));
+        taylor.flatten(Math.min(
+                curvature * box.radiusSquared() * frame.unit() * frame.unit(), swing(box, site) + taylor.rise()));
     }
 
     @Override

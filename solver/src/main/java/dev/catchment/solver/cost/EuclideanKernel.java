@@ -24,37 +24,37 @@ final class EuclideanKernel extends Kernel {
 
     /** A distance lies above its tangent plane, and below it plus ρ² / 2r, since a square root is concave. */
     @Override
-    public void tangent(Extent box, int site, Jet jet) {
+    public void tangent(Extent box, int site, TaylorModel taylor) {
         double squared = distanceSquared(box.center, site);
         double radiusSquared = box.radiusSquared();
         boolean near = squared < NEAR_SQUARED * radiusSquared;
         double distance = Math.sqrt(near ? squared + radiusSquared / 3 : squared);
         double scale = weight / distance;
         for (int axis = 0; axis < dimension; axis++) {
-            jet.slope[axis] = scale * (box.center[axis] - position(site, axis)) * box.half[axis];
+            taylor.slope[axis] = scale * (box.center[axis] - position(site, axis)) * box.half[axis];
         }
-        jet.value = weight * distance;
-        jet.below = near ? scale * radiusSquared / 3 : 0;
-        jet.above = near ? jet.below : 0.5 * scale * radiusSquared;
+        taylor.value = weight * distance;
+        taylor.below = near ? scale * radiusSquared / 3 : 0;
+        taylor.above = near ? taylor.below : 0.5 * scale * radiusSquared;
     }
 
     @Override
-    public void expand(Extent box, int site, Jet jet) {
-        tangent(box, site, jet);
-        if (jet.below > 0) {
-            jet.flatten(jet.below);
+    public void expand(Extent box, int site, TaylorModel taylor) {
+        tangent(box, site, taylor);
+        if (taylor.below > 0) {
+            taylor.flatten(taylor.below);
             return;
         }
-        double inverse = 1 / jet.value;
+        double inverse = 1 / taylor.value;
         for (int a = 0; a < dimension; a++) {
             for (int b = 0; b < dimension; b++) {
-                jet.curve[a * dimension + b] = -jet.slope[a] * inverse * jet.slope[b];
+                taylor.curve[a * dimension + b] = -taylor.slope[a] * inverse * taylor.slope[b];
             }
-            jet.curve[a * (dimension + 1)] += weight * inverse * weight * box.half[a] * box.half[a];
+            taylor.curve[a * (dimension + 1)] += weight * inverse * weight * box.half[a] * box.half[a];
         }
         double radius = weight * Math.sqrt(box.radiusSquared());
-        double ratio = radius / (jet.value - radius);
-        jet.remainder = CUBIC * radius * ratio * ratio;
+        double ratio = radius / (taylor.value - radius);
+        taylor.remainder = CUBIC * radius * ratio * ratio;
     }
 
     @Override

@@ -25,7 +25,7 @@ final class GeodesicKernel extends Kernel {
     }
 
     @Override
-    public void expand(Extent box, int site, Jet jet) {
+    public void expand(Extent box, int site, TaylorModel taylor) {
         bearing.standAt(box.center);
         bearing.face(site);
         double sinLat = bearing.sinLat;
@@ -37,31 +37,31 @@ final class GeodesicKernel extends Kernel {
         // The farthest that the box reaches on the sphere, which is less than its radius away from the equator.
         double squeeze = Math.min(1, Math.abs(cosLat) + dLat);
         double reach = Math.sqrt(squeeze * squeeze * dLon * dLon + dLat * dLat);
-        jet.value = RADIUS * bearing.angle(sine);
+        taylor.value = RADIUS * bearing.angle(sine);
         if (sine < 2 * reach) {
             double damping = RADIUS / Math.sqrt(sine * sine + reach * reach / 3);
-            jet.slope[0] = -damping * bearing.east * cosLat * dLon;
-            jet.slope[1] = -damping * bearing.north * dLat;
-            jet.flatten(RADIUS * reach + jet.rise());
+            taylor.slope[0] = -damping * bearing.east * cosLat * dLon;
+            taylor.slope[1] = -damping * bearing.north * dLat;
+            taylor.flatten(RADIUS * reach + taylor.rise());
             return;
         }
         double byLon = -bearing.east / sine;
         double byLat = -bearing.north / sine;
         double cotangent = bearing.up / sine;
-        jet.slope[0] = RADIUS * byLon * cosLat * dLon;
-        jet.slope[1] = RADIUS * byLat * dLat;
-        jet.curve[0] = RADIUS * dLon * dLon * cosLat * (cotangent * byLat * byLat * cosLat + sinLat * byLat);
-        jet.curve[1] = -RADIUS * dLon * dLat * (cotangent * byLon * byLat * cosLat + sinLat * byLon);
-        jet.curve[2] = jet.curve[1];
-        jet.curve[3] = RADIUS * dLat * dLat * cotangent * byLon * byLon;
+        taylor.slope[0] = RADIUS * byLon * cosLat * dLon;
+        taylor.slope[1] = RADIUS * byLat * dLat;
+        taylor.curve[0] = RADIUS * dLon * dLon * cosLat * (cotangent * byLat * byLat * cosLat + sinLat * byLat);
+        taylor.curve[1] = -RADIUS * dLon * dLat * (cotangent * byLon * byLat * cosLat + sinLat * byLon);
+        taylor.curve[2] = taylor.curve[1];
+        taylor.curve[3] = RADIUS * dLat * dLat * cotangent * byLon * byLon;
         // The third derivative along a line in (λ, φ): that of the distance along a great circle, its Hessian against
         // the line's covariant acceleration, and its gradient against the change in that acceleration.
         double least = sine - reach;
         double third = 1.155 * reach * reach * reach / (least * least)
                 + 3.5 * reach * radius * radius / least
                 + 4 * radius * radius * radius;
-        jet.remainder = RADIUS * third / 6;
-        jet.encloseQuadratic();
+        taylor.remainder = RADIUS * third / 6;
+        taylor.encloseQuadratic();
     }
 
     @Override

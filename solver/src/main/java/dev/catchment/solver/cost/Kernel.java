@@ -6,24 +6,24 @@ import dev.catchment.solver.geometry.Extent;
 public abstract class Kernel {
     final int dimension;
     final double[] positions;
-    final Jet scratch;
+    final TaylorModel scratch;
     double meanError;
 
     Kernel(int dimension, double[] positions) {
         this.dimension = dimension;
         this.positions = positions;
-        scratch = new Jet(dimension);
+        scratch = new TaylorModel(dimension);
     }
 
     /** The cost from a point to a site. */
     public abstract double at(double[] point, int site);
 
-    /** Fills the whole jet. */
-    public abstract void expand(Extent box, int site, Jet jet);
+    /** Fills the whole taylor. */
+    public abstract void expand(Extent box, int site, TaylorModel taylor);
 
-    /** Fills at least the jet's value, slope, below and above, just as {@link #expand} would. */
-    public void tangent(Extent box, int site, Jet jet) {
-        expand(box, site, jet);
+    /** Fills at least the taylor's value, slope, below and above, just as {@link #expand} would. */
+    public void tangent(Extent box, int site, TaylorModel taylor) {
+        expand(box, site, taylor);
     }
 
     /** The cost's mean over a box, to within {@link #meanError}. It may stop trying once within the tolerance. */

@@ -3,7 +3,7 @@ package dev.catchment.solver.cost;
 import dev.catchment.solver.geometry.Extent;
 
 /**
- * Any power of any p-norm. Its jet is built in two steps: a model of an inner function (the sum of |offset|ᵖ, or the
+ * Any power of any p-norm. Its taylor is built in two steps: a model of an inner function (the sum of |offset|ᵖ, or the
  * norm itself where that is convex and too sharp for a series), and then that model raised to a power.
  */
 final class NormKernel extends Kernel {
@@ -15,7 +15,7 @@ final class NormKernel extends Kernel {
     private final double power;
     private final boolean chebyshev;
     private final double[] offsets;
-    private final Jet rival;
+    private final TaylorModel rival;
 
     NormKernel(int dimension, double[] positions, double weight, double p, double power) {
         super(dimension, positions);
@@ -24,7 +24,7 @@ final class NormKernel extends Kernel {
         this.power = power;
         chebyshev = Double.isInfinite(p);
         offsets = new double[dimension];
-        rival = new Jet(dimension);
+        rival = new TaylorModel(dimension);
     }
 
     @Override
@@ -79,35 +79,35 @@ final class NormKernel extends Kernel {
     }
 
     @Override
-    public void expand(Extent box, int site, Jet jet) {
+    public void expand(Extent box, int site, TaylorModel taylor) {
         if (chebyshev) {
-            expandConvex(box, site, jet);
+            expandConvex(box, site, taylor);
         } else {
-            expandSeries(box, site, jet);
-            if (p > 1 && !(jet.remainder <= POOR_SERIES * jet.rise())) {
+            expandSeries(box, site, taylor);
+            if (p > 1 && !(taylor.remainder <= POOR_SERIES * taylor.rise())) {
                 expandConvex(box, site, rival);
-                if (!(jet.remainder <= rival.remainder)) {
-                    expandConvex(box, site, jet);
+                if (!(taylor.remainder <= rival.remainder)) {
+                    expandConvex(box, site, taylor);
                 }
             }
         }
-        if (!(jet.remainder <= jet.rise())) {
+        if (!(taylor.remainder <= taylor.rise())) {
             expandByRange(box, site, rival);
-            if (!(jet.remainder <= rival.remainder)) {
-                expandByRange(box, site, jet);
+            if (!(taylor.remainder <= rival.remainder)) {
+                expandByRange(box, site, taylor);
             }
         }
-        jet.encloseQuadratic();
+        taylor.encloseQuadratic();
     }
 
-    private void expandSeries(Extent box, int site, Jet jet) {
+    private void expandSeries(Extent box, int site, TaylorModel taylor) {
         double unit = 0;
         for (int axis = 0; axis < dimension; axis++) {
             unit = Math.max(unit, Math.abs(box.center[axis] - position(site, axis)) + box.half[axis]);
         }
         unit = p == 1 ? 1 : unit;
-        jet.flatten(0);
-        jet.value = 0;
+        taylor.flatten(0);
+        taylor.value = 0;
         double least = 0;
         double most = 0;
         for (int axis = 0; axis < dimension; axis++) {
@@ -115,46 +115,46 @@ final class NormKernel extends Kernel {
             double half = box.half[axis] / unit;
             double nearEnd = raise(Math.abs(Math.abs(offset) - half), p);
             double farEnd = raise(Math.abs(offset) + half, p);
-            addAxis(jet, axis, Math.abs(offset), half, nearEnd, farEnd);
-            jet.slope[axis] = Math.copySign(jet.slope[axis], offset);
+            addAxis(taylor, axis, Math.abs(offset), half, nearEnd, farEnd);
+            taylor.slope[axis] = Math.copySign(taylor.slope[axis], offset);
             least += Math.abs(offset) > half ? nearEnd : 0;
             most += farEnd;
         }
-        raiseModel(jet, least, most, power / p, weight * raise(unit, power));
+        raiseModel(taylor, least, most, power / p, weight * raise(unit, power));
     }
 
     /** Adds a model of |z + hξ|ᵖ, for z ≥ 0: a Taylor series, or near the kink a chord. */
-    private void addAxis(Jet jet, int axis, double z, double h, double nearEnd, double farEnd) {
+    private void addAxis(TaylorModel taylor, int axis, double z, double h, double nearEnd, double farEnd) {
         double middle = raise(z, p);
         if (p == 2 || (p == 1 && z >= h)) {
-            jet.value += middle;
-            jet.slope[axis] = p == 1 ? h : 2 * z * h;
-            jet.curve[axis * (dimension + 1)] = p == 1 ? 0 : 2 * h * h;
+            taylor.value += middle;
+            taylor.slope[axis] = p == 1 ? h : 2 * z * h;
+            taylor.curve[axis * (dimension + 1)] = p == 1 ? 0 : 2 * h * h;
         } else if (z > 3 * h) {
             double step = h / (p > 3 ? z + h : z - h);
-            jet.value += middle;
-            jet.slope[axis] = p * middle * h / z;
-            jet.curve[axis * (dimension + 1)] = (p - 1) * jet.slope[axis] * h / z;
-            jet.remainder += Math.abs(p * (p - 1) * (p - 2)) / 6 * (p > 3 ? farEnd : nearEnd) * step * step * step;
+            taylor.value += middle;
+            taylor.slope[axis] = p * middle * h / z;
+            taylor.curve[axis * (dimension + 1)] = (p - 1) * taylor.slope[axis] * h / z;
+            taylor.remainder += Math.abs(p * (p - 1) * (p - 2)) / 6 * (p > 3 ? farEnd : nearEnd) * step * step * step;
         } else {
             // A convex or concave function strays from its chord by at most twice what it does in the middle.
             double chord = 0.5 * (nearEnd + farEnd);
             boolean cusp = p < 1 && z < h;
-            jet.value += chord + 2.0 / 3 * (middle - chord);
-            jet.slope[axis] = 0.5 * (farEnd - nearEnd);
-            jet.remainder += cusp ? farEnd + jet.slope[axis] : 4.0 / 3 * Math.abs(middle - chord);
+            taylor.value += chord + 2.0 / 3 * (middle - chord);
+            taylor.slope[axis] = 0.5 * (farEnd - nearEnd);
+            taylor.remainder += cusp ? farEnd + taylor.slope[axis] : 4.0 / 3 * Math.abs(middle - chord);
         }
     }
 
     /** A norm lies above its tangent plane, and is farthest from it at a corner. */
-    private void expandConvex(Extent box, int site, Jet jet) {
+    private void expandConvex(Extent box, int site, TaylorModel taylor) {
         double middle = normAt(box, site, 0);
         boolean found = false;
         for (int axis = 0; axis < dimension; axis++) {
             double share = middle == 0 ? 0 : offsets[axis] / middle;
             double gradient = chebyshev ? (share == 1 && !found ? 1 : 0) : raise(share, p - 1);
             found |= share == 1;
-            jet.slope[axis] = Math.copySign(gradient * box.half[axis], box.center[axis] - position(site, axis));
+            taylor.slope[axis] = Math.copySign(gradient * box.half[axis], box.center[axis] - position(site, axis));
         }
         double gap = 0;
         for (int corner = 0; corner < 1 << dimension; corner++) {
@@ -162,47 +162,48 @@ final class NormKernel extends Kernel {
             for (int axis = 0; axis < dimension; axis++) {
                 int side = 2 * ((corner >> axis) & 1) - 1;
                 offsets[axis] = box.center[axis] - position(site, axis) + side * box.half[axis];
-                plane += side * jet.slope[axis];
+                plane += side * taylor.slope[axis];
             }
             gap = Math.max(gap, norm() - plane);
         }
         // A gap of a few ulps is rounding, which the bounds allow for elsewhere; kept, it would blur exact ties.
-        gap = gap <= 4 * Math.ulp(middle + jet.rise()) ? 0 : gap;
-        jet.value = middle + gap / 4;
-        jet.flatten(0.75 * gap);
-        raiseModel(jet, normAt(box, site, -1), normAt(box, site, 1), power, weight);
+        gap = gap <= 4 * Math.ulp(middle + taylor.rise()) ? 0 : gap;
+        taylor.value = middle + gap / 4;
+        taylor.flatten(0.75 * gap);
+        raiseModel(taylor, normAt(box, site, -1), normAt(box, site, 1), power, weight);
     }
 
     /** Turns a model of s, which lies in [least, most] and has a diagonal curve, into a model of factor · s^exponent. */
-    private void raiseModel(Jet jet, double least, double most, double exponent, double factor) {
-        double inner = jet.value;
-        jet.value = factor * raise(inner, exponent);
-        double first = exponent == 1 ? factor : exponent * jet.value / inner;
+    private void raiseModel(TaylorModel taylor, double least, double most, double exponent, double factor) {
+        double inner = taylor.value;
+        taylor.value = factor * raise(inner, exponent);
+        double first = exponent == 1 ? factor : exponent * taylor.value / inner;
         double second = exponent == 1 ? 0 : (exponent - 1) * first / inner;
-        double nonlinear = jet.remainder;
+        double nonlinear = taylor.remainder;
         for (int axis = 0; axis < dimension; axis++) {
-            nonlinear += 0.5 * Math.abs(jet.curve[axis * (dimension + 1)]);
+            nonlinear += 0.5 * Math.abs(taylor.curve[axis * (dimension + 1)]);
         }
-        jet.remainder = first * jet.remainder + 0.5 * Math.abs(second) * (2 * jet.rise() + nonlinear) * nonlinear;
+        taylor.remainder =
+                first * taylor.remainder + 0.5 * Math.abs(second) * (2 * taylor.rise() + nonlinear) * nonlinear;
         if (exponent != 1 && exponent != 2) {
             double step = Math.max(most - inner, inner - least);
             double worst = Math.pow(exponent > 3 ? Math.max(most, inner) : Math.min(least, inner), exponent - 3);
-            jet.remainder +=
+            taylor.remainder +=
                     Math.abs(exponent * (exponent - 1) * (exponent - 2)) / 6 * factor * worst * step * step * step;
         }
         for (int a = 0; a < dimension; a++) {
             for (int b = 0; b < dimension; b++) {
-                jet.curve[a * dimension + b] =
-                        first * jet.curve[a * dimension + b] + second * jet.slope[a] * jet.slope[b];
+                taylor.curve[a * dimension + b] =
+                        first * taylor.curve[a * dimension + b] + second * taylor.slope[a] * taylor.slope[b];
             }
         }
         for (int axis = 0; axis < dimension; axis++) {
-            jet.slope[axis] *= first;
+            taylor.slope[axis] *= first;
         }
     }
 
     /** The last resort, beside the site: the cost lies between its values at the nearest and the farthest point. */
-    private void expandByRange(Extent box, int site, Jet jet) {
+    private void expandByRange(Extent box, int site, TaylorModel taylor) {
         double least = weight * raise(normAt(box, site, -1), power);
         double most = weight * raise(normAt(box, site, 1), power);
         for (int axis = 0; axis < dimension; axis++) {
@@ -211,10 +212,10 @@ final class NormKernel extends Kernel {
             offsets[axis] = offset + box.half[axis];
             double ahead = raise(norm(), power);
             offsets[axis] = offset - box.half[axis];
-            jet.slope[axis] = 0.5 * weight * (ahead - raise(norm(), power));
+            taylor.slope[axis] = 0.5 * weight * (ahead - raise(norm(), power));
         }
-        jet.value = 0.5 * (least + most);
-        jet.flatten(0.5 * (most - least) + jet.rise());
+        taylor.value = 0.5 * (least + most);
+        taylor.flatten(0.5 * (most - least) + taylor.rise());
     }
 
     /** The p-th power of a p-norm is a sum over the axes, with the closed form of the paper's Table 2. */

@@ -17,24 +17,24 @@ final class SquaredKernel extends Kernel {
     }
 
     @Override
-    public void tangent(Extent box, int site, Jet jet) {
+    public void tangent(Extent box, int site, TaylorModel taylor) {
         double sum = 0;
         for (int axis = 0; axis < dimension; axis++) {
             double offset = box.center[axis] - position(site, axis);
             sum += offset * offset;
-            jet.slope[axis] = 2 * weight * offset * box.half[axis];
+            taylor.slope[axis] = 2 * weight * offset * box.half[axis];
         }
-        jet.value = weight * sum;
-        jet.below = 0;
-        jet.above = 0;
+        taylor.value = weight * sum;
+        taylor.below = 0;
+        taylor.above = 0;
     }
 
     @Override
-    public void expand(Extent box, int site, Jet jet) {
-        tangent(box, site, jet);
-        jet.flatten(0);
+    public void expand(Extent box, int site, TaylorModel taylor) {
+        tangent(box, site, taylor);
+        taylor.flatten(0);
         for (int axis = 0; axis < dimension; axis++) {
-            jet.curve[axis * (dimension + 1)] = 2 * weight * box.half[axis] * box.half[axis];
+            taylor.curve[axis * (dimension + 1)] = 2 * weight * box.half[axis] * box.half[axis];
         }
     }
 

@@ -22,11 +22,11 @@ final class SumKernel extends Kernel {
     }
 
     @Override
-    public void expand(Extent box, int site, Jet jet) {
-        terms.get(0).expand(box, site, jet);
+    public void expand(Extent box, int site, TaylorModel taylor) {
+        terms.get(0).expand(box, site, taylor);
         for (int i = 1; i < terms.size(); i++) {
             terms.get(i).expand(box, site, scratch);
-            jet.add(scratch);
+            taylor.add(scratch);
         }
     }
 

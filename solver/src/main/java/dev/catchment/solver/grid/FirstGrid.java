@@ -5,9 +5,9 @@ import dev.catchment.solver.density.Measure;
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.level.Batch;
 import dev.catchment.solver.level.BatchBuilder;
-import dev.catchment.solver.level.Ledger;
 import dev.catchment.solver.level.Level;
-import dev.catchment.solver.level.Terms;
+import dev.catchment.solver.level.LevelParameters;
+import dev.catchment.solver.level.SolverState;
 import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Model;
 import java.util.ArrayList;
@@ -34,7 +34,7 @@ final class FirstGrid {
 
     private static final int[] ANY_SITE = {};
 
-    private final Terms terms;
+    private final LevelParameters parameters;
     private final Workers workers;
     private final Measure measure;
     private final Bisection bisection;
@@ -46,8 +46,8 @@ final class FirstGrid {
     private BatchBuilder builder = new BatchBuilder();
     private double finest = Double.POSITIVE_INFINITY;
 
-    private FirstGrid(Model model, Terms terms, long resolution, double coarsening, Workers workers) {
-        this.terms = terms;
+    private FirstGrid(Model model, LevelParameters parameters, long resolution, double coarsening, Workers workers) {
+        this.parameters = parameters;
         this.workers = workers;
         measure = model.measure();
         bisection = new Bisection(measure);
@@ -63,15 +63,15 @@ final class FirstGrid {
         flush();
     }
 
-    static Level lay(Model model, Ledger ledger, Workers workers) {
+    static Level lay(Model model, SolverState state, Workers workers) {
         long resolution = resolution(model);
         for (double coarsening = 1; ; coarsening *= 1 << model.dimension()) {
-            FirstGrid grid = new FirstGrid(model, ledger.terms(), resolution, coarsening, workers);
+            FirstGrid grid = new FirstGrid(model, state.parameters(), resolution, coarsening, workers);
             if (Batch.boxesIn(grid.batches) <= model.maxBoxes()) {
                 boolean uniform =
                         model.isClassic() || model.problem().resolution().isPresent();
                 long reported = uniform ? resolution : Math.round(model.width(1) / grid.finest);
-                return Level.of(ledger, ledger.terms().at(reported), grid.batches);
+                return Level.of(state, state.parameters().at(reported), grid.batches);
             }
             resolution = Math.max(1, resolution / 2);
         }
@@ -123,7 +123,7 @@ final class FirstGrid {
     private void flush() {
         workers.checkpoint();
         if (builder.size() > 0) {
-            batches.add(builder.withPrices(terms, new double[0]));
+            batches.add(builder.withPrices(parameters, new double[0]));
             builder = new BatchBuilder();
         }
     }

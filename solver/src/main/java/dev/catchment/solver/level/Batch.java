@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 /**
  * A spatial tile of one level's boxes, as columns. With the problem, it is all that the grid and interior stages need.
  *
- * @param terms the level's terms
+ * @param parameters the level's parameters
  * @param index this batch's place in its level, from 0
  * @param count the number of batches in the level
  * @param sites the sites that are candidates somewhere in this batch
@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
  * @param claims the shares of split boxes
  */
 public record Batch(
-        Terms terms,
+        LevelParameters parameters,
         int index,
         int count,
         int[] sites,
@@ -58,7 +58,7 @@ public record Batch(
     /** The same boxes with the prices and nudges that the given arrays hold for their sites. */
     public Batch priced(double[] allPrices, double[] allNudges) {
         return new Batch(
-                terms,
+                parameters,
                 index,
                 count,
                 sites,
@@ -89,7 +89,7 @@ public record Batch(
     /** The same boxes as the general auction leaves them. */
     public Batch awarded(int[] ownersFirst, Claims shares) {
         return new Batch(
-                terms,
+                parameters,
                 index,
                 count,
                 sites,
@@ -109,9 +109,9 @@ public record Batch(
     }
 
     /** The same boxes at another place in a level. */
-    public Batch placed(Terms newTerms, int newIndex, int newCount) {
+    public Batch placed(LevelParameters newParameters, int newIndex, int newCount) {
         return new Batch(
-                newTerms,
+                newParameters,
                 newIndex,
                 newCount,
                 sites,

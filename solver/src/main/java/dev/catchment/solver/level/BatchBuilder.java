@@ -34,17 +34,17 @@ public final class BatchBuilder {
 
     /** The batch, where candidates were given as indexes into another batch's sites, whose place it takes. */
     public Batch inPlaceOf(Batch parent) {
-        return build(parent.terms(), parent.sites(), parent.prices(), parent.nudges(), candidates.toIntArray())
-                .placed(parent.terms(), parent.index(), parent.count());
+        return build(parent.parameters(), parent.sites(), parent.prices(), parent.nudges(), candidates.toIntArray())
+                .placed(parent.parameters(), parent.index(), parent.count());
     }
 
     /** The batch, where candidates were given as indexes into these sites. */
-    public Batch forSites(Terms terms, int[] sites, double[] prices) {
-        return build(terms, sites, prices, new double[sites.length], candidates.toIntArray());
+    public Batch forSites(LevelParameters parameters, int[] sites, double[] prices) {
+        return build(parameters, sites, prices, new double[sites.length], candidates.toIntArray());
     }
 
     /** The batch, where candidates were given as sites. It lists only the sites that it uses. */
-    public Batch withPrices(Terms terms, double[] allPrices) {
+    public Batch withPrices(LevelParameters parameters, double[] allPrices) {
         Int2IntOpenHashMap places = new Int2IntOpenHashMap();
         places.defaultReturnValue(-1);
         IntArrayList sites = new IntArrayList();
@@ -58,7 +58,7 @@ public final class BatchBuilder {
             local[i] = place;
         }
         double[] prices = sites.intStream().mapToDouble(site -> allPrices[site]).toArray();
-        return build(terms, sites.toIntArray(), prices, new double[prices.length], local);
+        return build(parameters, sites.toIntArray(), prices, new double[prices.length], local);
     }
 
     private static byte[] bytes(IntArrayList values) {
@@ -69,9 +69,9 @@ public final class BatchBuilder {
         return bytes;
     }
 
-    private Batch build(Terms terms, int[] sites, double[] prices, double[] nudges, int[] local) {
+    private Batch build(LevelParameters parameters, int[] sites, double[] prices, double[] nudges, int[] local) {
         return new Batch(
-                terms,
+                parameters,
                 0,
                 1,
                 sites,

@@ -18,19 +18,19 @@ public sealed interface Verdict {
         }
     }
 
-    /** Each batch goes to the grid stage to be split, and the ledger to the auction stage to wait for them. */
+    /** Each batch goes to the grid stage to be split, and the state to the auction stage to wait for them. */
     record Refine(Level level) implements Verdict {
         @Override
         public @Nullable Bounds bounds() {
-            return level.ledger().bounds();
+            return level.state().bounds();
         }
     }
 
-    /** Retired space failed its check: the ledger goes to the grid stage, which lays the whole domain again. */
-    record Reopen(Ledger ledger) implements Verdict {
+    /** Retired space failed its check: the state goes to the grid stage, which lays the whole domain again. */
+    record Reopen(SolverState state) implements Verdict {
         @Override
         public @Nullable Bounds bounds() {
-            return ledger.bounds();
+            return state.bounds();
         }
     }
 }

@@ -1,11 +1,11 @@
 package dev.catchment.solver.shifts;
 
-import dev.catchment.solver.cells.Sieve;
+import dev.catchment.solver.cells.CandidatePruner;
 import dev.catchment.solver.cells.Subdivision;
 import dev.catchment.solver.level.Batch;
 import dev.catchment.solver.level.BatchBuilder;
+import dev.catchment.solver.level.LevelParameters;
 import dev.catchment.solver.level.Survey;
-import dev.catchment.solver.level.Terms;
 import dev.catchment.solver.level.Totals;
 import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Model;
@@ -32,34 +32,36 @@ final class Audit {
 
     private Audit() {}
 
-    static Account of(Model model, Terms levelTerms, double[] shifts, double levelGap, Workers workers) {
-        Terms terms = levelTerms.priced(false, 0, levelTerms.costScale());
-        Sieve.Rule rule = Sieve.Rule.exact(model, model.tieBreak(terms.costScale()), 0);
-        double gapGoal = Math.max(GAP_SHARE * levelGap / terms.costScale(), 4 * model.integrationBudget());
+    static LevelTotals of(
+            Model model, LevelParameters levelParameters, double[] shifts, double levelGap, Workers workers) {
+        LevelParameters parameters = levelParameters.priced(false, 0, levelParameters.costScale());
+        CandidatePruner.Rule rule = CandidatePruner.Rule.exact(model, model.tieBreak(parameters.costScale()), 0);
+        double gapGoal = Math.max(GAP_SHARE * levelGap / parameters.costScale(), 4 * model.integrationBudget());
         double cellsAcross = Math.pow(shifts.length, 1.0 / model.dimension());
         double boxLimit = Math.min(
                 (double) model.maxBoxes(),
-                BOXES_PER_LINE * cellsAcross * Math.pow((double) terms.resolution(), model.dimension() - 1) + 1000);
-        List<Batch> batches = new ArrayList<>(List.of(wholeDomain(model, terms, shifts, cellsAcross)));
+                BOXES_PER_LINE * cellsAcross * Math.pow((double) parameters.resolution(), model.dimension() - 1)
+                        + 1000);
+        List<Batch> batches = new ArrayList<>(List.of(wholeDomain(model, parameters, shifts, cellsAcross)));
         Totals retired = Totals.NONE;
         for (int round = 1; ; round++) {
             List<Survey> surveys = workers.drain(
                     batches, batch -> CutSurvey.of(model, Subdivision.of(model, batch, rule, 0, workers), workers));
-            Account account = Account.of(model, retired, surveys);
+            LevelTotals totals = LevelTotals.of(model, retired, surveys);
             double massGoal = Math.max(
-                    MASS_SHARE * account.worst(site -> account.isTied(site) ? 0 : account.planError(site)),
+                    MASS_SHARE * totals.worst(site -> totals.isTied(site) ? 0 : totals.planError(site)),
                     model.problem().massTolerance() / 4);
-            double[] strains = account.perSite(site -> (account.massError(site) - account.planError(site)) / massGoal);
+            double[] strains = totals.perSite(site -> (totals.massError(site) - totals.planError(site)) / massGoal);
             SplitPlan plan = SplitPlan.byError(model, surveys, gapGoal, strains, 2);
             if (plan.isEmpty() || round == MAX_ROUNDS || plan.expectedBoxes() > boxLimit) {
-                return account;
+                return totals;
             }
-            retired = account.retired();
-            batches = plan.batches(terms, shifts);
+            retired = totals.retired();
+            batches = plan.batches(parameters, shifts);
         }
     }
 
-    private static Batch wholeDomain(Model model, Terms terms, double[] shifts, double cellsAcross) {
+    private static Batch wholeDomain(Model model, LevelParameters parameters, double[] shifts, double cellsAcross) {
         BatchBuilder builder = new BatchBuilder();
         int halvings = 2 + (int) Math.round(Math.log(cellsAcross) / Math.log(2));
         builder.add(
@@ -70,6 +72,6 @@ final class Audit {
                 IntStream.range(0, shifts.length).toArray(),
                 0,
                 shifts.length);
-        return builder.withPrices(terms, shifts);
+        return builder.withPrices(parameters, shifts);
     }
 }

@@ -9,8 +9,8 @@ import dev.catchment.solver.StopReason;
 import dev.catchment.solver.Target;
 import dev.catchment.solver.Warning;
 import dev.catchment.solver.geometry.Sums;
-import dev.catchment.solver.level.Ledger;
 import dev.catchment.solver.level.Outcome;
+import dev.catchment.solver.level.SolverState;
 import dev.catchment.solver.level.Totals;
 import dev.catchment.solver.model.Model;
 import dev.catchment.solver.model.Sites;
@@ -30,26 +30,26 @@ final class Report {
     private final Model model;
     private final Problem problem;
     private final Sites sites;
-    private final Ledger ledger;
+    private final SolverState state;
     private final Outcome outcome;
     private final Bounds bounds;
     private final StopReason reason;
     private final int[] firstTargets;
 
-    Report(Model model, Ledger ledger, StopReason reason) {
+    Report(Model model, SolverState state, StopReason reason) {
         this.model = model;
-        this.ledger = ledger;
+        this.state = state;
         this.reason = reason;
         problem = model.problem();
         sites = model.sites();
-        outcome = Objects.requireNonNull(ledger.best());
-        bounds = Objects.requireNonNull(ledger.bounds());
+        outcome = Objects.requireNonNull(state.best());
+        bounds = Objects.requireNonNull(state.bounds());
         firstTargets = sites.firstTargets();
     }
 
     Result toResult() {
         double cost = Math.max(bounds.lower(), Math.min(bounds.upper(), outcome.transportCost()));
-        double tieBreak = outcome.tied() ? model.tieBreak(ledger.terms().costScale()) : 0;
+        double tieBreak = outcome.tied() ? model.tieBreak(state.parameters().costScale()) : 0;
         List<Cell> cells = cells();
         return new Result(
                 problem.name().orElse(null),
@@ -62,8 +62,8 @@ final class Report {
                 model.measure().total(),
                 tieBreak,
                 cells,
-                List.copyOf(ledger.history()),
-                ledger.elapsedSeconds(),
+                List.copyOf(state.history()),
+                state.elapsedSeconds(),
                 warnings());
     }
 

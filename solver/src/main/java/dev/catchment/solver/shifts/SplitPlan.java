@@ -4,8 +4,8 @@ import dev.catchment.solver.cells.Bisection;
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.level.Batch;
 import dev.catchment.solver.level.BatchBuilder;
+import dev.catchment.solver.level.LevelParameters;
 import dev.catchment.solver.level.Survey;
-import dev.catchment.solver.level.Terms;
 import dev.catchment.solver.model.Model;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
@@ -182,7 +182,7 @@ final class SplitPlan {
     }
 
     /** The marked boxes, in order, dealt into batches that will be of about equal size once split. */
-    List<Batch> batches(Terms terms, double[] prices) {
+    List<Batch> batches(LevelParameters parameters, double[] prices) {
         List<Batch> batches = new ArrayList<>();
         BatchBuilder builder = new BatchBuilder();
         Extent extent = new Extent(model.dimension());
@@ -206,14 +206,14 @@ final class SplitPlan {
                         count);
                 weight += children(halvings.get(i)[box]);
                 if (weight >= BatchBuilder.BOXES_PER_BATCH) {
-                    batches.add(builder.withPrices(terms, prices));
+                    batches.add(builder.withPrices(parameters, prices));
                     builder = new BatchBuilder();
                     weight = 0;
                 }
             }
         }
         if (builder.size() > 0) {
-            batches.add(builder.withPrices(terms, prices));
+            batches.add(builder.withPrices(parameters, prices));
         }
         return batches;
     }

@@ -3,7 +3,7 @@ package dev.catchment.solver.survey;
 import dev.catchment.solver.cells.ArcCutter;
 import dev.catchment.solver.cost.Apex;
 import dev.catchment.solver.cost.Chart;
-import dev.catchment.solver.cost.Jet;
+import dev.catchment.solver.cost.TaylorModel;
 import dev.catchment.solver.geometry.ArcPolygon;
 import dev.catchment.solver.level.Batch;
 import dev.catchment.solver.model.Model;
@@ -16,8 +16,8 @@ final class ArcBox extends ContestedBox {
     private final Chart chart;
     private final ArcCutter cutter;
     private final ArcPolygon piece;
-    private final Jet held = new Jet(2);
-    private final Jet rival = new Jet(2);
+    private final TaylorModel held = new TaylorModel(2);
+    private final TaylorModel rival = new TaylorModel(2);
 
     /** The mass on a unit of the chart's area. */
     private double density;
@@ -31,7 +31,7 @@ final class ArcBox extends ContestedBox {
 
     @Override
     void shareOut() {
-        cutter.loadAndSift(box, contenders, 0, count);
+        cutter.loadAndPrune(box, contenders, 0, count);
         density = mass / cutter.rectangle().volume();
         int leader = cutter.live(0);
         // As in the auction stage, the leader gets what the others leave.

@@ -6,7 +6,7 @@ import dev.catchment.solver.density.Measure;
 import dev.catchment.solver.density.Patches;
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.geometry.Sums;
-import dev.catchment.solver.level.Terms;
+import dev.catchment.solver.level.LevelParameters;
 import dev.catchment.solver.model.Model;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
@@ -41,14 +41,14 @@ final class BoxIntegral implements Patches {
     private double error;
     private boolean estimated;
 
-    BoxIntegral(Model model, Terms terms) {
-        late = () -> model.isOutOfTime(terms.elapsedSeconds());
+    BoxIntegral(Model model, LevelParameters parameters) {
+        late = () -> model.isOutOfTime(parameters.elapsedSeconds());
 
         kernel = model.costs().kernel();
         kinked = kernel.isKinked();
         measure = model.measure();
         quadrature = new Quadrature(kernel, model.dimension());
-        budget = model.integrationBudget() * terms.costScale();
+        budget = model.integrationBudget() * parameters.costScale();
         moment = new double[model.dimension()];
     }
 

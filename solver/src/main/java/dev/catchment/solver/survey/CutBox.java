@@ -2,9 +2,9 @@ package dev.catchment.solver.survey;
 
 import dev.catchment.solver.cells.Blend;
 import dev.catchment.solver.cells.Cutter;
+import dev.catchment.solver.cells.LinearRegions;
 import dev.catchment.solver.cells.Planes;
-import dev.catchment.solver.cells.Rooms;
-import dev.catchment.solver.cost.Jet;
+import dev.catchment.solver.cost.TaylorModel;
 import dev.catchment.solver.geometry.Moments;
 import dev.catchment.solver.geometry.Piece;
 import dev.catchment.solver.level.Batch;
@@ -28,20 +28,20 @@ final class CutBox extends ContestedBox {
     private final boolean exactCuts;
     private final Planes planes;
     private final Cutter cutter;
-    private final Rooms rooms;
+    private final LinearRegions rooms;
     private final Moments moments;
 
     /** With these barycentric weights, d points integrate any quadratic over a facet. */
     private final double farWeight;
 
-    private Jet[] jets = new Jet[0];
+    private TaylorModel[] taylors = new TaylorModel[0];
     private double swing;
 
     CutBox(Model model, Batch batch, Findings findings, BoxIntegral integral) {
         super(model, batch, findings, integral);
         dimension = model.dimension();
 
-        blend = Blend.withTieBreak(model.tieBreak(batch.terms().costScale()));
+        blend = Blend.withTieBreak(model.tieBreak(batch.parameters().costScale()));
         tieWidth = blend.tieBreak() * model.costs().tieBreakCeiling();
         exactCuts = model.costs().hasFlatBisectors();
         planes = new Planes(model.costs(), 16);
@@ -71,7 +71,7 @@ final class CutBox extends ContestedBox {
             }
         }
         // A box that is really cut is no better than its models, and is not worth integrating far more finely.
-        double slack = cutter.liveCount() > 1 ? jets[leader].remainder / FINER : 0;
+        double slack = cutter.liveCount() > 1 ? taylors[leader].remainder / FINER : 0;
         integral.run(box, site(leader), slack);
         findings.blame(2 * Math.min(integral.error(), mass * slack));
         findings.active.addBox(contenders[leader], mass, integral, 1);
@@ -114,22 +114,24 @@ final class CutBox extends ContestedBox {
     }
 
     private void load() {
-        if (count > jets.length) {
-            jets = Stream.generate(() -> new Jet(dimension)).limit(2L * count).toArray(Jet[]::new);
+        if (count > taylors.length) {
+            taylors = Stream.generate(() -> new TaylorModel(dimension))
+                    .limit(2L * count)
+                    .toArray(TaylorModel[]::new);
         }
         planes.clear();
         for (int i = 0; i < count; i++) {
 
-            rooms.expand(site(i), jets[i]);
-            planes.add(box, site(i), jets[i], batch.prices()[contenders[i]], blend);
+            rooms.expand(site(i), taylors[i]);
+            planes.add(box, site(i), taylors[i], batch.prices()[contenders[i]], blend);
         }
         cutter.load(planes, 0, count, contenders, 0, batch.nudges());
     }
 
     private void transfer(int leader, int own, double share) {
         moments.load(cutter.piece());
-        Jet from = jets[leader];
-        Jet to = jets[own];
+        TaylorModel from = taylors[leader];
+        TaylorModel to = taylors[own];
         findings.active.add(
                 contenders[leader], -mass * share, -mass * moments.integrate(from.value, from.slope, from.curve));
         findings.active.add(contenders[own], mass * share, mass * moments.integrate(to.value, to.slope, to.curve));
@@ -166,8 +168,8 @@ final class CutBox extends ContestedBox {
 
     /** How far the rival's true cost less one's own may fall below the difference of their planes. */
     private double sag(int own, int rival) {
-        double lift = (jets[rival].mean() - jets[rival].value) - (jets[own].mean() - jets[own].value);
-        return Math.max(0, jets[rival].sagAgainst(jets[own]) + lift);
+        double lift = (taylors[rival].mean() - taylors[rival].value) - (taylors[own].mean() - taylors[own].value);
+        return Math.max(0, taylors[rival].sagAgainst(taylors[own]) + lift);
     }
 
     /** The rival can win only on the strip of the piece where its plane is within the sag of one's own. */
@@ -213,9 +215,9 @@ final class CutBox extends ContestedBox {
         }
         double difference = 0;
         for (int axis = 0; axis < dimension; axis++) {
-            difference += Math.abs(jets[rival].slope[axis] - jets[own].slope[axis]);
+            difference += Math.abs(taylors[rival].slope[axis] - taylors[own].slope[axis]);
         }
-        return difference <= SAME_SLOPE * jets[own].rise();
+        return difference <= SAME_SLOPE * taylors[own].rise();
     }
 
     /** Records the piece's borders, and estimates from the true costs how far each cut is from the true border. */

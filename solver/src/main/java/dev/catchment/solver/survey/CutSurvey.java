@@ -1,10 +1,10 @@
 package dev.catchment.solver.survey;
 
-import dev.catchment.solver.cells.Sieve;
+import dev.catchment.solver.cells.CandidatePruner;
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.level.Batch;
+import dev.catchment.solver.level.LevelParameters;
 import dev.catchment.solver.level.Survey;
-import dev.catchment.solver.level.Terms;
 import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Model;
 
@@ -13,12 +13,13 @@ public final class CutSurvey {
     private CutSurvey() {}
 
     public static Survey of(Model model, Batch batch, Workers workers) {
-        Terms terms = batch.terms();
+        LevelParameters parameters = batch.parameters();
         Findings findings = new Findings(batch, model.dimension());
-        BoxIntegral integral = new BoxIntegral(model, terms);
+        BoxIntegral integral = new BoxIntegral(model, parameters);
         ContestedBox contested = ContestedBox.of(model, batch, findings, integral);
-        Sieve.Rule rule = Sieve.Rule.exact(model, model.tieBreak(terms.costScale()), terms.margin());
-        Sieve sieve = new Sieve(model.costs(), batch.sites(), batch.netPrices(), rule);
+        CandidatePruner.Rule rule =
+                CandidatePruner.Rule.exact(model, model.tieBreak(parameters.costScale()), parameters.margin());
+        CandidatePruner pruner = new CandidatePruner(model.costs(), batch.sites(), batch.netPrices(), rule);
         Extent box = new Extent(model.dimension());
         for (int index = 0; index < batch.size(); index++) {
             if (index % 64 == 0) {
@@ -26,18 +27,18 @@ public final class CutSurvey {
             }
             box.load(batch.corners(), index);
             double mass = batch.masses()[index];
-            int from = sieve.load(batch.candidates(), batch.starts()[index], batch.starts()[index + 1]);
-            int to = sieve.sift(box, 0, from);
+            int from = pruner.load(batch.candidates(), batch.starts()[index], batch.starts()[index + 1]);
+            int to = pruner.prune(box, 0, from);
             boolean settled = to - from == 1;
             if (mass > 0 && settled) {
-                int owner = sieve.stack()[from];
+                int owner = pruner.stack()[from];
                 integral.run(box, batch.sites()[owner]);
-                (terms.open() ? findings.active : findings.retired).addBox(owner, mass, integral, 1);
+                (parameters.open() ? findings.active : findings.retired).addBox(owner, mass, integral, 1);
             } else if (mass > 0) {
-                contested.measure(box, mass, sieve.stack(), from, to);
+                contested.measure(box, mass, pruner.stack(), from, to);
             }
-            if (terms.open() || (mass > 0 && !settled)) {
-                findings.keep(box, index, sieve.stack(), from, to);
+            if (parameters.open() || (mass > 0 && !settled)) {
+                findings.keep(box, index, pruner.stack(), from, to);
             }
         }
         return findings.toSurvey();

@@ -70,7 +70,7 @@ final class Findings {
     /** Passes the current box on, with its candidates from a range of a list. */
     void keep(Extent box, int index, int[] list, int from, int to) {
         boundary.add(box, batch.masses()[index], batch.depth(index), 0, list, from, to);
-        boxGaps.add(boxGap / batch.terms().costScale());
+        boxGaps.add(boxGap / batch.parameters().costScale());
         boxDoubts.add(boxDoubt);
         boxGap = 0;
         boxDoubt = 0;

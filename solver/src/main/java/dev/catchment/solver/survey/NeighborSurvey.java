@@ -1,6 +1,6 @@
 package dev.catchment.solver.survey;
 
-import dev.catchment.solver.cells.Sieve;
+import dev.catchment.solver.cells.CandidatePruner;
 import dev.catchment.solver.density.Measure;
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.level.Batch;
@@ -23,7 +23,7 @@ public final class NeighborSurvey {
     private final Findings findings;
     private final BoxIntegral integral;
     private final Measure measure;
-    private final Sieve sieve;
+    private final CandidatePruner pruner;
     private final Extent domain;
     private final Extent box;
     private final Extent neighbor;
@@ -37,9 +37,10 @@ public final class NeighborSurvey {
         this.batch = batch;
         dimension = model.dimension();
         findings = new Findings(batch, dimension);
-        integral = new BoxIntegral(model, batch.terms());
+        integral = new BoxIntegral(model, batch.parameters());
         measure = model.measure();
-        sieve = new Sieve(model.costs(), batch.sites(), batch.netPrices(), Sieve.Rule.of(model, batch.terms()));
+        pruner = new CandidatePruner(
+                model.costs(), batch.sites(), batch.netPrices(), CandidatePruner.Rule.of(model, batch.parameters()));
         domain = model.frame().domain();
         box = new Extent(dimension);
         neighbor = new Extent(dimension);
@@ -66,8 +67,8 @@ public final class NeighborSurvey {
 
     private void weigh(int index) {
         box.load(batch.corners(), index);
-        int count = sieve.load(batch.candidates(), batch.starts()[index], batch.starts()[index + 1]);
-        int owner = sieve.stack()[0];
+        int count = pruner.load(batch.candidates(), batch.starts()[index], batch.starts()[index + 1]);
+        int owner = pruner.stack()[0];
         double mass = batch.masses()[index];
         double held = 1;
         Claims claims = batch.claims();
@@ -80,7 +81,7 @@ public final class NeighborSurvey {
         give(interior ? findings.retired : findings.active, owner, mass, held);
         if (!interior) {
             weighBorders(mass, count);
-            findings.keep(box, index, sieve.stack(), 0, count);
+            findings.keep(box, index, pruner.stack(), 0, count);
         }
     }
 
@@ -90,17 +91,17 @@ public final class NeighborSurvey {
     }
 
     private boolean isInterior(int owner, int count) {
-        for (int distance = batch.terms().reach(); distance >= 1; distance /= 2) {
+        for (int distance = batch.parameters().reach(); distance >= 1; distance /= 2) {
             for (int[] step : steps) {
                 for (int axis = 0; axis < dimension; axis++) {
                     point[axis] = box.center[axis] + 2 * distance * step[axis] * box.half[axis];
                 }
-                if (!domain.contains(point) || sieve.bestAt(point, 0, count) != owner || isEmptyAround(point)) {
+                if (!domain.contains(point) || pruner.bestAt(point, 0, count) != owner || isEmptyAround(point)) {
                     return false;
                 }
             }
         }
-        return sieve.bestAt(box.center, 0, count) == owner;
+        return pruner.bestAt(box.center, 0, count) == owner;
     }
 
     private boolean isEmptyAround(double[] center) {
@@ -118,16 +119,16 @@ public final class NeighborSurvey {
      * sample of the difference of their shifts (the paper's equation 2.6). Samples are weighted by their precision.
      */
     private void weighBorders(double mass, int count) {
-        int own = sieve.bestAt(box.center, 0, count);
+        int own = pruner.bestAt(box.center, 0, count);
         double widest = 0;
         for (int axis = 0; axis < dimension; axis++) {
             System.arraycopy(box.center, 0, point, 0, dimension);
             point[axis] += 2 * box.half[axis];
-            int other = domain.contains(point) ? sieve.bestAt(point, 0, count) : own;
+            int other = domain.contains(point) ? pruner.bestAt(point, 0, count) : own;
             if (other != own) {
-                double here = sieve.cost(box.center, own) - sieve.cost(box.center, other);
-                double there = sieve.cost(point, own) - sieve.cost(point, other);
-                double spread = Math.abs(there - here) / batch.terms().costScale() + 1e-16;
+                double here = pruner.cost(box.center, own) - pruner.cost(box.center, other);
+                double there = pruner.cost(point, own) - pruner.cost(point, other);
+                double spread = Math.abs(there - here) / batch.parameters().costScale() + 1e-16;
                 double weight = mass / (spread * spread);
                 findings.borders.add(own, other, weight, weight * 0.5 * (here + there));
                 widest = Math.max(widest, Math.abs(there - here));

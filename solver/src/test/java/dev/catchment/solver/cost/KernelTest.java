@@ -75,23 +75,23 @@ class KernelTest {
 
     private void checkJets(Box domain, GroundCost cost) {
         Frame frame = new Frame(domain);
-        Jet jet = new Jet(domain.dimension());
+        TaylorModel taylor = new TaylorModel(domain.dimension());
         for (int trial = 0; trial < 300; trial++) {
             Point target = point(domain);
             Extent box = box(frame);
-            new Costs(frame, cost, List.of(target), 1).kernel().expand(box, 0, jet);
+            new Costs(frame, cost, List.of(target), 1).kernel().expand(box, 0, taylor);
             for (int sample = 0; sample < 5; sample++) {
                 double[] place = place(box.dimension);
-                double model = jet.value;
+                double model = taylor.value;
                 for (int a = 0; a < place.length; a++) {
-                    model += jet.slope[a] * place[a];
+                    model += taylor.slope[a] * place[a];
                     for (int b = 0; b < place.length; b++) {
-                        model += jet.curve[a * place.length + b] * place[a] * place[b] / 2;
+                        model += taylor.curve[a * place.length + b] * place[a] * place[b] / 2;
                     }
                 }
                 double truth =
                         BruteForce.cost(cost, frame.toUser(at(box, place)).toArray(), target);
-                assertThat(model).isCloseTo(truth, within(jet.remainder + 1e-12 * (1 + truth)));
+                assertThat(model).isCloseTo(truth, within(taylor.remainder + 1e-12 * (1 + truth)));
             }
         }
     }

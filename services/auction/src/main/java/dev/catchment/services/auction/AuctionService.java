@@ -10,8 +10,8 @@ import dev.catchment.schemas.internal.WorkKind;
 import dev.catchment.solver.Stage;
 import dev.catchment.solver.auction.AuctionStage;
 import dev.catchment.solver.level.Batch;
-import dev.catchment.solver.level.Ledger;
 import dev.catchment.solver.level.Level;
+import dev.catchment.solver.level.SolverState;
 import io.micronaut.context.annotation.Requires;
 import jakarta.inject.Singleton;
 
@@ -42,15 +42,15 @@ public final class AuctionService implements StageDesign {
 
         @Override
         public void run(Job job, Outbox outbox) {
-            Ledger ledger = job.ledger();
+            SolverState ledger = job.state();
             Level priced = AuctionStage.price(job.model(), new Level(ledger, job.batches()), job.workers());
             long boxes = Batch.boxesIn(priced.batches());
             outbox.level(priced, Stage.INTERIOR, Stage.SHIFTS);
             outbox.report(
-                    priced.ledger().terms(),
+                    priced.state().parameters(),
                     ledger.batches(),
                     ledger.batches(),
-                    priced.ledger().batches(),
+                    priced.state().batches(),
                     boxes,
                     null);
         }

@@ -45,7 +45,7 @@ class AuctionServiceTest {
         assertThat(bench.cargo(bench.sentTo(Stage.INTERIOR), WorkKind.BATCH, BatchRecord.class))
                 .isEqualTo(expected.batches().stream().map(LevelRecords::write).toList());
         assertThat(bench.cargo(bench.sentTo(Stage.SHIFTS), WorkKind.LEDGER, LedgerRecord.class))
-                .containsExactly(LevelRecords.write(expected.ledger()));
+                .containsExactly(LevelRecords.write(expected.state()));
         assertThat(bench.stored("inbox")).isEmpty();
     }
 
@@ -89,13 +89,13 @@ class AuctionServiceTest {
     }
 
     private void sendLedger(long attempt) {
-        bench.send(WorkKind.LEDGER, level.ledger(), attempt, 0, LevelRecords.write(level.ledger()));
+        bench.send(WorkKind.LEDGER, level.state(), attempt, 0, LevelRecords.write(level.state()));
     }
 
     private void sendBatch(long attempt, int index) {
         bench.send(
                 WorkKind.BATCH,
-                level.ledger(),
+                level.state(),
                 attempt,
                 index,
                 LevelRecords.write(level.batches().get(index)));

@@ -14,8 +14,8 @@ import dev.catchment.schemas.internal.WorkKind;
 import dev.catchment.solver.Stage;
 import dev.catchment.solver.grid.GridStage;
 import dev.catchment.solver.level.Batch;
-import dev.catchment.solver.level.Ledger;
 import dev.catchment.solver.level.Level;
+import dev.catchment.solver.level.SolverState;
 import io.micronaut.context.annotation.Requires;
 import jakarta.inject.Singleton;
 
@@ -49,8 +49,8 @@ public final class GridService implements StageDesign {
 
     private static void run(Job job, Outbox outbox) {
         switch (job.kind()) {
-            case ADMIT -> lay(job, Ledger.start(Ledger.now()), outbox);
-            case LEDGER -> lay(job, job.ledger(), outbox);
+            case ADMIT -> lay(job, SolverState.start(SolverState.now()), outbox);
+            case LEDGER -> lay(job, job.state(), outbox);
             default -> {
                 Batch refined = GridStage.refine(job.model(), job.batch(), job.workers());
                 outbox.inPlace(Stage.AUCTION, WorkKind.BATCH, LevelRecords.write(refined));
@@ -59,11 +59,11 @@ public final class GridService implements StageDesign {
         }
     }
 
-    private static void lay(Job job, Ledger ledger, Outbox outbox) {
+    private static void lay(Job job, SolverState ledger, Outbox outbox) {
         Level level = GridStage.lay(job.model(), ledger, job.workers());
-        int batches = level.ledger().batches();
+        int batches = level.state().batches();
         long boxes = Batch.boxesIn(level.batches());
         outbox.level(level, Stage.AUCTION, Stage.AUCTION);
-        outbox.report(level.ledger().terms(), batches, batches, batches, boxes, null);
+        outbox.report(level.state().parameters(), batches, batches, batches, boxes, null);
     }
 }

@@ -17,8 +17,8 @@ import dev.catchment.solver.Stage;
 import dev.catchment.solver.auction.AuctionStage;
 import dev.catchment.solver.grid.GridStage;
 import dev.catchment.solver.level.Batch;
-import dev.catchment.solver.level.Ledger;
 import dev.catchment.solver.level.Level;
+import dev.catchment.solver.level.SolverState;
 import dev.catchment.solver.level.Verdict;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -49,7 +49,7 @@ class GridServiceTest {
 
         List<WorkRecord> sent = bench.sentTo(Stage.AUCTION);
         List<BatchRecord> batches = bench.cargo(sent, WorkKind.BATCH, BatchRecord.class);
-        Ledger start = Ledger.start(batches.get(0).getTerms().getStartedAt());
+        SolverState start = SolverState.start(batches.get(0).getTerms().getStartedAt());
         Level expected = GridStage.lay(Bench.model(), start, Bench.workers());
         assertThat(batches)
                 .isEqualTo(expected.batches().stream().map(LevelRecords::write).toList());
@@ -64,7 +64,7 @@ class GridServiceTest {
                         Bench.judge(AuctionStage.price(Bench.model(), Bench.level(), Bench.workers())))
                 .level();
         Batch batch = boundary.batches().get(0);
-        bench.send(WorkKind.BATCH, boundary.ledger(), 1, 0, LevelRecords.write(batch));
+        bench.send(WorkKind.BATCH, boundary.state(), 1, 0, LevelRecords.write(batch));
         bench.work();
 
         assertThat(bench.cargo(bench.sentTo(Stage.AUCTION), WorkKind.BATCH, BatchRecord.class))

@@ -42,7 +42,7 @@ class InteriorServiceTest {
     void surveysABatchWithoutWaitingForItsLevel() {
         bench.send(
                 WorkKind.BATCH,
-                level.ledger(),
+                level.state(),
                 7,
                 1,
                 LevelRecords.write(level.batches().get(1)));
@@ -63,10 +63,10 @@ class InteriorServiceTest {
         BatchRecord broken = LevelRecords.write(level.batches().get(0));
         broken.setStarts(ByteBuffer.allocate(0));
         bench.pipe(new Message(Topic.INTERIOR, "stray", 0, new byte[] {1, 2, 3}, Map.of()));
-        bench.send(WorkKind.BATCH, level.ledger(), 7, 0, broken);
+        bench.send(WorkKind.BATCH, level.state(), 7, 0, broken);
         bench.send(
                 WorkKind.BATCH,
-                level.ledger(),
+                level.state(),
                 7,
                 1,
                 LevelRecords.write(level.batches().get(1)));

@@ -12,7 +12,7 @@ import dev.catchment.schemas.internal.SurveyRecord;
 import dev.catchment.schemas.internal.WorkKind;
 import dev.catchment.schemas.internal.WorkRecord;
 import dev.catchment.solver.level.Batch;
-import dev.catchment.solver.level.Ledger;
+import dev.catchment.solver.level.SolverState;
 import dev.catchment.solver.level.Survey;
 import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Model;
@@ -72,7 +72,7 @@ public final class Job {
         return read(type, Bundle.placeOf(bundle.label()));
     }
 
-    public Ledger ledger() {
+    public SolverState state() {
         return LevelRecords.read(read(LedgerRecord.class, Bundle.LEDGER));
     }
 

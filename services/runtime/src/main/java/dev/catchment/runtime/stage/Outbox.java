@@ -14,9 +14,9 @@ import dev.catchment.schemas.internal.WorkRecord;
 import dev.catchment.solver.Bounds;
 import dev.catchment.solver.Stage;
 import dev.catchment.solver.level.Batch;
-import dev.catchment.solver.level.Ledger;
 import dev.catchment.solver.level.Level;
-import dev.catchment.solver.level.Terms;
+import dev.catchment.solver.level.LevelParameters;
+import dev.catchment.solver.level.SolverState;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -49,7 +49,7 @@ public final class Outbox {
     /** Sends a whole level on, and empties its list of batches. */
     public void level(Level level, Stage batchesTo, Stage ledgerTo) {
         long attempt = ThreadLocalRandom.current().nextLong();
-        Ledger ledger = level.ledger();
+        SolverState ledger = level.state();
         List<Batch> batches = level.batches();
         while (!batches.isEmpty()) {
             Batch batch = batches.remove(batches.size() - 1);
@@ -77,7 +77,7 @@ public final class Outbox {
      * @param done the batches that it dealt with, of the level's {@code batches}
      * @param sent the batches that it passes on
      */
-    public void report(Terms terms, int done, int batches, int sent, long boxes, @Nullable Bounds bounds) {
+    public void report(LevelParameters terms, int done, int batches, int sent, long boxes, @Nullable Bounds bounds) {
         step = new StepRecord(
                 Service.of(stage).code(),
                 terms.level(),
@@ -95,7 +95,7 @@ public final class Outbox {
 
     /** Reports a job that took one batch and passes one on. */
     public void reportBatch(Batch batch, long boxes) {
-        report(batch.terms(), 1, batch.count(), 1, boxes, null);
+        report(batch.parameters(), 1, batch.count(), 1, boxes, null);
     }
 
     Deque<Message> early() {

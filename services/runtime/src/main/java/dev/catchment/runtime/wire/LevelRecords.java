@@ -9,10 +9,10 @@ import dev.catchment.schemas.internal.TotalsRecord;
 import dev.catchment.solver.level.Batch;
 import dev.catchment.solver.level.Borders;
 import dev.catchment.solver.level.Claims;
-import dev.catchment.solver.level.Ledger;
+import dev.catchment.solver.level.LevelParameters;
 import dev.catchment.solver.level.Outcome;
+import dev.catchment.solver.level.SolverState;
 import dev.catchment.solver.level.Survey;
-import dev.catchment.solver.level.Terms;
 import dev.catchment.solver.level.Totals;
 import java.nio.ByteBuffer;
 
@@ -22,7 +22,7 @@ public final class LevelRecords {
 
     public static BatchRecord write(Batch batch) {
         return new BatchRecord(
-                write(batch.terms()),
+                write(batch.parameters()),
                 batch.index(),
                 batch.count(),
                 Columns.of(batch.sites()),
@@ -39,10 +39,10 @@ public final class LevelRecords {
                 Columns.of(batch.claims().masses()));
     }
 
-    public static LedgerRecord write(Ledger ledger) {
+    public static LedgerRecord write(SolverState ledger) {
         Outcome best = ledger.best();
         return new LedgerRecord(
-                write(ledger.terms()),
+                write(ledger.parameters()),
                 ledger.batches(),
                 ledger.startedAt(),
                 Columns.of(ledger.prices()),
@@ -70,7 +70,7 @@ public final class LevelRecords {
                 Columns.of(survey.boxDoubts()));
     }
 
-    private static TermsRecord write(Terms terms) {
+    private static TermsRecord write(LevelParameters terms) {
         return new TermsRecord(
                 terms.level(),
                 terms.open(),
@@ -121,8 +121,8 @@ public final class LevelRecords {
                         Columns.doubles(batch.getClaimMasses())));
     }
 
-    public static Ledger read(LedgerRecord ledger) {
-        return new Ledger(
+    public static SolverState read(LedgerRecord ledger) {
+        return new SolverState(
                 read(ledger.getTerms()),
                 ledger.getBatches(),
                 ledger.getStartedAt(),
@@ -152,8 +152,8 @@ public final class LevelRecords {
                 Columns.floats(survey.getBoxDoubts()));
     }
 
-    private static Terms read(TermsRecord terms) {
-        return new Terms(
+    private static LevelParameters read(TermsRecord terms) {
+        return new LevelParameters(
                 terms.getLevel(),
                 terms.getOpen(),
                 terms.getMargin(),

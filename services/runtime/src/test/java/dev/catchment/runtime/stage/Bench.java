@@ -20,8 +20,8 @@ import dev.catchment.solver.Stage;
 import dev.catchment.solver.auction.AuctionStage;
 import dev.catchment.solver.grid.GridStage;
 import dev.catchment.solver.interior.InteriorStage;
-import dev.catchment.solver.level.Ledger;
 import dev.catchment.solver.level.Level;
+import dev.catchment.solver.level.SolverState;
 import dev.catchment.solver.level.Survey;
 import dev.catchment.solver.level.Verdict;
 import dev.catchment.solver.level.Workers;
@@ -91,11 +91,11 @@ public final class Bench implements AutoCloseable {
 
     /** The first level of {@link #PROBLEM} that has several batches, as the auction stage gets it. */
     public static Level level() {
-        Level level = GridStage.lay(model(), Ledger.start(Ledger.now()), workers());
+        Level level = GridStage.lay(model(), SolverState.start(SolverState.now()), workers());
         while (level.batches().size() < 2) {
             level = ((Verdict.Refine) judge(AuctionStage.price(model(), level, workers()))).level();
             level = new Level(
-                    level.ledger(),
+                    level.state(),
                     workers().drain(level.batches(), batch -> GridStage.refine(model(), batch, workers())));
         }
         return level;
@@ -108,7 +108,7 @@ public final class Bench implements AutoCloseable {
     }
 
     public static Verdict judge(Level priced) {
-        return ShiftsStage.judge(model(), priced.ledger(), surveys(priced), workers());
+        return ShiftsStage.judge(model(), priced.state(), surveys(priced), workers());
     }
 
     public static Model model() {
@@ -127,7 +127,7 @@ public final class Bench implements AutoCloseable {
     }
 
     /** Sends the stage a value in its place in a level. */
-    public void send(WorkKind kind, Ledger ledger, long attempt, int index, SpecificRecordBase cargo) {
+    public void send(WorkKind kind, SolverState ledger, long attempt, int index, SpecificRecordBase cargo) {
         WorkRecord label = Tickets.work(TICKET, kind);
         label.setLevel(ledger.level());
         label.setAttempt(attempt);

@@ -17,7 +17,7 @@ import dev.catchment.schemas.internal.SketchRecord;
 import dev.catchment.schemas.internal.WorkKind;
 import dev.catchment.solver.Result;
 import dev.catchment.solver.Stage;
-import dev.catchment.solver.level.Ledger;
+import dev.catchment.solver.level.SolverState;
 import dev.catchment.solver.level.Survey;
 import dev.catchment.solver.level.Verdict;
 import dev.catchment.solver.model.Model;
@@ -46,19 +46,21 @@ final class Judging implements StageLogic {
 
     private static void judge(Job job, Outbox outbox) {
         Model model = job.model();
-        Ledger ledger = job.ledger();
+        SolverState ledger = job.state();
         List<Survey> surveys = job.surveys();
         SketchRecord sketch = Sketch.of(
-                model, ledger.terms(), surveys.stream().map(Survey::boundary).toList());
+                model,
+                ledger.parameters(),
+                surveys.stream().map(Survey::boundary).toList());
         Verdict verdict = ShiftsStage.judge(model, ledger, surveys, job.workers());
         surveys.clear();
 
         int sent = 1;
         if (verdict instanceof Verdict.Refine refine) {
-            sent = refine.level().ledger().batches();
+            sent = refine.level().state().batches();
             outbox.level(refine.level(), Stage.GRID, Stage.AUCTION);
         } else if (verdict instanceof Verdict.Reopen reopen) {
-            outbox.inPlace(Stage.GRID, WorkKind.LEDGER, LevelRecords.write(reopen.ledger()));
+            outbox.inPlace(Stage.GRID, WorkKind.LEDGER, LevelRecords.write(reopen.state()));
         } else if (verdict instanceof Verdict.Finish finish) {
             sent = 0;
             outbox.add(Ending.success(job.ticket(), job.submission().annotate(finish.result())));
@@ -67,7 +69,12 @@ final class Judging implements StageLogic {
         Message.sliced(Topic.SKETCHES, job.ticket().getId(), whole, Wire.encode(sketch))
                 .forEach(outbox::add);
         outbox.report(
-                ledger.terms(), ledger.batches(), ledger.batches(), sent, sketch.getBoundaryBoxes(), verdict.bounds());
+                ledger.parameters(),
+                ledger.batches(),
+                ledger.batches(),
+                sent,
+                sketch.getBoundaryBoxes(),
+                verdict.bounds());
     }
 
     /** A job of its own, so that the result neither waits for the drawing nor is lost with it. */

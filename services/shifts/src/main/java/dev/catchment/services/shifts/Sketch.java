@@ -5,7 +5,7 @@ import dev.catchment.runtime.wire.CommonRecords;
 import dev.catchment.schemas.internal.SketchRecord;
 import dev.catchment.solver.Box;
 import dev.catchment.solver.level.Batch;
-import dev.catchment.solver.level.Terms;
+import dev.catchment.solver.level.LevelParameters;
 import dev.catchment.solver.model.Model;
 import java.util.BitSet;
 import java.util.List;
@@ -30,7 +30,7 @@ final class Sketch {
         this.batches = batches;
     }
 
-    static SketchRecord of(Model model, Terms terms, List<Batch> boundary) {
+    static SketchRecord of(Model model, LevelParameters terms, List<Batch> boundary) {
         Sketch sketch = new Sketch(model, boundary);
         long boxes = boundary.stream().mapToLong(Batch::contestedBoxes).sum();
         boolean merged = boxes > MOST_EXACT;

@@ -54,7 +54,7 @@ class ShiftsServiceTest {
         assertThat(bench.sentTo(Stage.AUCTION)).map(WorkRecord::getKind).containsExactly(WorkKind.LEDGER);
         assertThat(bench.published(Topic.SKETCHES, SketchRecord.class))
                 .map(SketchRecord::getLevel)
-                .containsExactly(level.ledger().level());
+                .containsExactly(level.state().level());
         assertThat(bench.published(Topic.RESULTS, ResultRecord.class)).isEmpty();
     }
 
@@ -91,7 +91,7 @@ class ShiftsServiceTest {
         while (Bench.judge(last) instanceof Verdict.Refine refine) {
             List<Batch> split = Bench.workers()
                     .drain(refine.level().batches(), batch -> GridStage.refine(Bench.model(), batch, Bench.workers()));
-            last = AuctionStage.price(Bench.model(), new Level(refine.level().ledger(), split), Bench.workers());
+            last = AuctionStage.price(Bench.model(), new Level(refine.level().state(), split), Bench.workers());
         }
         return last;
     }
@@ -99,9 +99,9 @@ class ShiftsServiceTest {
     private void send(Level priced) {
         List<Survey> surveys = Bench.surveys(priced);
         for (int index = 0; index < surveys.size(); index++) {
-            bench.send(WorkKind.SURVEY, priced.ledger(), 1, index, LevelRecords.write(surveys.get(index)));
+            bench.send(WorkKind.SURVEY, priced.state(), 1, index, LevelRecords.write(surveys.get(index)));
         }
-        bench.send(WorkKind.LEDGER, priced.ledger(), 1, 0, LevelRecords.write(priced.ledger()));
+        bench.send(WorkKind.LEDGER, priced.state(), 1, 0, LevelRecords.write(priced.state()));
         bench.work();
     }
 }

@@ -1,8 +1,8 @@
 package dev.catchment.solver.cells;
 
 import dev.catchment.solver.cost.Costs;
-import dev.catchment.solver.cost.Jet;
 import dev.catchment.solver.cost.Kernel;
+import dev.catchment.solver.cost.TaylorModel;
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.geometry.Piece;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -12,8 +12,8 @@ import java.util.Arrays;
  * Divides a box into convex rooms, on each of which every contender's cost has one model. Under Manhattan and Chebyshev
  * distances the walls are the contenders' creases, and the models are then exact. Under other costs a box is one room.
  */
-public final class Rooms {
-    /** Rooms grow as a power of the creases. A box with more than this many is left whole, with the costs' own models. */
+public final class LinearRegions {
+    /** LinearRegions grow as a power of the creases. A box with more than this many is left whole, with the costs' own models. */
     private static final int MAX_CREASES = 12;
 
     /** A smaller share of the box is rounding. */
@@ -37,7 +37,7 @@ public final class Rooms {
     private int sides;
     private double share = 1;
 
-    public Rooms(Costs costs) {
+    public LinearRegions(Costs costs) {
         kernel = costs.kernel();
         dimension = costs.frame().dimension();
         manhattan = costs.polyhedralWeight(false);
@@ -152,9 +152,9 @@ public final class Rooms {
     }
 
     /** A contender's model, which holds in the current room. */
-    public void expand(int site, Jet jet) {
+    public void expand(int site, TaylorModel taylor) {
         if (creases == 0) {
-            kernel.expand(box, site, jet);
+            kernel.expand(box, site, taylor);
             return;
         }
         int farthest = 0;
@@ -163,13 +163,13 @@ public final class Rooms {
                     Math.abs(offset(site, axis) + inside[axis]) > Math.abs(offset(site, farthest) + inside[farthest]);
             farthest = farther ? axis : farthest;
         }
-        jet.flatten(0);
-        jet.value = 0;
+        taylor.flatten(0);
+        taylor.value = 0;
         for (int axis = 0; axis < dimension; axis++) {
             double gradient = Math.copySign(
                     axis == farthest ? manhattan + chebyshev : manhattan, offset(site, axis) + inside[axis]);
-            jet.value += gradient * offset(site, axis);
-            jet.slope[axis] = gradient * box.half[axis];
+            taylor.value += gradient * offset(site, axis);
+            taylor.slope[axis] = gradient * box.half[axis];
         }
     }
 

@@ -3,7 +3,7 @@ package dev.catchment.solver.cells;
 import dev.catchment.solver.cost.Costs;
 import dev.catchment.solver.cost.Kernel;
 import dev.catchment.solver.geometry.Extent;
-import dev.catchment.solver.level.Terms;
+import dev.catchment.solver.level.LevelParameters;
 import dev.catchment.solver.model.Model;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 
@@ -13,7 +13,7 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
  *
  * <p>Lists live on a stack: a box's list sits just above its parent's, so a descent allocates nothing.
  */
-public final class Sieve {
+public final class CandidatePruner {
     /** The share of a margin that prices are in fact likely to use. */
     private static final double NEARLY = 1.0 / 64;
 
@@ -23,7 +23,7 @@ public final class Sieve {
     private final int[] sites;
     private final double[] prices;
     private final Rule rule;
-    private final Duel duel;
+    private final DominanceTest dominance;
     private final Extent reached;
     private int[] stack = new int[256];
 
@@ -42,11 +42,11 @@ public final class Sieve {
         }
 
         /** The rule of a level's batches. Hybrid's lists hold for the ground cost both with and without the tie break. */
-        public static Rule of(Model model, Terms terms) {
-            double tieBreak = model.tieBreak(terms.costScale());
+        public static Rule of(Model model, LevelParameters parameters) {
+            double tieBreak = model.tieBreak(parameters.costScale());
             return model.isClassic()
-                    ? new Rule(Blend.withTieBreak(tieBreak), 0, 0, terms.reach() + 1)
-                    : exact(model, tieBreak, terms.margin());
+                    ? new Rule(Blend.withTieBreak(tieBreak), 0, 0, parameters.reach() + 1)
+                    : exact(model, tieBreak, parameters.margin());
         }
 
         /** The rule that keeps every site that may own part of a box while prices stay within a margin. */
@@ -56,15 +56,15 @@ public final class Sieve {
         }
     }
 
-    /** A sieve for candidates that are indexes into {@code sites} and {@code prices}. */
-    public Sieve(Costs costs, int[] sites, double[] prices, Rule rule) {
+    /** A pruner for candidates that are indexes into {@code sites} and {@code prices}. */
+    public CandidatePruner(Costs costs, int[] sites, double[] prices, Rule rule) {
         this.costs = costs;
         this.sites = sites;
         this.prices = prices;
         this.rule = rule;
         kernel = costs.kernel();
         dimension = costs.frame().dimension();
-        duel = Duel.of(costs, rule.blend);
+        dominance = DominanceTest.of(costs, rule.blend);
         reached = new Extent(dimension);
     }
 
@@ -81,7 +81,7 @@ public final class Sieve {
     }
 
     /** Prunes the list in [from, to) for a box. The survivors start at {@code to}, best first; returns their end. */
-    public int sift(Extent box, int from, int to) {
+    public int prune(Extent box, int from, int to) {
         stack = IntArrays.grow(stack, 2 * to - from);
         if (to - from == 1) {
             stack[to] = stack[from];
@@ -89,7 +89,7 @@ public final class Sieve {
         }
         Extent area = rule.reach == 0 ? box : widen(box);
         int best = bestAt(box.center, from, to);
-        duel.defend(area, sites[best]);
+        dominance.defend(area, sites[best]);
         // Rounding must never decide that a site loses.
         double margin = rule.margin + 8 * Math.ulp(prices[best]);
         int end = to;
@@ -107,7 +107,7 @@ public final class Sieve {
         if (rule.margin == 0) {
             return to - from > 1;
         }
-        duel.defend(box, sites[stack[from]]);
+        dominance.defend(box, sites[stack[from]]);
         for (int i = from + 1; i < to; i++) {
             if (mayWin(stack[i], stack[from], rule.likely)) {
                 return true;
@@ -139,7 +139,7 @@ public final class Sieve {
     }
 
     private boolean mayWin(int candidate, int best, double margin) {
-        return duel.mayWin(sites[candidate], prices[candidate] - prices[best] + margin);
+        return dominance.mayWin(sites[candidate], prices[candidate] - prices[best] + margin);
     }
 
     private Extent widen(Extent box) {

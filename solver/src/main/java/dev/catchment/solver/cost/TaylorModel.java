@@ -10,7 +10,7 @@ import java.util.Arrays;
  *   <li>cost − (value + slope · ξ) lies in [−{@code below}, {@code above}], apart from any term common to all sites.
  * </ul>
  */
-public final class Jet {
+public final class TaylorModel {
     public final double[] slope;
     public final double[] curve;
     public double value;
@@ -19,7 +19,7 @@ public final class Jet {
     public double above;
     private final int dimension;
 
-    public Jet(int dimension) {
+    public TaylorModel(int dimension) {
         this.dimension = dimension;
         slope = new double[dimension];
         curve = new double[dimension * dimension];
@@ -44,7 +44,7 @@ public final class Jet {
     }
 
     /** A bound on how far this cost minus another's falls below the difference of their tangent planes. */
-    public double sagAgainst(Jet other) {
+    public double sagAgainst(TaylorModel other) {
         double sag = remainder + other.remainder;
         for (int a = 0; a < dimension; a++) {
             double bend = other.curve[a * (dimension + 1)] - curve[a * (dimension + 1)];
@@ -79,7 +79,7 @@ public final class Jet {
         above = distance;
     }
 
-    void add(Jet other) {
+    void add(TaylorModel other) {
         value += other.value;
         remainder += other.remainder;
         below += other.below;

@@ -4,14 +4,14 @@ import dev.catchment.solver.cost.Costs;
 import dev.catchment.solver.geometry.Extent;
 
 /** Decides whether challengers may win any part of a box from its leader. It may err only by saying yes. */
-interface Duel {
-    /** The sharpest and quickest duel for a cost. */
-    static Duel of(Costs costs, Blend blend) {
+interface DominanceTest {
+    /** The sharpest and quickest dominance for a cost. */
+    static DominanceTest of(Costs costs, Blend blend) {
         if (costs.hasFlatBisectors()) {
-            return new FlatDuel(costs, blend);
+            return new LinearDominance(costs, blend);
         }
         boolean plain = blend.cost() == 1 && blend.tieBreak() == 0;
-        return plain && costs.isCharted() ? new ArcDuel(costs.chart()) : new JetDuel(costs, blend);
+        return plain && costs.isCharted() ? new ArcDominance(costs.chart()) : new TaylorDominance(costs, blend);
     }
 
     /** Sets the box, which must then stay as it is, and the site that defends it. */

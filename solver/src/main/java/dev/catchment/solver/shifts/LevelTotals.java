@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
  * @param massDoubts per site, what that estimate may miss
  * @param tiedMasses per site, the mass on which it ties
  */
-record Account(
+record LevelTotals(
         Model model,
         Totals retired,
         Totals cells,
@@ -39,7 +39,7 @@ record Account(
     /** A smaller share of a cell than this is not a tie over an area. */
     private static final double TIED_SHARE = 1e-6;
 
-    static Account of(Model model, Totals earlier, List<Survey> surveys) {
+    static LevelTotals of(Model model, Totals earlier, List<Survey> surveys) {
         int sites = model.sites().size();
         int[] all = IntStream.range(0, sites).toArray();
         Tally retired = new Tally(sites, model.dimension());
@@ -62,7 +62,7 @@ record Account(
         }
         Totals allRetired = retired.toTotals();
         cells.addAll(all, allRetired);
-        return new Account(
+        return new LevelTotals(
                 model,
                 allRetired,
                 cells.toTotals(),

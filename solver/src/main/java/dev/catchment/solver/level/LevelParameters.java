@@ -9,13 +9,13 @@ package dev.catchment.solver.level;
  * @param costScale an estimate of the transport cost, against which integration errors are budgeted
  * @param resolution the number of boxes along the longest side
  * @param caution how often the domain has been reopened; each time widens the boundary that is kept
- * @param startedAt as in the {@link Ledger}, for the stages that see only a batch
+ * @param startedAt as in the {@link SolverState}, for the stages that see only a batch
  */
-public record Terms(
+public record LevelParameters(
         int level, boolean open, double margin, double costScale, long resolution, int caution, long startedAt) {
     /** The wall time since work on the problem began. */
     public double elapsedSeconds() {
-        return Math.max(0, Ledger.now() - startedAt) / 1e6;
+        return Math.max(0, SolverState.now() - startedAt) / 1e6;
     }
 
     /** How many boxes away the classic method looks for a neighbour with another destination. */
@@ -23,16 +23,16 @@ public record Terms(
         return 1 << caution;
     }
 
-    public Terms next() {
-        return new Terms(level + 1, open, margin, costScale, resolution, caution, startedAt);
+    public LevelParameters next() {
+        return new LevelParameters(level + 1, open, margin, costScale, resolution, caution, startedAt);
     }
 
-    public Terms at(long newResolution) {
-        return new Terms(level, open, margin, costScale, newResolution, caution, startedAt);
+    public LevelParameters at(long newResolution) {
+        return new LevelParameters(level, open, margin, costScale, newResolution, caution, startedAt);
     }
 
-    /** These terms once the auction has run. */
-    public Terms priced(boolean stillOpen, double newMargin, double newCostScale) {
-        return new Terms(level, stillOpen, newMargin, newCostScale, resolution, caution, startedAt);
+    /** These parameters once the auction has run. */
+    public LevelParameters priced(boolean stillOpen, double newMargin, double newCostScale) {
+        return new LevelParameters(level, stillOpen, newMargin, newCostScale, resolution, caution, startedAt);
     }
 }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that is remembered about a problem between levels. It travels with the level, so no stage keeps it.
  *
- * @param terms the current level's terms
+ * @param parameters the current level's parameters
  * @param batches the number of batches that travel with it; 0 if the auction ran out of time
  * @param startedAt when work began, in microseconds since the epoch
  * @param prices per site; empty before the first auction
@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param idleLevels the number of levels in a row that brought no gain
  * @param history the finished levels
  */
-public record Ledger(
-        Terms terms,
+public record SolverState(
+        LevelParameters parameters,
         int batches,
         long startedAt,
         double[] prices,
@@ -29,10 +29,10 @@ public record Ledger(
         @Nullable Outcome best,
         int idleLevels,
         List<LevelSummary> history) {
-    /** The ledger of a problem on which work begins at the given time, as {@link #now} gives it. */
-    public static Ledger start(long startedAt) {
-        return new Ledger(
-                new Terms(1, true, 0, 0, 1, 0, startedAt),
+    /** The state of a problem on which work begins at the given time, as {@link #now} gives it. */
+    public static SolverState start(long startedAt) {
+        return new SolverState(
+                new LevelParameters(1, true, 0, 0, 1, 0, startedAt),
                 0,
                 startedAt,
                 new double[0],
@@ -50,7 +50,7 @@ public record Ledger(
     }
 
     public int level() {
-        return terms.level();
+        return parameters.level();
     }
 
     /** The best bounds so far, or null during the first level. */
@@ -59,20 +59,23 @@ public record Ledger(
     }
 
     public double elapsedSeconds() {
-        return terms.elapsedSeconds();
+        return parameters.elapsedSeconds();
     }
 
-    public Ledger withLevel(Terms newTerms, int newBatches) {
-        return new Ledger(newTerms, newBatches, startedAt, prices, overrun, retired, best, idleLevels, history);
+    public SolverState withLevel(LevelParameters newParameters, int newBatches) {
+        return new SolverState(
+                newParameters, newBatches, startedAt, prices, overrun, retired, best, idleLevels, history);
     }
 
-    /** The ledger for laying the whole domain again: the prices and the best answer stay, and nothing is retired. */
-    public Ledger reopened() {
-        Terms open = new Terms(level() + 1, true, 0, terms.costScale(), 1, terms.caution() + 1, startedAt);
-        return new Ledger(open, 0, startedAt, prices, 0, Totals.NONE, best, 0, history);
+    /** The state for laying the whole domain again: the prices and the best answer stay, and nothing is retired. */
+    public SolverState reopened() {
+        LevelParameters open = new LevelParameters(
+                level() + 1, true, 0, parameters.costScale(), 1, parameters.caution() + 1, startedAt);
+        return new SolverState(open, 0, startedAt, prices, 0, Totals.NONE, best, 0, history);
     }
 
-    public Ledger withPrices(double[] newPrices, double newOverrun) {
-        return new Ledger(terms, batches, startedAt, newPrices, newOverrun, retired, best, idleLevels, history);
+    public SolverState withPrices(double[] newPrices, double newOverrun) {
+        return new SolverState(
+                parameters, batches, startedAt, newPrices, newOverrun, retired, best, idleLevels, history);
     }
 }

@@ -4,8 +4,8 @@ import dev.catchment.solver.cost.Costs;
 import dev.catchment.solver.cost.Kernel;
 import dev.catchment.solver.geometry.Extent;
 
-/** The exact duel for squared distance, where a difference of costs is linear and is least at a corner. */
-final class FlatDuel implements Duel {
+/** The exact dominance for squared distance, where a difference of costs is linear and is least at a corner. */
+final class LinearDominance implements DominanceTest {
     private static final double ROUNDING = 8 * Math.ulp(1.0);
 
     private final Costs costs;
@@ -15,7 +15,7 @@ final class FlatDuel implements Duel {
     private Extent box;
     private int leader;
 
-    FlatDuel(Costs costs, Blend blend) {
+    LinearDominance(Costs costs, Blend blend) {
         this.costs = costs;
         kernel = costs.kernel();
         weight = blend.cost() * costs.totalWeight();

@@ -5,15 +5,15 @@ import dev.catchment.solver.cost.Chart;
 import dev.catchment.solver.geometry.ArcPolygon;
 import dev.catchment.solver.geometry.Extent;
 
-/** The duel for a distance that has a chart. It is exact but for the chart's own error. */
-final class ArcDuel implements Duel {
+/** The dominance for a distance that has a chart. It is exact but for the chart's own error. */
+final class ArcDominance implements DominanceTest {
     private final Chart chart;
     private final double scale;
     private final ArcPolygon held = new ArcPolygon();
     private final Apex leader = new Apex();
     private final Apex rival = new Apex();
 
-    ArcDuel(Chart chart) {
+    ArcDominance(Chart chart) {
         this.chart = chart;
         scale = 1 / chart.weight();
     }

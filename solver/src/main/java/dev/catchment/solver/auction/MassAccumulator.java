@@ -13,7 +13,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
 
 /** One task's part of a {@link Balance}. Sites are indexes into its own list. */
-final class Sheet {
+final class MassAccumulator {
     private final int[] sites;
     private final int dimension;
     private final Cutter cutter;
@@ -23,7 +23,7 @@ final class Sheet {
     private double riseSum;
     private long cuts;
 
-    Sheet(int[] sites, Costs costs) {
+    MassAccumulator(int[] sites, Costs costs) {
         this.sites = sites;
         dimension = costs.frame().dimension();
         cutter = new Cutter(costs);
@@ -115,7 +115,7 @@ final class Sheet {
     }
 
     /** Adds up sheets, in order, on top of the masses that are already placed. */
-    static Balance merge(List<Sheet> sheets, double[] placed) {
+    static Balance merge(List<MassAccumulator> sheets, double[] placed) {
         Sums masses = new Sums(placed.length);
         masses.addAll(placed);
         double[] drifts = new double[placed.length];
@@ -123,7 +123,7 @@ final class Sheet {
         DoubleArrayList weights = new DoubleArrayList(4 * placed.length);
         double riseSum = 0;
         long cuts = 0;
-        for (Sheet sheet : sheets) {
+        for (MassAccumulator sheet : sheets) {
             for (int i = 0; i < sheet.sites.length; i++) {
                 masses.add(sheet.sites[i], sheet.masses.get(i));
                 drifts[sheet.sites[i]] += sheet.drifts[i];

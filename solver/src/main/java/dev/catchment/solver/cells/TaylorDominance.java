@@ -1,33 +1,33 @@
 package dev.catchment.solver.cells;
 
 import dev.catchment.solver.cost.Costs;
-import dev.catchment.solver.cost.Jet;
 import dev.catchment.solver.cost.Kernel;
+import dev.catchment.solver.cost.TaylorModel;
 import dev.catchment.solver.geometry.Extent;
 
 /**
- * The duel for any cost. It bounds the <em>difference</em> of two costs: under a norm, neighbours' gradients nearly
+ * The dominance for any cost. It bounds the <em>difference</em> of two costs: under a norm, neighbours' gradients nearly
  * agree, and bounding each cost alone would prune almost nothing.
  */
-final class JetDuel implements Duel {
+final class TaylorDominance implements DominanceTest {
     private final Costs costs;
     private final Kernel kernel;
     private final double weight;
     private final double tieBreak;
-    private final Jet held;
-    private final Jet rival;
+    private final TaylorModel held;
+    private final TaylorModel rival;
     private Extent box;
     private int leader;
     private double rounding;
 
-    JetDuel(Costs costs, Blend blend) {
+    TaylorDominance(Costs costs, Blend blend) {
         this.costs = costs;
         kernel = costs.kernel();
         weight = blend.cost();
         tieBreak = blend.tieBreak();
         box = costs.frame().domain();
-        held = new Jet(box.dimension);
-        rival = new Jet(box.dimension);
+        held = new TaylorModel(box.dimension);
+        rival = new TaylorModel(box.dimension);
     }
 
     @Override

@@ -1,0 +1,76 @@
+package dev.catchment.solver.shifts;
+
+import dev.catchment.solver.Bounds;
+import dev.catchment.solver.level.Outcome;
+import dev.catchment.solver.level.SolverState;
+import dev.catchment.solver.level.Workers;
+import dev.catchment.solver.model.Model;
+
+/**
+ * What a level is worth.
+ *
+ * @param outcome its answer, whose bounds hold even if the boundary was lost
+ * @param lost whether the shifts disagree with space that was retired
+ */
+record LevelBounds(Outcome outcome, boolean lost) {
+    /** A plan that misses a site's mass by this share of the mass tolerance could not be balanced within its lists. */
+    private static final double UNBALANCED = 0.5;
+
+    /** A miss this small is rounding, which reopening would not mend. */
+    private static final double ROUNDING = 1e-9;
+
+    /** A gap this many times what the boundary boxes can totals for lies in retired space. */
+    private static final double UNEXPLAINED = 4;
+
+    /** Hybrid's shifts are its prices, and retired space is sound exactly while they stay within their margin. */
+    static LevelBounds hybrid(SolverState state, LevelTotals totals) {
+        double[] prices = state.prices();
+        Bounds bounds = new Bounds(
+                totals.lowerBound(prices, state.overrun()),
+                totals.upperBound(),
+                !totals.cells().estimated());
+        // Past the margin, boxes may hold sites that nobody listed, and nothing can be said of the cells' masses.
+        double massError = Math.max(totals.worst(totals::massError), state.overrun() > 0 ? 1 : 0);
+        Outcome outcome = new Outcome(
+                prices,
+                totals.cellsWith(totals.perSite(totals::mass)),
+                totals.borders().pairs(),
+                totals.dualValue(prices),
+                bounds,
+                massError,
+                totals.hasTies());
+        return new LevelBounds(outcome, !state.parameters().open() && (state.overrun() > 0 || isUnbalanced(totals)));
+    }
+
+    /** Classic's shifts come from its borders, and are checked by an audit of the whole domain. */
+    static LevelBounds classic(SolverState state, LevelTotals totals, Workers workers) {
+        Model model = totals.model();
+        double[] shifts = SpanningTree.shifts(totals.borders(), state.prices());
+        double explained = totals.regret() * state.parameters().reach();
+        LevelTotals audit = Audit.of(model, state.parameters(), shifts, totals.regret(), workers);
+        boolean proven = !totals.cells().estimated() && !audit.cells().estimated();
+        Bounds bounds = new Bounds(audit.lowerBound(shifts, 0), totals.upperBound(), proven);
+        double[] masses = totals.perSite(site -> (audit.isTied(site) ? totals : audit).mass(site));
+        double massError = totals.worst(site -> audit.isTied(site) ? totals.planError(site) : audit.massError(site));
+        Outcome outcome = new Outcome(
+                shifts,
+                totals.cellsWith(masses),
+                audit.borders().pairs(),
+                totals.planCost(),
+                bounds,
+                massError,
+                audit.hasTies());
+        double noise = totals.cells().error()
+                + audit.cells().error()
+                + audit.regret()
+                + model.integrationBudget() * bounds.upper();
+        return new LevelBounds(
+                outcome,
+                isUnbalanced(totals) || totals.planCost() - audit.dualValue(shifts) > UNEXPLAINED * explained + noise);
+    }
+
+    private static boolean isUnbalanced(LevelTotals totals) {
+        return totals.worst(totals::planError)
+                > Math.max(ROUNDING, UNBALANCED * totals.model().problem().massTolerance());
+    }
+}
