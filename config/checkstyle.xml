@@ -3,7 +3,9 @@
 <!-- Layout is Spotless's job. These rules are about size, names and traps. -->
 <module name="Checker">
   <module name="FileLength"><property name="max" value="450"/></module>
+  <module name="SuppressWarningsFilter"/>
   <module name="TreeWalker">
+    <module name="SuppressWarningsHolder"/>
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
     <module name="UnusedLocalVariable"/>

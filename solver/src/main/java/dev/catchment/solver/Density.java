@@ -36,8 +36,21 @@ public record Density(List<Term> terms) {
      * @param shape its value at each point
      * @param weight a factor, zero or more
      * @param within a box outside which the term is zero, or null for the whole domain
+     * @param perArea whether the coordinates are longitude and latitude, and the shape's values are masses per square
+     *     kilometre: not per square degree, or for a raster per pixel
      */
-    public record Term(Shape shape, double weight, @Nullable Box within) {}
+    public record Term(Shape shape, double weight, @Nullable Box within, boolean perArea) {
+        /**
+         * A term whose values are taken as they are.
+         *
+         * @param shape its value at each point
+         * @param weight a factor, zero or more
+         * @param within a box outside which the term is zero, or null for the whole domain
+         */
+        public Term(Shape shape, double weight, @Nullable Box within) {
+            this(shape, weight, within, false);
+        }
+    }
 
     /** A function from points to values that are zero or more. */
     public sealed interface Shape permits Uniform, Monomial, Exponential, Gaussian, Raster, Custom {}

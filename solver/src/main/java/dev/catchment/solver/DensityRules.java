@@ -33,6 +33,9 @@ final class DensityRules {
     static void checkMass(Density density, Box domain) {
         for (int i = 0; i < density.terms().size(); i++) {
             Density.Term term = density.terms().get(i);
+            if (term.perArea()) {
+                checkPerArea(field(density, i) + ".perArea", term, domain);
+            }
             if (term.shape() instanceof Density.Monomial monomial) {
                 checkMonomial(
                         field(density, i) + ".exponents",
@@ -46,6 +49,21 @@ final class DensityRules {
                 "density",
                 "has no mass in the domain " + domain.min() + " to " + domain.max()
                         + "; check its values and weights, and that it overlaps the domain");
+    }
+
+    private static void checkPerArea(String field, Density.Term term, Box domain) {
+        require(
+                !(term.shape() instanceof Density.Custom),
+                field,
+                "is set on a custom density; leave it out, and weigh the values by area yourself");
+        require(
+                domain.dimension() == 2
+                        && domain.min().get(1) >= -91
+                        && domain.max().get(1) <= 91
+                        && domain.width(0) <= 362,
+                field,
+                "needs longitude and latitude, but the domain runs from " + domain.min() + " to " + domain.max()
+                        + "; give it in degrees, or leave perArea out");
     }
 
     private static String field(Density density, int term) {

@@ -25,6 +25,7 @@ public final class Problem {
     private final @Nullable Duration timeLimit;
     private final @Nullable Long maxBoxes;
     private final double @Nullable [] shifts;
+    private final @Nullable String crs;
 
     private Problem(Builder builder) {
         name = builder.name;
@@ -32,8 +33,8 @@ public final class Problem {
         ProblemRules.requireTargets(targets);
         int dimension = targets.get(0).position().dimension();
         density = builder.density;
-        domain = builder.domain != null ? builder.domain : defaultDomain(density, dimension);
         cost = builder.cost;
+        domain = builder.domain != null ? eastward(builder.domain, cost) : defaultDomain(density, dimension);
         method = builder.method;
         tolerance = Objects.requireNonNullElse(builder.tolerance, byDimension(dimension, 1e-6, 1e-4));
         massTolerance = Objects.requireNonNullElse(builder.massTolerance, byDimension(dimension, 1e-4, 1e-3));
@@ -41,10 +42,25 @@ public final class Problem {
         timeLimit = builder.timeLimit;
         maxBoxes = builder.maxBoxes;
         shifts = builder.shifts;
+        crs = builder.crs;
     }
 
     private static double byDimension(int dimension, double upToTwo, double inThree) {
         return dimension <= 2 ? upToTwo : dimension == 3 ? inThree : 1e-2;
+    }
+
+    /** On the sphere, a box from 177 to -178 crosses the antimeridian, and is the box from 177 to 182. */
+    private static Box eastward(Box box, GroundCost cost) {
+        if (!(cost instanceof GroundCost.Geodesic)
+                || box.min().dimension() != 2
+                || box.max().dimension() != 2) {
+            return box;
+        }
+        double west = box.min().get(0);
+        double east = box.max().get(0);
+        return west > 0 && east < 0
+                ? new Box(box.min(), Point.of(east + 360, box.max().get(1)))
+                : box;
     }
 
     private static Box defaultDomain(Density density, int dimension) {
@@ -101,6 +117,7 @@ public final class Problem {
         builder.timeLimit = timeLimit;
         builder.maxBoxes = maxBoxes;
         builder.shifts = shifts;
+        builder.crs = crs;
         return builder;
     }
 
@@ -164,6 +181,11 @@ public final class Problem {
         return Optional.ofNullable(shifts).map(double[]::clone);
     }
 
+    /** {@return the coordinate reference system of its positions, if one is named} */
+    public Optional<String> crs() {
+        return Optional.ofNullable(crs);
+    }
+
     /** Collects a problem's parts. Only targets are required. */
     public static final class Builder {
         private final List<Target> targets = new ArrayList<>();
@@ -178,6 +200,7 @@ public final class Problem {
         private @Nullable Duration timeLimit;
         private @Nullable Long maxBoxes;
         private double @Nullable [] shifts;
+        private @Nullable String crs;
 
         private Builder() {}
 
@@ -311,6 +334,17 @@ public final class Problem {
          */
         public Builder shifts(double... shifts) {
             this.shifts = shifts.clone();
+            return this;
+        }
+
+        /**
+         * {@return this builder, with the name of its coordinate reference system} The result repeats it. The solver
+         * transforms nothing: positions, the domain and the density must all be in this system.
+         *
+         * @param crs such as {@code EPSG:32633}, well-known text or a PROJ string; or null if it is not known
+         */
+        public Builder crs(@Nullable String crs) {
+            this.crs = crs;
             return this;
         }
 

@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * @param levels the levels, in order
  * @param solveSeconds the wall time from problem to result
  * @param warnings what a reader should know
+ * @param crs the coordinate reference system of its positions, or null if that is not known
+ * @param units what its costs and amounts are measured in, as far as that is known
  */
 public record Result(
         @Nullable String name,
@@ -35,7 +37,70 @@ public record Result(
         List<Cell> cells,
         List<LevelSummary> levels,
         double solveSeconds,
-        List<Warning> warnings) {
+        List<Warning> warnings,
+        @Nullable String crs,
+        Units units) {
+
+    /** A result with no coordinate reference system and no units. The parameters are the record's components. */
+    @SuppressWarnings("checkstyle:ParameterNumber")
+    public Result(
+            @Nullable String name,
+            Box domain,
+            GroundCost cost,
+            StopReason stopReason,
+            double transportCost,
+            Bounds bounds,
+            double massError,
+            double totalMass,
+            double tieBreak,
+            List<Cell> cells,
+            List<LevelSummary> levels,
+            double solveSeconds,
+            List<Warning> warnings) {
+        this(
+                name,
+                domain,
+                cost,
+                stopReason,
+                transportCost,
+                bounds,
+                massError,
+                totalMass,
+                tieBreak,
+                cells,
+                levels,
+                solveSeconds,
+                warnings,
+                null,
+                Units.UNKNOWN);
+    }
+
+    /**
+     * {@return the same figures, with what only the problem's source can say of them}
+     *
+     * @param crs the coordinate reference system, or null
+     * @param units those of its costs and amounts
+     * @param warnings in place of its own
+     */
+    public Result described(@Nullable String crs, Units units, List<Warning> warnings) {
+        return new Result(
+                name,
+                domain,
+                cost,
+                stopReason,
+                transportCost,
+                bounds,
+                massError,
+                totalMass,
+                tieBreak,
+                cells,
+                levels,
+                solveSeconds,
+                warnings,
+                crs,
+                units);
+    }
+
     /** {@return whether the solver reached what was asked of it} */
     public boolean converged() {
         return stopReason.converged();
@@ -62,4 +127,15 @@ public record Result(
      * @param distance the transport cost raised to 1 / order
      */
     public record Wasserstein(double order, double distance) {}
+
+    /**
+     * What a result's figures are measured in.
+     *
+     * @param cost the unit of costs and shifts, such as {@code m}; null if it is not known
+     * @param amount the unit of the total mass, such as {@code km²}; null if it is not known
+     */
+    public record Units(@Nullable String cost, @Nullable String amount) {
+        /** Neither is known. */
+        public static final Units UNKNOWN = new Units(null, null);
+    }
 }

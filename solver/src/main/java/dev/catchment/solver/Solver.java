@@ -100,7 +100,8 @@ public final class Solver {
             } else if (verdict instanceof Verdict.Reopen reopen) {
                 level = GridStage.lay(model, reopen.state(), workers);
             } else {
-                return ((Verdict.Finish) verdict).result();
+                Result result = ((Verdict.Finish) verdict).result();
+                return result.described(problem.crs().orElse(null), result.units(), result.warnings());
             }
         }
     }

@@ -99,7 +99,7 @@ final class DensityReader {
     }
 
     private Raster regions(Field term) {
-        Regions regions = Regions.read(term, rasters.pixelsLeft(), reading);
+        RegionTerm regions = RegionTerm.read(term, rasters.pixelsLeft(), reading);
         rasters.spend(regions.raster());
         outlines.add(regions.outline());
         units = regions.units();

@@ -14,28 +14,34 @@ import org.jspecify.annotations.Nullable;
  * @param outline the polygons that cells are clipped to, if the density is made of regions
  * @param warnings likely slips in the files
  * @param notes choices that the readers made, such as which columns they used
+ * @param regions the polygons themselves, if the density is made of regions
+ * @param attributes the other columns of the targets' table
+ * @param amountUnit the unit of the density's mass, if its files show it
  */
-public record Submission(Problem problem, @Nullable Outline outline, List<Warning> warnings, List<String> notes) {
+public record Submission(
+        Problem problem,
+        @Nullable Outline outline,
+        List<Warning> warnings,
+        List<String> notes,
+        @Nullable Regions regions,
+        List<Attribute> attributes,
+        @Nullable String amountUnit) {
     public Submission {
         warnings = List.copyOf(warnings);
         notes = List.copyOf(notes);
+        attributes = List.copyOf(attributes);
+    }
+
+    /** A submission with no regions, attributes or unit. */
+    public Submission(Problem problem, @Nullable Outline outline, List<Warning> warnings, List<String> notes) {
+        this(problem, outline, warnings, notes, null, List.of(), null);
     }
 
     /** The solver's result, with the readers' warnings before its own. */
     public Result annotate(Result result) {
-        return new Result(
-                result.name(),
-                result.domain(),
-                result.cost(),
-                result.stopReason(),
-                result.transportCost(),
-                result.bounds(),
-                result.massError(),
-                result.totalMass(),
-                result.tieBreak(),
-                result.cells(),
-                result.levels(),
-                result.solveSeconds(),
+        return result.described(
+                problem.crs().orElse(null),
+                new Result.Units(null, amountUnit),
                 Stream.concat(warnings.stream(), result.warnings().stream()).toList());
     }
 }

@@ -23,6 +23,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** A result as JSON. It holds everything in a {@link Result}, so that reading it back gives an equal one. */
 public final class ResultJson {
@@ -55,6 +56,13 @@ public final class ResultJson {
             out.writeNumberField("tieBreak", result.tieBreak());
             ShapeJson.write(out, "domain", result.domain());
             CostJson.write(out, result.cost());
+            writeKnown(out, "crs", result.crs());
+            if (!result.units().equals(Result.Units.UNKNOWN)) {
+                out.writeObjectFieldStart("units");
+                writeKnown(out, "cost", result.units().cost());
+                writeKnown(out, "amount", result.units().amount());
+                out.writeEndObject();
+            }
             writeObjects(out, "cells", result.cells(), cell -> write(out, cell));
             writeObjects(out, "levels", result.levels(), level -> write(out, level));
             out.writeNumberField("solveSeconds", result.solveSeconds());
@@ -63,6 +71,12 @@ public final class ResultJson {
                 out.writeStringField("message", warning.message());
             });
             out.writeEndObject();
+        }
+    }
+
+    private static void writeKnown(JsonGenerator out, String key, @Nullable String text) throws IOException {
+        if (text != null) {
+            out.writeStringField(key, text);
         }
     }
 
@@ -149,7 +163,7 @@ public final class ResultJson {
             throw root.get("cells").fault("none has a shift; give a result as it was written");
         }
         return new Result(
-                root.find("name").map(Field::text).orElse(null),
+                text(root, "name"),
                 domain,
                 CostJson.read(root.get("cost")),
                 stopReason(root.get("stopReason")),
@@ -165,7 +179,15 @@ public final class ResultJson {
                         .map(warning -> new Warning(
                                 warning.get("code").text(),
                                 warning.get("message").text()))
-                        .toList());
+                        .toList(),
+                text(root, "crs"),
+                root.find("units")
+                        .map(units -> new Result.Units(text(units, "cost"), text(units, "amount")))
+                        .orElse(Result.Units.UNKNOWN));
+    }
+
+    private static @Nullable String text(Field object, String key) {
+        return object.find(key).map(Field::text).orElse(null);
     }
 
     private static StopReason stopReason(Field code) {

@@ -57,12 +57,8 @@ final class FormulaLayer extends Layer {
         double least = 1;
         double most = 1;
         for (int axis = 0; axis < profiles.length; axis++) {
-            Profile profile = profiles[axis];
-            double first = profile.at(box.min[axis]);
-            double last = profile.at(box.max[axis]);
-            double turning = box.spans(axis, profile.turn()) ? profile.at(profile.turn()) : first;
-            least *= Math.min(turning, Math.min(first, last));
-            most *= Math.max(turning, Math.max(first, last));
+            least *= profiles[axis].least(box.min[axis], box.max[axis]);
+            most *= profiles[axis].most(box.min[axis], box.max[axis]);
         }
         return (most - least) * box.volume() / 4;
     }

@@ -73,26 +73,32 @@ public final class Measure {
         if (shape instanceof Raster raster) {
             Box placed = raster.extent();
             Extent extent = placed == null ? frame.domain() : frame.toFrame(placed);
-            return support.overlap(support, extent) ? new RasterLayer(support, extent, raster) : null;
-        } else if (shape instanceof Density.Monomial monomial) {
-            return new FormulaLayer(
-                    support,
-                    frame,
-                    axis -> Profile.Power.of(monomial.exponents().get(axis), frame, support, axis));
-        } else if (shape instanceof Density.Exponential exponential) {
-            return new FormulaLayer(
-                    support,
-                    frame,
-                    axis -> Profile.Exponential.of(exponential.rates().get(axis), frame, support, axis));
-        } else if (shape instanceof Density.Gaussian bell) {
-            return new FormulaLayer(
-                    support,
-                    frame,
-                    axis -> Profile.Bell.of(bell.mean().get(axis), bell.sigma().get(axis), frame, support, axis));
+            if (!support.overlap(support, extent)) {
+                return null;
+            }
+            return new RasterLayer(
+                    support, extent, term.perArea() ? SphericalArea.weigh(raster, frame.toUser(extent)) : raster);
+        } else if (shape instanceof Density.Custom custom) {
+            return new CustomLayer(support, frame, custom);
+        } else if (shape instanceof Density.Uniform && !term.perArea()) {
+            return new EvenLayer(support, frame);
         }
-        return shape instanceof Density.Custom custom
-                ? new CustomLayer(support, frame, custom)
-                : new EvenLayer(support, frame);
+        return new FormulaLayer(support, frame, axis -> {
+            Profile profile = profile(shape, frame, support, axis);
+            return term.perArea() && axis == 1 ? new SphericalArea(profile, frame) : profile;
+        });
+    }
+
+    private static Profile profile(Density.Shape shape, Frame frame, Extent support, int axis) {
+        if (shape instanceof Density.Monomial monomial) {
+            return Profile.Power.of(monomial.exponents().get(axis), frame, support, axis);
+        } else if (shape instanceof Density.Gaussian bell) {
+            return Profile.Bell.of(bell.mean().get(axis), bell.sigma().get(axis), frame, support, axis);
+        }
+        double rate = shape instanceof Density.Exponential exponential
+                ? exponential.rates().get(axis)
+                : 0;
+        return Profile.Exponential.of(rate, frame, support, axis);
     }
 
     public Measure copy() {

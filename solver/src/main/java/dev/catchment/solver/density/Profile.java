@@ -7,9 +7,9 @@ import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 
 /**
  * A formula density along one axis, scaled so that its peak on the support is 1: far tails and steep exponentials then
- * neither overflow nor vanish. It is monotone on each side of its turning point.
+ * neither overflow nor vanish. The default bounds take it to be monotone on each side of its turning point.
  */
-sealed interface Profile {
+interface Profile {
     double at(double x);
 
     double integral(double from, double to);
@@ -19,6 +19,16 @@ sealed interface Profile {
 
     /** Where it turns, or NaN. */
     double turn();
+
+    /** A lower bound on its value over an interval. */
+    default double least(double from, double to) {
+        return Math.min(at(from < turn() && turn() < to ? turn() : from), Math.min(at(from), at(to)));
+    }
+
+    /** An upper bound on its value over an interval. */
+    default double most(double from, double to) {
+        return Math.max(at(from < turn() && turn() < to ? turn() : from), Math.max(at(from), at(to)));
+    }
 
     /** exp(rate · (x − peak)). */
     record Exponential(double rate, double peak, double logPeak) implements Profile {

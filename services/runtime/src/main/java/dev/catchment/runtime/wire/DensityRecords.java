@@ -31,7 +31,8 @@ final class DensityRecords {
                 List.of(),
                 List.of(),
                 List.of(),
-                null);
+                null,
+                term.perArea());
         if (term.shape() instanceof Density.Monomial monomial) {
             record.setType("monomial");
             record.setExponents(CommonRecords.write(monomial.exponents()));
@@ -87,7 +88,8 @@ final class DensityRecords {
         List<Density.Term> terms = new ArrayList<>();
         for (DensityTermRecord record : records) {
             Box within = record.getWithin() == null ? null : CommonRecords.read(record.getWithin());
-            terms.add(new Density.Term(shape(record, "density[" + terms.size() + "]"), record.getWeight(), within));
+            terms.add(new Density.Term(
+                    shape(record, "density[" + terms.size() + "]"), record.getWeight(), within, record.getPerArea()));
         }
         return terms.isEmpty() ? Density.UNIFORM : new Density(terms);
     }

@@ -2,10 +2,14 @@ package dev.catchment.runtime.wire;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.catchment.formats.in.Attribute;
 import dev.catchment.formats.in.Limits;
 import dev.catchment.formats.in.Outline;
+import dev.catchment.formats.in.Regions;
 import dev.catchment.formats.in.Submission;
+import dev.catchment.schemas.AttributeRecord;
 import dev.catchment.schemas.ProblemRecord;
+import dev.catchment.schemas.RegionsRecord;
 import dev.catchment.schemas.SummaryRecord;
 import dev.catchment.schemas.TargetRecord;
 import dev.catchment.solver.InvalidProblemException;
@@ -21,6 +25,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Problems, field for field. Any client may have written one, so reading checks it. */
 public final class ProblemRecords {
@@ -52,7 +57,24 @@ public final class ProblemRecords {
                 problem.shifts().map(CommonRecords::numbers).orElse(null),
                 outline == null ? null : ByteBuffer.wrap(outline.toWkb()),
                 submission.warnings().stream().map(CommonRecords::write).toList(),
-                submission.notes());
+                submission.notes(),
+                problem.crs().orElse(null),
+                submission.amountUnit(),
+                write(submission.regions()),
+                submission.attributes().stream()
+                        .map(column -> new AttributeRecord(column.name(), column.numeric(), column.values()))
+                        .toList());
+    }
+
+    private static @Nullable RegionsRecord write(@Nullable Regions regions) {
+        return regions == null
+                ? null
+                : new RegionsRecord(
+                        regions.polygons().stream()
+                                .map(polygon -> ByteBuffer.wrap(new Outline(polygon).toWkb()))
+                                .toList(),
+                        CommonRecords.numbers(regions.masses()),
+                        regions.onSphere());
     }
 
     /**
@@ -90,6 +112,7 @@ public final class ProblemRecords {
     public static Submission read(ProblemRecord record, Limits limits) {
         Problem.Builder problem = Problem.builder()
                 .name(record.getName())
+                .crs(record.getCrs())
                 .targets(targets(record.getTargets(), limits))
                 .density(DensityRecords.read(record.getDensity(), limits))
                 .method(method(record.getMethod()));
@@ -103,9 +126,42 @@ public final class ProblemRecords {
         Optional.ofNullable(record.getShifts()).map(CommonRecords::array).ifPresent(problem::shifts);
         return new Submission(
                 problem.build(),
-                record.getOutline() == null ? null : outline(record.getOutline()),
+                record.getOutline() == null ? null : outline("outline", record.getOutline()),
                 record.getWarnings().stream().map(CommonRecords::read).toList(),
-                record.getNotes());
+                record.getNotes(),
+                regions(record.getRegions()),
+                record.getAttributes().stream()
+                        .map(column -> attribute(column, record.getTargets().size()))
+                        .toList(),
+                record.getAmountUnit());
+    }
+
+    private static @Nullable Regions regions(@Nullable RegionsRecord record) {
+        if (record == null) {
+            return null;
+        }
+        if (record.getMasses().size() != record.getPolygons().size()) {
+            throw new InvalidProblemException(
+                    "regions.masses",
+                    "has " + record.getMasses().size() + " values for "
+                            + record.getPolygons().size() + " polygons; give one for each");
+        }
+        return new Regions(
+                record.getPolygons().stream()
+                        .map(wkb -> outline("regions.polygons", wkb).geometry())
+                        .toList(),
+                CommonRecords.array(record.getMasses()),
+                record.getOnSphere());
+    }
+
+    private static Attribute attribute(AttributeRecord record, int targets) {
+        if (record.getValues().size() != targets) {
+            throw new InvalidProblemException(
+                    "attributes",
+                    "a column has " + record.getValues().size() + " values for " + targets
+                            + " targets; give one for each");
+        }
+        return new Attribute(record.getName(), record.getNumeric(), record.getValues());
     }
 
     private static List<Target> targets(List<TargetRecord> records, Limits limits) {
@@ -133,12 +189,11 @@ public final class ProblemRecords {
         return Duration.ofNanos(Math.round(seconds * 1e9));
     }
 
-    private static Outline outline(ByteBuffer wkb) {
+    private static Outline outline(String field, ByteBuffer wkb) {
         try {
             return Outline.fromWkb(Columns.bytes(wkb));
         } catch (IllegalArgumentException e) {
-            throw new InvalidProblemException(
-                    "outline", "cannot be read; give a polygon as well-known binary, or null");
+            throw new InvalidProblemException(field, "cannot be read; give a polygon as well-known binary, or null");
         }
     }
 }

@@ -42,7 +42,10 @@ public final class ResultRecords {
                 result.cells().stream().map(ResultRecords::write).toList(),
                 result.levels().stream().map(ResultRecords::write).toList(),
                 result.solveSeconds(),
-                result.warnings().stream().map(CommonRecords::write).toList());
+                result.warnings().stream().map(CommonRecords::write).toList(),
+                result.crs(),
+                result.units().cost(),
+                result.units().amount());
     }
 
     public static PartitionRecord write(String id, Partition partition) {
@@ -94,7 +97,9 @@ public final class ResultRecords {
                 solution.getCells().stream().map(ResultRecords::read).toList(),
                 solution.getLevels().stream().map(ResultRecords::read).toList(),
                 solution.getSolveSeconds(),
-                solution.getWarnings().stream().map(CommonRecords::read).toList());
+                solution.getWarnings().stream().map(CommonRecords::read).toList(),
+                solution.getCrs(),
+                new Result.Units(solution.getCostUnit(), solution.getAmountUnit()));
     }
 
     public static Partition read(PartitionRecord partition) {
