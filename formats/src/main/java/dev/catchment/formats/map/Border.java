@@ -1,9 +1,10 @@
 package dev.catchment.formats.map;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
-import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
 
 /**
  * A path on the lattice with one cell on its left and another on its right.
@@ -11,22 +12,17 @@ import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
  * @param points at least two, as {@link Lattice#nearest} packs them
  */
 record Border(int left, int right, long[] points) {
-    private static final int NO_CELL = -1;
     /** A chord is bent to keep its area if that moves it by more than this share of the tolerance. */
     private static final double WORTH_BENDING = 0.005;
     /** No point is moved by more than this many tolerances. */
     private static final double FURTHEST = 4;
 
+    /** Past a cell's tip, the curve can be several chords' lengths from a chord. */
+    private static final double GREATEST_SAG = 4;
+    /** Enough to close in on a corner. It bounds the work where rounding makes a curve ragged. */
+    private static final int MOST_HALVINGS = 16;
+
     private static final double[] GAUSS_NODES = {0.5 - Math.sqrt(3) / 6, 0.5 + Math.sqrt(3) / 6};
-
-    /** A line that closes a gap between borders, and says nothing of the cells beside it. */
-    static Border bridge(long from, long to) {
-        return new Border(NO_CELL, NO_CELL, new long[] {from, to});
-    }
-
-    boolean separates() {
-        return left != NO_CELL;
-    }
 
     long start() {
         return points[0];
@@ -54,19 +50,43 @@ record Border(int left, int right, long[] points) {
         return sum;
     }
 
+    /** The border within a tolerance of the true one, with few points and the same ends. */
+    Border fitted(double tolerance, Plane plane) {
+        Partition.checkInterrupt();
+        Bisector bisector = new Bisector(plane, left, right);
+        Coordinate[] known = coordinates();
+        List<Coordinate> path = new ArrayList<>(List.of(known[0]));
+        for (int k = 1; k < known.length; k++) {
+            refine(bisector, known[k - 1], known[k], tolerance / 2, MOST_HALVINGS, path);
+        }
+        return simplified(path.toArray(Coordinate[]::new), tolerance, bisector);
+    }
+
+    /** Adds points of the curve after a chord's start, up to its end, until no chord strays by more than a tolerance. */
+    private static void refine(
+            Bisector curve, Coordinate from, Coordinate to, double tolerance, int halvings, List<Coordinate> path) {
+        Coordinate middle =
+                halvings > 0 && from.distance(to) > tolerance ? curve.besideMiddle(from, to, GREATEST_SAG) : null;
+        if (middle != null && middle.distance(LineSegment.midPoint(from, to)) > tolerance) {
+            refine(curve, from, middle, tolerance, halvings - 1, path);
+            refine(curve, middle, to, tolerance, halvings - 1, path);
+        } else {
+            path.add(to);
+        }
+    }
+
     /**
-     * The border with fewer points, the same ends, and on each side the area that the true border leaves. Douglas and
-     * Peucker's chords all cut inside a curve, so the points that remain are then moved along their normals.
+     * A path with fewer points, and on each side the area that the true border leaves. Douglas and Peucker's chords all
+     * cut inside a curve, so the points that remain are then moved along their normals.
      */
-    Border simplified(double tolerance, Plane plane) {
-        Coordinate[] kept = DouglasPeuckerSimplifier.simplify(Faces.GEOMETRY.createLineString(coordinates()), tolerance)
-                .getCoordinates();
-        if (!separates() || (start() == end() && kept.length < 4)) {
+    private Border simplified(Coordinate[] path, double tolerance, Bisector curve) {
+        Coordinate[] kept = DouglasPeucker.simplify(path, tolerance);
+        if (start() == end() && kept.length < 4) {
             return this;
         }
         double lost = 0;
         for (int k = 1; k < kept.length; k++) {
-            lost += areaBeside(new LineSegment(kept[k - 1], kept[k]), tolerance, plane);
+            lost += areaBeside(curve, kept[k - 1], kept[k], tolerance);
         }
         if (kept.length == 2 && Math.abs(lost) > Math.max(1, WORTH_BENDING * tolerance) * kept[0].distance(kept[1])) {
             kept = new Coordinate[] {kept[0], LineSegment.midPoint(kept[0], kept[1]), kept[1]};
@@ -81,7 +101,8 @@ record Border(int left, int right, long[] points) {
         moved[kept.length - 1] = end();
         for (int k = 1; k < kept.length - 1; k++) {
             double share = offset / Math.max(1, kept[k - 1].distance(kept[k + 1]));
-            moved[k] = plane.lattice()
+            moved[k] = curve.plane()
+                    .lattice()
                     .nearest(
                             kept[k].x + share * (kept[k + 1].y - kept[k - 1].y),
                             kept[k].y - share * (kept[k + 1].x - kept[k - 1].x));
@@ -89,17 +110,13 @@ record Border(int left, int right, long[] points) {
         return new Border(left, right, moved);
     }
 
-    /** The area between a chord and the true border on its right: Gauss's rule over a Newton step along the normal. */
-    private double areaBeside(LineSegment chord, double tolerance, Plane plane) {
-        double step = Math.max(1, tolerance / 4);
+    /** The area between a chord and the true border on its right, by Gauss's rule. */
+    private static double areaBeside(Bisector curve, Coordinate from, Coordinate to, double tolerance) {
         double sum = 0;
         for (double node : GAUSS_NODES) {
-            double onLeft = plane.lead(left, right, chord.pointAlongOffset(node, step));
-            double onRight = plane.lead(left, right, chord.pointAlongOffset(node, -step));
-            double distance = 2 * step * plane.lead(left, right, chord.pointAlong(node)) / (onLeft - onRight);
-            // A longer step, or none, comes of a crease or of rounding, and says nothing of where the border is.
-            sum += Math.abs(distance) <= FURTHEST * tolerance ? distance : 0;
+            double offset = curve.offset(from, to, node, FURTHEST * tolerance);
+            sum += Double.isNaN(offset) ? 0 : offset;
         }
-        return sum / GAUSS_NODES.length * chord.getLength();
+        return sum / GAUSS_NODES.length * from.distance(to);
     }
 }

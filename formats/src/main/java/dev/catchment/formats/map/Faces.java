@@ -1,6 +1,5 @@
 package dev.catchment.formats.map;
 
-import dev.catchment.formats.in.Outline;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -19,13 +18,12 @@ import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.PrecisionModel;
-import org.locationtech.jts.geom.util.LinearComponentExtracter;
 import org.locationtech.jts.geom.util.PolygonExtracter;
 import org.locationtech.jts.noding.NodedSegmentString;
 import org.locationtech.jts.noding.SegmentString;
 import org.locationtech.jts.noding.snapround.SnapRoundingNoder;
-import org.locationtech.jts.operation.overlayng.CoverageUnion;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.locationtech.jts.operation.polygonize.Polygonizer;
 
 /**
@@ -39,59 +37,73 @@ final class Faces {
     private static final PrecisionModel WHOLE_STEPS = new PrecisionModel(1);
 
     private final Plane plane;
-    private final @Nullable IndexedPointInAreaLocator inOutline;
-    private final List<NodedSegmentString> lines = new ArrayList<>();
     /** What is said of the face to the right of each edge of the graph, keyed by the edge's first step. */
     private final Map<Step, List<Vote>> votes = new HashMap<>();
+
+    private final List<List<Polygon>> outside;
+    private final List<Geometry> clipped;
 
     private record Step(long from, long to) {}
 
     private record Vote(int cell, double weight) {}
 
-    Faces(Plane plane, @Nullable Outline outline) {
+    /** The faces of the borders, in the domain and in an outline in the problem's coordinates. */
+    Faces(Plane plane, List<Border> borders, @Nullable Geometry outline) {
         this.plane = plane;
         Lattice lattice = plane.lattice();
-        Geometry area = GEOMETRY.toGeometry(new Envelope(0, lattice.steps(0), 0, lattice.steps(1)));
-        if (outline != null) {
-            Geometry inSteps = outline.geometry().copy();
-            inSteps.apply((Coordinate point) -> {
-                point.x = lattice.toSteps(0, point.x);
-                point.y = lattice.toSteps(1, point.y);
-            });
-            inSteps.geometryChanged();
-            Geometry clipped = OverlayNG.overlay(inSteps, area, OverlayNG.INTERSECTION, WHOLE_STEPS);
-            area = GEOMETRY.createMultiPolygon(GeometryFactory.toPolygonArray(PolygonExtracter.getPolygons(clipped)));
-        }
-        inOutline = outline == null ? null : new IndexedPointInAreaLocator(area);
-        for (LineString ring : (List<LineString>) LinearComponentExtracter.getLines(area)) {
-            if (!ring.isEmpty()) {
-                lines.add(new NodedSegmentString(ring.getCoordinates(), null));
+        Geometry frame = GEOMETRY.toGeometry(new Envelope(0, lattice.steps(0), 0, lattice.steps(1)));
+        Geometry land = outline == null ? GEOMETRY.createPolygon() : onLattice(outline, frame);
+        List<NodedSegmentString> lines = new ArrayList<>();
+        Stream.concat(Rings.of(frame).stream(), Rings.of(land).stream())
+                .forEach(ring -> lines.add(new NodedSegmentString(ring, null)));
+        for (Border border : borders) {
+            Coordinate[] path = CoordinateArrays.removeRepeatedPoints(border.coordinates());
+            if (path.length > 1) {
+                lines.add(new NodedSegmentString(path, border));
             }
         }
-    }
-
-    void add(Border border) {
-        Coordinate[] path = CoordinateArrays.removeRepeatedPoints(border.coordinates());
-        if (path.length > 1) {
-            lines.add(new NodedSegmentString(path, border));
-        }
-    }
-
-    /** Each cell's area in the problem's coordinates, with shells anticlockwise and holes clockwise. */
-    List<Geometry> byCell() {
-        List<List<Polygon>> faces = Stream.<List<Polygon>>generate(() -> new ArrayList<>(1))
-                .limit(plane.cells().size())
-                .toList();
-        for (Polygon face : polygonize()) {
+        IndexedPointInAreaLocator onLand = new IndexedPointInAreaLocator(land);
+        List<List<Polygon>> inside = listPerCell();
+        outside = listPerCell();
+        for (Polygon face : polygonize(lines)) {
             Partition.checkInterrupt();
-            if (inOutline == null || inOutline.locate(InteriorPointArea.getInteriorPoint(face)) != Location.EXTERIOR) {
-                faces.get(owner(face)).add(face);
-            }
+            boolean kept =
+                    outline == null || onLand.locate(InteriorPointArea.getInteriorPoint(face)) != Location.EXTERIOR;
+            (kept ? inside : outside).get(owner(face)).add(face);
         }
-        return faces.stream().map(this::merged).toList();
+        clipped = inside.stream().map(this::merged).toList();
     }
 
-    private List<Polygon> polygonize() {
+    private Geometry onLattice(Geometry outline, Geometry frame) {
+        Geometry inSteps = outline.copy();
+        inSteps.apply((Coordinate point) -> {
+            point.x = plane.lattice().toSteps(0, point.x);
+            point.y = plane.lattice().toSteps(1, point.y);
+        });
+        inSteps.geometryChanged();
+        Geometry within = OverlayNG.overlay(inSteps, frame, OverlayNG.INTERSECTION, WHOLE_STEPS);
+        return GEOMETRY.createMultiPolygon(GeometryFactory.toPolygonArray(PolygonExtracter.getPolygons(within)));
+    }
+
+    private List<List<Polygon>> listPerCell() {
+        return Stream.<List<Polygon>>generate(() -> new ArrayList<>(1))
+                .limit(plane.size())
+                .toList();
+    }
+
+    /** Each cell's area within the outline, in the problem's coordinates, with shells anticlockwise. */
+    List<Geometry> clipped() {
+        return clipped;
+    }
+
+    /** One cell's polygons on both sides of the outline. They may share edges. */
+    Geometry whole(int cell) {
+        List<Polygon> parts = new ArrayList<Polygon>(PolygonExtracter.getPolygons(clipped.get(cell)));
+        outside.get(cell).forEach(face -> parts.add((Polygon) merged(List.of(face))));
+        return GEOMETRY.buildGeometry(parts);
+    }
+
+    private List<Polygon> polygonize(List<NodedSegmentString> lines) {
         SnapRoundingNoder noder = new SnapRoundingNoder(WHOLE_STEPS);
         noder.computeNodes(lines);
         Polygonizer polygonizer = new Polygonizer();
@@ -110,7 +122,7 @@ final class Faces {
             List<Vote> onRight = votes.computeIfAbsent(forward, unused -> new ArrayList<>(2));
             List<Vote> onLeft = votes.computeIfAbsent(
                     step(path[path.length - 1], path[path.length - 2]), unused -> new ArrayList<>(2));
-            if (edge.getData() instanceof Border border && border.separates()) {
+            if (edge.getData() instanceof Border border) {
                 // The votes against cancel those for a sliver whose two sides were rounded onto one edge.
                 double weight = line.getLength();
                 onRight.addAll(List.of(new Vote(border.right(), weight), new Vote(border.left(), -weight)));
@@ -121,7 +133,7 @@ final class Faces {
     }
 
     private Step step(Coordinate from, Coordinate to) {
-        return new Step(plane.lattice().nearest(from.x, from.y), plane.lattice().nearest(to.x, to.y));
+        return new Step(plane.lattice().nearest(from), plane.lattice().nearest(to));
     }
 
     /** The polygonizer's rings have the face on their right. */
@@ -138,17 +150,15 @@ final class Faces {
                 .filter(cell -> cell.getValue() > 0)
                 .max(Map.Entry.comparingByValue())
                 .map(Map.Entry::getKey)
-                .orElseGet(() -> {
-                    Coordinate inside = InteriorPointArea.getInteriorPoint(face);
-                    return plane.owner(inside.x, inside.y);
-                });
+                .orElseGet(() -> plane.owner(InteriorPointArea.getInteriorPoint(face)));
     }
 
     private Geometry merged(List<Polygon> faces) {
         if (faces.isEmpty()) {
             return GEOMETRY.createPolygon();
         }
-        Geometry cell = faces.size() == 1 ? faces.get(0) : CoverageUnion.union(GEOMETRY.buildGeometry(faces));
+        // CoverageUnion would be quicker, but it leaves a ring that touches itself as it is, which is not valid.
+        Geometry cell = faces.size() == 1 ? faces.get(0) : OverlayNGRobust.union(GEOMETRY.buildGeometry(faces));
         // Faces share their Coordinate objects, and norm() copies them.
         Geometry moved = cell.norm().reverse();
         moved.apply((Coordinate point) -> {

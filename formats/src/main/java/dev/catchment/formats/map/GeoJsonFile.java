@@ -5,8 +5,10 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import dev.catchment.solver.Cell;
 import dev.catchment.solver.Result;
+import dev.catchment.solver.Warning;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygon;
@@ -36,9 +38,24 @@ final class GeoJsonFile {
                 json.writeRaw('\n');
             }
             json.writeEndArray();
+            writeWarnings(partition.warnings(), json);
             json.writeEndObject();
             json.writeRaw('\n');
         }
+    }
+
+    private static void writeWarnings(List<Warning> warnings, JsonGenerator json) throws IOException {
+        if (warnings.isEmpty()) {
+            return;
+        }
+        json.writeArrayFieldStart("warnings");
+        for (Warning warning : warnings) {
+            json.writeStartObject();
+            json.writeStringField("code", warning.code());
+            json.writeStringField("message", warning.message());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
     }
 
     private static void writeProperties(Cell cell, double totalMass, int colour, JsonGenerator json)

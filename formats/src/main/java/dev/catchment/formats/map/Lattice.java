@@ -43,11 +43,6 @@ final class Lattice {
         return Math.max(steps[0], steps[1]);
     }
 
-    /** The number of steps in a unit of the problem's length. */
-    double scale(int axis) {
-        return scale[axis];
-    }
-
     /** A coordinate of the problem in steps, not rounded. */
     double toSteps(int axis, double coordinate) {
         return (coordinate - domain.min().get(axis)) / domain.width(axis) * steps[axis];
@@ -66,8 +61,8 @@ final class Lattice {
         return (Math.round(Math.min(Math.max(x, 0), steps[0])) << 32) | Math.round(Math.min(Math.max(y, 0), steps[1]));
     }
 
-    boolean onFrame(long point) {
-        return x(point) == 0 || y(point) == 0 || x(point) == steps[0] || y(point) == steps[1];
+    long nearest(Coordinate point) {
+        return nearest(point.x, point.y);
     }
 
     static int x(long point) {

@@ -1,7 +1,9 @@
 package dev.catchment.formats.map;
 
 import dev.catchment.formats.in.Outline;
+import dev.catchment.formats.in.Submission;
 import dev.catchment.solver.Result;
+import dev.catchment.solver.Warning;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -14,9 +16,8 @@ import org.locationtech.jts.io.WKBWriter;
 /**
  * The geometry of a result's cells, in the result's order: polygons in 2-D, meshes in 3-D, and none otherwise.
  *
- * <p>The polygons are valid and form a coverage: neighbours have the same vertices along their common border. That
- * border is within about 1e-5 of the domain's longest side of the true one, and nearer in proportion for small or thin
- * cells. The work is bounded, so partitions of many thousands of curved cells are coarser.
+ * <p>The polygons are valid and form a coverage: neighbours have the same vertices along their common border. Each
+ * holds its cell's mass to within 1%, or there is a warning.
  */
 public final class Partition {
     /** Beyond this many cells, polygons would take gigabytes to build and be smaller than a pixel. */
@@ -26,42 +27,40 @@ public final class Partition {
 
     private final List<Geometry> polygons;
     private final List<Mesh> meshes;
+    private final List<Warning> warnings;
 
-    private Partition(List<Geometry> polygons, List<Mesh> meshes) {
+    private Partition(List<Geometry> polygons, List<Mesh> meshes, List<Warning> warnings) {
         this.polygons = List.copyOf(polygons);
         this.meshes = List.copyOf(meshes);
+        this.warnings = List.copyOf(warnings);
+    }
+
+    static Partition flat(List<Geometry> polygons, List<Warning> warnings) {
+        return new Partition(polygons, List.of(), warnings);
     }
 
     /**
-     * The geometry of a result, which is empty if no {@link PartitionFile} applies to it.
+     * The geometry of a problem's result, which is empty if no {@link PartitionFile} applies to it.
+     *
+     * @throws CancellationException if the thread is interrupted
+     */
+    public static Partition of(Submission submission, Result result) {
+        return PartitionFile.GEOJSON.whyNot(result).isEmpty()
+                ? new Drawing(result, submission.outline()).weighed(submission.problem())
+                : of(result, submission.outline());
+    }
+
+    /**
+     * The same from the shifts alone. With no density, the cells' masses are not checked.
      *
      * @param outline the area to clip 2-D cells to, or null for the whole domain
-     * @throws CancellationException if the thread is interrupted
      */
     public static Partition of(Result result, @Nullable Outline outline) {
         if (PartitionFile.GEOJSON.whyNot(result).isEmpty()) {
-            return new Partition(polygonsOf(result, outline), List.of());
+            return new Drawing(result, outline).unweighed();
         }
         boolean solid = PartitionFile.OBJ.whyNot(result).isEmpty();
-        return new Partition(List.of(), solid ? Solids.of(result) : List.of());
-    }
-
-    private static List<Geometry> polygonsOf(Result result, @Nullable Outline outline) {
-        Plane plane = new Plane(result);
-        Tiling tiling = new Tiling(plane);
-        Tolerances tolerances = Tolerances.guessed(plane);
-        tiling.refine(tolerances);
-        List<Border> borders = Tracer.trace(plane, tiling);
-
-        tolerances = Tolerances.measured(plane, borders);
-        if (tiling.refine(tolerances)) {
-            borders = Tracer.trace(plane, tiling);
-        }
-        Faces faces = new Faces(plane, outline);
-        for (Border border : borders) {
-            faces.add(border.simplified(tolerances.forSimplifying(border, tiling.shortfall()), plane));
-        }
-        return faces.byCell();
+        return new Partition(List.of(), solid ? Solids.of(result) : List.of(), List.of());
     }
 
     /** The partition whose {@link #wkb} and {@link #meshes} these are. */
@@ -75,7 +74,17 @@ public final class Partition {
                 throw new IllegalArgumentException("cell " + (polygons.size() + 1) + " is not well-known binary", e);
             }
         }
-        return new Partition(polygons, meshes);
+        return new Partition(polygons, meshes, List.of());
+    }
+
+    /** The same geometry with these {@link #warnings}. */
+    public Partition with(List<Warning> known) {
+        return new Partition(polygons, meshes, known);
+    }
+
+    /** Where the geometry says something other than the result does. */
+    public List<Warning> warnings() {
+        return warnings;
     }
 
     /** In 2-D, each cell's polygon or multipolygon as well-known binary, with no bytes for an empty cell. */

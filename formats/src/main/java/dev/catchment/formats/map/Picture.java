@@ -40,12 +40,14 @@ final class Picture {
     private final List<Geometry> polygons;
     private final DensityImage density;
     private final Page page;
+    private final boolean exact;
     /** The side of a typical cell, in points. */
     private final double spacing;
 
     Picture(Problem problem, Result result, Partition partition) {
         this.result = result;
         polygons = partition.polygons();
+        exact = partition.warnings().isEmpty();
         density = DensityImage.of(problem);
         page = new Page(result);
         spacing = Math.sqrt((double) page.width() * page.height() / polygons.size());
@@ -93,7 +95,8 @@ final class Picture {
         return String.format(Locale.ROOT, "%,d %s", polygons.size(), polygons.size() == 1 ? "cell" : "cells")
                 + (density.varies() ? " · darker is denser" : "")
                 + (result.tieBreak() > 0 ? " · cells tie, so other partitions are as good" : "")
-                + (result.converged() ? "" : " · not converged");
+                + (result.converged() ? "" : " · not converged")
+                + (exact ? "" : " · some cells are drawn over 1% off");
     }
 
     /** A thin cell has a thinner border, which would otherwise cover it. */
