@@ -84,9 +84,7 @@ public final class Catchment {
             Set<String> known = typed.startsWith("-")
                     ? command.optionsMap().keySet()
                     : command.subcommands().keySet();
-            if (!known.isEmpty()) {
-                console.status("Did you mean " + Words.nearest(typed, known) + "?");
-            }
+            Words.nearest(typed, known).ifPresent(near -> console.status("Did you mean " + near + "?"));
         }
         console.status("See: " + command.qualifiedName() + " --help");
         return ExitStatus.BAD_INPUT;

@@ -4,13 +4,14 @@ import dev.catchment.cli.problem.LocalFiles;
 import dev.catchment.cli.problem.TableOptions;
 import dev.catchment.cli.report.Console;
 import dev.catchment.cli.report.WholeFile;
+import dev.catchment.formats.crs.Crs;
+import dev.catchment.formats.in.Limits;
 import dev.catchment.formats.result.LocatedPoints;
 import dev.catchment.formats.result.ResultJson;
-import dev.catchment.formats.text.Text;
+import dev.catchment.formats.text.InputFile;
 import dev.catchment.formats.text.Words;
 import dev.catchment.solver.Result;
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -20,13 +21,16 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "locate",
-        description = "Add each point's cell to the rows of a CSV file.",
+        description = "Add each point's cell to the rows of a file, as CSV.",
         footer = {"%nExample:", "  catchment locate territories/result.json customers.csv --out assigned.csv"})
 final class LocateCommand extends Subcommand {
     @Parameters(index = "0", paramLabel = "RESULT", description = "A result.json, or the folder that holds it.")
     String result = "";
 
-    @Parameters(index = "1", paramLabel = "POINTS", description = "A CSV file of points, or - for standard input.")
+    @Parameters(
+            index = "1",
+            paramLabel = "POINTS",
+            description = "A file of points, in any format that targets take, or - for standard input.")
     String points = "";
 
     @Option(
@@ -39,25 +43,34 @@ final class LocateCommand extends Subcommand {
     @Mixin
     TableOptions table = new TableOptions();
 
+    @Option(
+            names = "--crs",
+            paramLabel = "SYSTEM",
+            description = "The points' coordinate system, if their file does not name it.")
+    @Nullable
+    String crs;
+
     @Override
     int run(Console console) throws IOException {
         LocalFiles files = new LocalFiles(Path.of(""));
         Result solved = ResultJson.read(files.result("result", result)).result();
-        Text text = Text.of(files.argument("points", points), table.encoding());
+        InputFile file = files.argument("points", points);
+
+        LocatedPoints located = LocatedPoints.of(
+                solved,
+                file,
+                table.forFile(Limits.DEFAULT.unpackedBytes()),
+                crs == null ? null : Crs.required("--crs", crs));
         if (out != null) {
+            // Side files have been read by now, and are inputs too.
             WholeFile.check(out, files.paths());
         }
-        LocatedPoints located = LocatedPoints.of(solved, text, table.positionColumns(), table.decimal());
         if (out == null) {
             console.print(located::write);
         } else {
             WholeFile.write(out, located::write);
         }
-        Charset guess = text.guessedEncoding();
-        if (guess != null) {
-            console.status("Warning: " + points + " is not UTF-8, and was read as " + guess.name()
-                    + ". If its text comes out wrongly, name its code page with --encoding.");
-        }
+        located.warnings().forEach(warning -> console.status("Warning: " + warning.message()));
         if (located.outside() > 0) {
             console.status("Warning: " + Words.count(located.outside()) + " of " + Words.count(located.size())
                     + " points lie outside the result's domain. Each still gets the cell whose shift minus cost is"

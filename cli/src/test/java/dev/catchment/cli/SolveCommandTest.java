@@ -209,6 +209,6 @@ class SolveCommandTest {
 
         assertThat(run.out()).isEmpty();
         assertThat(run.err()).contains("points.csv, line 3, column 2");
-        assertThat(catchment("locate", out, curved).expect(2).err()).contains("is JSON, not a table");
+        assertThat(catchment("locate", out, curved).expect(2).err()).contains("is JSON but not GeoJSON");
     }
 }

@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Files on this machine. It remembers what was read, to send it to a gateway and never to write over it. */
 public final class LocalFiles implements FileSource {
@@ -56,7 +57,14 @@ public final class LocalFiles implements FileSource {
     /** A file that the command line names. */
     public InputFile argument(String role, String name) {
         try {
-            return new InputFile(role, Words.printable(name), load(Path.of(""), name));
+            return new InputFile(
+                    role,
+                    Words.printable(name),
+                    name,
+                    load(Path.of(""), name),
+                    other -> Optional.of(other)
+                            .filter(it -> new File(it).exists())
+                            .map(it -> argument(role, it)));
         } catch (IOException e) {
             throw new InvalidProblemException(role, "cannot read " + name + ": " + FileSource.whyUnreadable(e));
         }

@@ -6,6 +6,7 @@ import dev.catchment.formats.json.CostJson;
 import dev.catchment.formats.json.Json;
 import dev.catchment.formats.json.JsonInput;
 import dev.catchment.formats.result.ResultJson;
+import dev.catchment.formats.text.Archive;
 import dev.catchment.formats.text.DecimalMark;
 import dev.catchment.formats.text.InputFile;
 import dev.catchment.formats.text.Text;
@@ -15,13 +16,20 @@ import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that override a problem's keys. They change its JSON, so that one reader checks files and flags alike. */
 final class Overrides {
-    @Option(names = "--targets", paramLabel = "FILE", description = "Targets, as CSV or GeoJSON.")
+    private static final Pattern LAYERED = Pattern.compile("(?is).*\\.(gpkg|zip|npz|kml|kmz)");
+    private static final Pattern REGIONS = Pattern.compile("(?is).*\\.(geojson|json|shp|gpkg|kml|kmz)(\\.gz)?");
+
+    @Option(
+            names = "--targets",
+            paramLabel = "FILE",
+            description = "Targets: CSV, Excel, GeoJSON, Shapefile, GeoPackage, KML or .npy.")
     @Nullable
     File targets;
 
@@ -31,20 +39,34 @@ final class Overrides {
     @Option(names = "--mass-column", paramLabel = "NAME", description = "The column of their masses.")
     private @Nullable String massColumn;
 
+    @Option(
+            names = "--targets-crs",
+            paramLabel = "SYSTEM",
+            description = "Their coordinate system, if their file does not name it.")
+    private @Nullable String targetsCrs;
+
     @Mixin
     TableOptions table = new TableOptions();
 
     @Option(
             names = "--density",
             paramLabel = "FILE",
-            description =
-                    "A GeoTIFF, ASCII grid, CSV, PNG or JPEG raster; GeoJSON regions; uniform; or a term as JSON.")
+            description = "A raster, such as a GeoTIFF; regions, such as a Shapefile; uniform; or a term as JSON.")
     private @Nullable String density;
+
+    @Option(names = "--density-layer", paramLabel = "NAME", description = "Its layer, its sheet, or its file in a zip.")
+    private @Nullable String densityLayer;
+
+    @Option(
+            names = "--density-crs",
+            paramLabel = "SYSTEM",
+            description = "Its coordinate system, if its file does not name it.")
+    private @Nullable String densityCrs;
 
     @Option(names = "--invert", description = "Make an image's dark pixels the heavy ones.")
     private boolean invert;
 
-    @Option(names = "--per-area", description = "Read a longitude/latitude raster as mass per square kilometre.")
+    @Option(names = "--per-area", description = "Read the density as mass per square kilometre.")
     private boolean perArea;
 
     @Option(names = "--band", paramLabel = "N", description = "The band of a GeoTIFF to read.")
@@ -56,8 +78,17 @@ final class Overrides {
     @Option(names = "--region-mass", paramLabel = "NAME", description = "The property that holds each region's mass.")
     private @Nullable String regionMass;
 
-    @Option(names = "--pixels", paramLabel = "N", description = "Pixels along the regions' longest side (1024).")
+    @Option(
+            names = "--pixels",
+            paramLabel = "N",
+            description = "Pixels along the longest side: of regions (1024), or at most of a raster.")
     private @Nullable Double pixels;
+
+    @Option(
+            names = "--crs",
+            paramLabel = "SYSTEM",
+            description = "The coordinate system to solve in, such as EPSG:32633.")
+    private @Nullable String crs;
 
     @Option(
             names = "--domain",
@@ -113,10 +144,18 @@ final class Overrides {
             // Left in the file, a resolution would make these flags do nothing.
             changed = changed.with("resolution", null);
         }
-        changed = set(changed, "targets", targets(problem.get("targets"), files));
-        changed = set(changed, "density", density(problem.get("density"), files));
+        boolean layerIsDensitys = densityLayer == null
+                && density != null
+                && LAYERED.matcher(density).matches()
+                && (targets == null || !LAYERED.matcher(targets.getPath()).matches());
+        changed = set(changed, "targets", targets(problem.get("targets"), layerIsDensitys ? null : table.layer, files));
+        changed = set(
+                changed,
+                "density",
+                density(problem.get("density"), layerIsDensitys ? table.layer : densityLayer, files));
         changed = set(changed, "domain", domain == null ? null : box(domain));
         changed = set(changed, "cost", cost != null && isJson(cost) ? parse("--cost", cost) : text(cost));
+        changed = set(changed, "crs", text(crs));
         changed = set(changed, "method", text(method));
         changed = set(changed, "tolerance", number(tolerance));
         changed = set(changed, "massTolerance", number(massTolerance));
@@ -127,13 +166,17 @@ final class Overrides {
         return set(changed, "name", text(name));
     }
 
-    private @Nullable Json targets(@Nullable Json inFile, LocalFiles files) {
+    private @Nullable Json targets(@Nullable Json inFile, @Nullable String layer, LocalFiles files) {
         Json given = targets == null ? null : Json.text(files.nameFor(targets.getPath()));
         Charset encoding = table.encoding();
         DecimalMark decimal = table.decimal();
         List<Json> position = table.positionColumns().stream().map(Json::text).toList();
         Json.Members choices = set(Json.object(), "id", text(idColumn));
         choices = set(choices, "mass", text(massColumn));
+        choices = set(choices, "layer", text(layer));
+        choices = set(choices, "sheet", text(table.sheet));
+        choices = set(choices, "header", table.header == null ? null : Json.truth(table.header));
+        choices = set(choices, "crs", text(targetsCrs));
         choices = set(choices, "position", position.isEmpty() ? null : Json.list(position));
         choices = set(choices, "encoding", encoding == null ? null : text(encoding.name()));
         choices = set(choices, "decimal", decimal == null ? null : text(decimal == DecimalMark.POINT ? "." : ","));
@@ -148,11 +191,13 @@ final class Overrides {
                 "the flags for columns apply to a file of targets; give one with --targets");
     }
 
-    private @Nullable Json density(@Nullable Json inFile, LocalFiles files) {
+    private @Nullable Json density(@Nullable Json inFile, @Nullable String layer, LocalFiles files) {
         Json given = density == null ? null : term(density, files);
         Json.Members choices = set(Json.object(), "invert", invert ? Json.truth(true) : null);
         choices = set(choices, "perArea", perArea ? Json.truth(true) : null);
         choices = set(choices, "band", number(band));
+        choices = set(choices, "layer", text(layer));
+        choices = set(choices, "crs", text(densityCrs));
         choices = set(choices, "nodata", number(nodata));
         choices = set(choices, "mass", text(regionMass));
         choices = set(choices, "pixels", number(pixels));
@@ -166,7 +211,7 @@ final class Overrides {
                 "the flags for rasters and regions apply to a density of one term; give one with --density");
     }
 
-    private static Json term(String density, LocalFiles files) {
+    private Json term(String density, LocalFiles files) {
         if (isJson(density)) {
             return parse("--density", density);
         }
@@ -174,8 +219,15 @@ final class Overrides {
             return Json.object().with("type", Json.text(density));
         }
         return Json.object()
-                .with("type", Json.text(density.matches("(?is).*\\.(geo)?json") ? "regions" : "raster"))
+                .with("type", Json.text(holdsRegions(density, files) ? "regions" : "raster"))
                 .with("file", Json.text(files.nameFor(density)));
+    }
+
+    private boolean holdsRegions(String name, LocalFiles files) {
+        if (regionMass != null || REGIONS.matcher(name).matches()) {
+            return true;
+        }
+        return name.matches("(?is).*\\.zip") && Archive.holdsFeatures(files.argument("--density", name));
     }
 
     private static Json box(String corners) {

@@ -28,6 +28,12 @@ public final class ProblemOptions {
     @Option(names = "--max-pixels", paramLabel = "N", description = "Refuse more pixels (${DEFAULT-VALUE}).")
     long maxPixels = Limits.DEFAULT.pixels();
 
+    @Option(
+            names = "--max-unpacked",
+            paramLabel = "BYTES",
+            description = "Refuse an archive that holds more (${DEFAULT-VALUE}).")
+    long maxUnpacked = Limits.DEFAULT.unpackedBytes();
+
     public boolean isEmpty() {
         return problems.isEmpty() && overrides.targets == null;
     }
@@ -54,7 +60,7 @@ public final class ProblemOptions {
 
     public Limits limits() {
         try {
-            return new Limits(maxTargets, maxPixels);
+            return new Limits(maxTargets, maxPixels, maxUnpacked);
         } catch (IllegalArgumentException e) {
             throw new InvalidProblemException("limits", String.valueOf(e.getMessage()));
         }

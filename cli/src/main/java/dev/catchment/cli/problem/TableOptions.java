@@ -1,6 +1,7 @@
 package dev.catchment.cli.problem;
 
 import dev.catchment.formats.text.DecimalMark;
+import dev.catchment.formats.text.FileOptions;
 import dev.catchment.formats.text.Words;
 import dev.catchment.solver.InvalidProblemException;
 import java.nio.charset.Charset;
@@ -9,7 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The flags that say how to read a table of points. */
+/** The flags that say how to read a file of points. */
 public final class TableOptions {
     @Option(
             names = "--position-columns",
@@ -27,6 +28,28 @@ public final class TableOptions {
 
     @Option(names = "--decimal", paramLabel = "MARK", description = "Its decimal mark, '.' or ',', if that is unclear.")
     private @Nullable String decimal;
+
+    @Option(names = "--layer", paramLabel = "NAME", description = "The layer of a GeoPackage, or the file in a zip.")
+    @Nullable
+    String layer;
+
+    @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook.")
+    @Nullable
+    String sheet;
+
+    @Option(
+            names = "--header",
+            arity = "1",
+            paramLabel = "true|false",
+            description = "Whether a first row of numbers is a header, if that is unclear.")
+    @Nullable
+    Boolean header;
+
+    /** The choices, for a file with any number of rows. */
+    public FileOptions forFile(long mostBytes) {
+        return new FileOptions(
+                layer, sheet, encoding(), decimal(), header, positionColumns, Integer.MAX_VALUE, mostBytes);
+    }
 
     public List<String> positionColumns() {
         return positionColumns;

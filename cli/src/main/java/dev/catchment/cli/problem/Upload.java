@@ -44,7 +44,7 @@ public record Upload(ByteBuffer problem, Map<String, ByteBuffer> files) {
         return new Upload(ByteBuffer.wrap(json.toByteArray()), parts);
     }
 
-    /** New names for all, if any would clash or be awkward. Files with one stem get one prefix, as a .prj needs. */
+    /** New names for all, if any would clash or be awkward. Files with one stem get one prefix, as side files need. */
     private static Map<String, String> renamed(Collection<String> names) {
         List<String> segments = names.stream().map(FileSource::lastSegment).toList();
         if (segments.stream().distinct().count() == segments.size()
@@ -54,7 +54,7 @@ public record Upload(ByteBuffer problem, Map<String, ByteBuffer> files) {
         Map<String, Integer> stems = new HashMap<>();
         Map<String, String> renamed = new HashMap<>();
         for (String name : names) {
-            String stem = name.replaceFirst("\\.\\w*$", "");
+            String stem = name.replaceFirst("\\.[^/\\\\]*$", "");
             stems.putIfAbsent(stem, stems.size() + 1);
             renamed.put(
                     name, stems.get(stem) + "-" + FileSource.lastSegment(name).replaceAll(AWKWARD, "_"));

@@ -1,18 +1,24 @@
 package dev.catchment.cli.report;
 
+import dev.catchment.formats.crs.Crs;
 import dev.catchment.formats.text.Words;
 import dev.catchment.solver.Bounds;
 import dev.catchment.solver.Cell;
 import dev.catchment.solver.GroundCost;
+import dev.catchment.solver.Point;
 import dev.catchment.solver.Result;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A result in a few lines, for a person. */
 public final class Summary {
@@ -34,21 +40,41 @@ public final class Summary {
                 levels == 1 ? "level" : "levels",
                 result.solveSeconds()));
         int digits = digits(result.bounds());
-        String unit = result.cost() instanceof GroundCost.Geodesic ? " km" : "";
+        String unit = result.cost() instanceof GroundCost.Geodesic
+                ? " km"
+                : suffix(result.units().cost());
+        String length = result.units().cost() == null ? unit : unit.replaceFirst("[²^].*", "");
         lines.add("  Transport cost  " + round(result.transportCost(), digits, RoundingMode.HALF_EVEN) + unit);
         lines.add("  Bounds          " + interval(result.bounds())
                 + (result.bounds().proven() ? ", proven" : ", with the integration error estimated"));
         result.wasserstein()
                 .ifPresent(it -> lines.add("  Distance        " + round(it.distance(), digits, RoundingMode.HALF_EVEN)
-                        + unit + " (Wasserstein, order " + figure(it.order()) + ")"));
+                        + length + " (Wasserstein, order " + figure(it.order()) + ")"));
         lines.add(String.format(Locale.ROOT, "  Mass error      %.1e", result.massError()));
-        lines.add("  Total mass      " + round(result.totalMass(), 10, RoundingMode.HALF_EVEN));
+        lines.add("  Total mass      " + round(result.totalMass(), 10, RoundingMode.HALF_EVEN)
+                + suffix(result.units().amount()));
+        lines.add("  Domain          " + corner(result.domain().min()) + " to "
+                + corner(result.domain().max())
+                + Optional.ofNullable(result.crs())
+                        .flatMap(Crs::read)
+                        .map(crs -> " in " + crs)
+                        .orElse(""));
         notes.forEach(note -> lines.add("  Read            " + note));
         lines.add("");
         cells(result).forEach(line -> lines.add("  " + line));
         lines.add("");
         lines.addAll(cautions(result));
         return lines;
+    }
+
+    private static String suffix(@Nullable String unit) {
+        return unit == null ? "" : " " + Words.printable(unit);
+    }
+
+    private static String corner(Point point) {
+        return Arrays.stream(point.toArray())
+                .mapToObj(x -> round(x, 10, RoundingMode.HALF_EVEN))
+                .collect(Collectors.joining(", ", "[", "]"));
     }
 
     /** What a user should hear even if the result itself goes to a program. */

@@ -1,11 +1,9 @@
 package dev.catchment.formats.in;
 
 import dev.catchment.formats.json.Field;
-import dev.catchment.formats.text.Columns;
-import dev.catchment.formats.text.DecimalMark;
+import dev.catchment.formats.table.Columns;
 import dev.catchment.formats.text.InputFile;
 import dev.catchment.formats.text.Words;
-import java.nio.charset.Charset;
 import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalInt;
@@ -13,43 +11,15 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** What the user said about a file of targets. Whatever is null or empty here is found from the file. */
-record ColumnChoice(
-        @Nullable String id,
-        List<String> position,
-        @Nullable String mass,
-        @Nullable Charset encoding,
-        @Nullable DecimalMark decimal) {
-    static final ColumnChoice NONE = new ColumnChoice(null, List.of(), null, null, null);
-
+/** The columns that the user named in a file of targets. Whatever is null here is found from the file. */
+record ColumnChoice(@Nullable String id, @Nullable String mass) {
+    /** The choices in an object, or none for a file's bare name. */
     static ColumnChoice of(Field field) {
-        field.allowing(List.of("file", "id", "position", "mass", "encoding", "decimal"));
-        if (!field.has("file")) {
-            throw field.fault("is an object with no \"file\"; add that, or list the targets in [ ]");
-        }
-        List<String> position = field.find("position")
-                .map(names -> names.oneOrMore().stream().map(Field::label).toList())
-                .orElse(List.of());
-        if (Set.copyOf(position).size() < position.size()) {
-            throw field.get("position").fault("names a column twice; give another for each axis");
-        }
-        return new ColumnChoice(
-                field.find("id").map(Field::label).orElse(null),
-                position,
-                field.find("mass").map(Field::label).orElse(null),
-                field.find("encoding").map(ColumnChoice::charset).orElse(null),
-                field.find("decimal")
-                        .map(mark -> mark.oneOf(List.of(".", ",")).equals(".") ? DecimalMark.POINT : DecimalMark.COMMA)
-                        .orElse(null));
-    }
-
-    private static Charset charset(Field field) {
-        String name = field.text();
-        try {
-            return Charset.forName(name);
-        } catch (IllegalArgumentException unknown) {
-            throw field.expected("a code page such as \"windows-1252\" or \"Shift_JIS\"");
-        }
+        return field.isObject()
+                ? new ColumnChoice(
+                        field.find("id").map(Field::label).orElse(null),
+                        field.find("mass").map(Field::label).orElse(null))
+                : new ColumnChoice(null, null);
     }
 
     /** The column of masses, if there is one. */
@@ -110,12 +80,5 @@ record ColumnChoice(
             }
         }
         return -1;
-    }
-
-    /** The line of the summary that says which columns were used. */
-    static String note(InputFile file, int count, String position, @Nullable String mass, @Nullable String id) {
-        return file.name() + ": " + Words.count(count) + (count == 1 ? " target" : " targets") + "; position from "
-                + position + "; " + (mass == null ? "mass 1 each" : "mass from " + mass) + "; "
-                + (id == null ? "ids counted from 1" : "id from " + id);
     }
 }

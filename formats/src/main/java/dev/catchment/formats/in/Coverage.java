@@ -1,14 +1,15 @@
 package dev.catchment.formats.in;
 
+import dev.catchment.formats.crs.Longitudes;
 import dev.catchment.solver.Box;
 import dev.catchment.solver.Raster;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.locationtech.jts.algorithm.Orientation;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Polygon;
 
@@ -28,21 +29,34 @@ final class Coverage {
     private final int height;
     private final double[] masses;
 
-    Coverage(Box extent, int width, int height) {
+    /** The size of each row's pixels, which on the sphere shrink towards the poles. */
+    private final double[] sizes;
+
+    Coverage(Box extent, int width, int height, boolean onSphere) {
         this.extent = extent;
         this.width = width;
         this.height = height;
         masses = new double[width * height];
+        double south = extent.min().get(1);
+        double step = extent.width(1) / height;
+        sizes = IntStream.range(0, height)
+                .mapToDouble(
+                        row -> onSphere ? Longitudes.squareDegree(south + row * step, south + (row + 1) * step) : 1)
+                .toArray();
     }
 
-    /** Adds a mass, spread evenly over a valid polygon or multipolygon that lies in the extent. */
-    void spread(Geometry area, double mass) {
-        double total = area.getArea();
-        for (int i = 0; i < area.getNumGeometries(); i++) {
-            if (area.getGeometryN(i) instanceof Polygon polygon && mass > 0 && polygon.getArea() > 0) {
-                new Window(polygon).deposit(mass * (polygon.getArea() / total));
-            }
-        }
+    int pixels() {
+        return masses.length;
+    }
+
+    /** The longer side of a pixel. */
+    double side() {
+        return Math.max(extent.width(0) / width, extent.width(1) / height);
+    }
+
+    /** Adds a mass, spread evenly over a valid polygon that lies in the extent. */
+    void spread(Polygon polygon, double mass) {
+        new Window(polygon).deposit(mass);
     }
 
     Raster raster() {
@@ -123,11 +137,11 @@ final class Coverage {
                 double area = 0;
                 for (int i = row * columns; i < (row + 1) * columns; i++) {
                     area += areas[i];
-                    areas[i] = area > ROUNDING ? area : 0;
+                    areas[i] = area > ROUNDING ? area * sizes[bottom + row] : 0;
                 }
             }
             double total = Arrays.stream(areas).sum();
-            if (total == 0) {
+            if (!(total > 0)) {
                 areas[rows / 2 * columns + columns / 2] = total = 1; // A speck still carries its whole mass.
             }
             for (int i = 0; i < areas.length; i++) {

@@ -1,64 +1,72 @@
 package dev.catchment.formats.in;
 
+import dev.catchment.formats.crs.Crs;
+import dev.catchment.formats.crs.Polygons;
 import dev.catchment.formats.json.Field;
 import dev.catchment.formats.json.ShapeJson;
-import dev.catchment.formats.raster.Units;
 import dev.catchment.solver.Box;
 import dev.catchment.solver.Density;
-import dev.catchment.solver.InvalidProblemException;
 import dev.catchment.solver.Point;
 import dev.catchment.solver.Raster;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
 /** Reads a problem's {@code density}: one term, or a list of terms. */
 final class DensityReader {
     private static final List<String> TYPES =
             List.of("uniform", "monomial", "exponential", "gaussian", "raster", "regions");
+
     private static final Map<String, List<String>> KEYS = Map.of(
             "monomial", List.of("exponents"),
             "exponential", List.of("rates"),
             "gaussian", List.of("mean", "sigma"),
-            "raster", List.of("file", "values", "extent", "invert", "perArea", "band", "nodata"),
-            "regions", List.of("file", "mass", "pixels"));
+            "raster", FileKeys.and("values", "extent", "invert", "band", "nodata", "pixels"),
+            "regions", FileKeys.and("mass", "pixels"));
 
+    private final Coordinates coordinates;
     private final Reading reading;
     private final RasterTerms rasters;
-    private final List<Density.Term> terms = new ArrayList<>();
-    private final List<Geometry> outlines = new ArrayList<>();
-    private Units units = Units.UNKNOWN;
 
-    /**
-     * Starts with no terms, which is the uniform density.
-     *
-     * @param domain the one that the problem gives, if it does
-     */
-    DensityReader(@Nullable Box domain, Reading reading) {
+    /** The problem's own terms by their places in its list, and after them the finer rasters of any regions. */
+    private final Map<Integer, Density.Term> terms = new TreeMap<>();
+
+    private final List<RegionTerm> regions = new ArrayList<>();
+    private final DoubleArrayList regionMasses = new DoubleArrayList();
+    private List<Field> fields = List.of();
+
+    /** Starts with no terms, which is the uniform density. */
+    DensityReader(Coordinates coordinates, Reading reading) {
+        this.coordinates = coordinates;
         this.reading = reading;
-        rasters = new RasterTerms(domain, reading);
+        rasters = new RasterTerms(coordinates, reading);
     }
 
+    /** Rasters come first, since they fix the coordinate system. Regions can follow it, and formulas need it. */
     void read(Field density) {
-        if (density.oneOrMore().isEmpty()) {
+        fields = density.oneOrMore();
+        if (fields.isEmpty()) {
             throw density.fault("has no terms; give at least one, or leave it out for a uniform density");
         }
-        for (Field term : density.oneOrMore()) {
-            terms.add(new Density.Term(
-                    shape(term),
-                    term.find("weight").map(Field::number).orElse(1.0),
-                    term.find("within").map(ShapeJson::box).orElse(null)));
-        }
+        List<String> types = fields.stream().map(DensityReader::type).toList();
+        IntStream.range(0, fields.size())
+                .boxed()
+                .sorted(Comparator.comparingInt(
+                        i -> types.get(i).equals("raster") ? 0 : types.get(i).equals("regions") ? 1 : 2))
+                .forEach(i -> terms.put(i, term(fields.get(i), types.get(i))));
     }
 
-    private Density.Shape shape(Field term) {
+    private static String type(Field term) {
         if (!term.isObject()) {
             throw term.expected(
                     "a term such as {\"type\": \"uniform\"} or {\"type\": \"raster\", \"file\": \"a.tif\"}");
@@ -69,22 +77,60 @@ final class DensityReader {
         }
         String type = term.get("type").oneOf(TYPES);
         term.allowing(keys(Stream.of(type)));
-        return switch (type) {
-            case "monomial" -> new Density.Monomial(ShapeJson.point(term.get("exponents")));
-            case "exponential" -> new Density.Exponential(ShapeJson.point(term.get("rates")));
-            case "gaussian" -> gaussian(term);
-            case "raster" -> rasters.read(term, terms.size());
-            case "regions" -> regions(term);
-            default -> new Density.Uniform();
-        };
+        return type;
     }
 
     private static List<String> keys(Stream<String> types) {
         return Stream.concat(
-                        Stream.of("type", "weight", "within"),
+                        Stream.of("type", "weight", "within", "perArea"),
                         types.flatMap(type -> KEYS.getOrDefault(type, List.of()).stream()))
                 .distinct()
                 .toList();
+    }
+
+    private Density.Term term(Field term, String type) {
+        return switch (type) {
+            case "raster" -> plain(term, rasters.read(term));
+            case "regions" -> regions(term);
+            case "monomial" -> formula(term, new Density.Monomial(ShapeJson.point(term.get("exponents"))));
+            case "exponential" -> formula(term, new Density.Exponential(ShapeJson.point(term.get("rates"))));
+            case "gaussian" -> formula(term, gaussian(term));
+            default -> formula(term, new Density.Uniform());
+        };
+    }
+
+    private Density.Term plain(Field term, Density.Shape shape) {
+        return new Density.Term(
+                shape,
+                term.find("weight").map(Field::number).orElse(1.0),
+                term.find("within")
+                        .map(ShapeJson::box)
+                        .map(coordinates::eastward)
+                        .orElse(null));
+    }
+
+    /** On the sphere the solver weighs a formula by area. On a map that is only a factor. */
+    private Density.Term formula(Field field, Density.Shape shape) {
+        Density.Term term = plain(field, shape);
+        if (!RasterTerms.isSet(field, "perArea")) {
+            return term;
+        }
+        Box extent = Optional.ofNullable(coordinates.domain())
+                .or(() -> terms.values().stream()
+                        .flatMap(other ->
+                                Stream.ofNullable(other.shape() instanceof Raster raster ? raster.extent() : null))
+                        .findFirst())
+                .orElse(null);
+        DoubleBinaryOperator squareUnit = coordinates.squareUnit(field.get("perArea"), extent);
+        if (coordinates.isGeographic()) {
+            return new Density.Term(shape, term.weight(), term.within(), true);
+        }
+        if (squareUnit.applyAsDouble(0, 1) != squareUnit.applyAsDouble(1e6, 1e6)) {
+            throw field.get("perArea")
+                    .fault(
+                            "cannot weigh a formula on a Mercator map, whose scale varies; solve in longitude and latitude, or on an equal-area map");
+        }
+        return new Density.Term(shape, term.weight() * squareUnit.applyAsDouble(0, 1), term.within());
     }
 
     private static Density.Shape gaussian(Field term) {
@@ -98,21 +144,34 @@ final class DensityReader {
         return new Density.Gaussian(mean, Point.of(sigmas));
     }
 
-    private Raster regions(Field term) {
-        RegionTerm regions = RegionTerm.read(term, rasters.pixelsLeft(), reading);
-        rasters.spend(regions.raster());
-        outlines.add(regions.outline());
-        units = regions.units();
-        return regions.raster();
+    private Density.Term regions(Field field) {
+        RegionTerm read = RegionTerm.read(field, rasters.pixelsLeft(), coordinates, reading);
+        List<Density.Term> all = read.rasters().stream()
+                .map(rasters::spend)
+                .map(raster -> plain(field, raster))
+                .toList();
+        all.stream().skip(1).forEach(finer -> terms.put(fields.size() + terms.size(), finer));
+        regions.add(read);
+        Arrays.stream(read.regions().masses())
+                .forEach(mass -> regionMasses.add(mass * all.get(0).weight()));
+        return all.get(0);
     }
 
     Density density() {
-        return terms.isEmpty() ? Density.UNIFORM : new Density(terms);
+        return terms.isEmpty() ? Density.UNIFORM : new Density(List.copyOf(terms.values()));
+    }
+
+    /** Whether a term says of itself whether it is per area. The finer rasters of regions need not. */
+    boolean statesPerArea(int term) {
+        return term < fields.size() && fields.get(term).find("perArea").isPresent();
     }
 
     /** The number of axes, if any term shows it. */
     Optional<Integer> dimension() {
-        return terms.stream().map(DensityReader::axes).filter(Objects::nonNull).findFirst();
+        return terms.values().stream()
+                .map(DensityReader::axes)
+                .filter(Objects::nonNull)
+                .findFirst();
     }
 
     private static @Nullable Integer axes(Density.Term term) {
@@ -128,21 +187,53 @@ final class DensityReader {
         return term.within() == null ? null : term.within().dimension();
     }
 
-    Units units() {
-        return rasters.units() != Units.UNKNOWN ? rasters.units() : units;
+    private boolean isAllRegions() {
+        return !regions.isEmpty() && regions.size() == fields.size();
     }
 
     /** What the cells are clipped to. Any other term has mass outside the regions, so then there is none. */
     @Nullable
     Outline outline() {
-        if (outlines.isEmpty() || outlines.size() < terms.size()) {
-            return null;
-        }
-        return new Outline(outlines.size() == 1 ? outlines.get(0) : OverlayNGRobust.union(outlines));
+        return isAllRegions()
+                ? new Outline(
+                        Polygons.union(regions.stream().map(RegionTerm::outline).toList()))
+                : null;
     }
 
-    /** The solver's refusal of a pixel, pointed at the file that the pixel came from. */
-    InvalidProblemException trace(InvalidProblemException refusal) {
-        return rasters.trace(refusal);
+    /** The polygons, with their weights, if they are the whole density. */
+    @Nullable
+    Regions regions() {
+        if (!isAllRegions() || terms.values().stream().anyMatch(term -> term.within() != null)) {
+            return null;
+        }
+        return new Regions(
+                regions.stream()
+                        .flatMap(term -> term.regions().polygons().stream())
+                        .toList(),
+                regionMasses.toDoubleArray(),
+                regions.get(0).regions().onSphere());
+    }
+
+    /** The unit of the density's mass, if it is one term that is taken as it is. */
+    @Nullable
+    String unit(int dimension) {
+        if (fields.size() > 1
+                || (fields.size() == 1
+                        && fields.get(0)
+                                .find("weight")
+                                .filter(weight -> weight.number() != 1)
+                                .isPresent())) {
+            return null;
+        } else if (!regions.isEmpty()) {
+            return regions.get(0).unit();
+        } else if (dimension != 2 || !(density().terms().get(0).shape() instanceof Density.Uniform)) {
+            return null;
+        }
+        return !fields.isEmpty() && RasterTerms.isSet(fields.get(0), "perArea")
+                ? "km²"
+                : Optional.ofNullable(coordinates.named())
+                        .flatMap(Crs::lengthUnit)
+                        .map(unit -> unit + "²")
+                        .orElse(null);
     }
 }

@@ -27,6 +27,9 @@ public final class ProblemJson {
             }
             ShapeJson.write(out, "domain", problem.domain());
             CostJson.write(out, problem.cost());
+            if (problem.crs().isPresent()) {
+                out.writeStringField("crs", problem.crs().get());
+            }
             writeSettings(out, problem);
             out.writeArrayFieldStart("targets");
             for (Target target : problem.targets()) {
@@ -70,6 +73,9 @@ public final class ProblemJson {
             out.writeStartObject();
             write(out, term.shape());
             out.writeNumberField("weight", term.weight());
+            if (term.perArea()) {
+                out.writeBooleanField("perArea", true);
+            }
             if (term.within() != null) {
                 ShapeJson.write(out, "within", term.within());
             }

@@ -1,16 +1,19 @@
 package dev.catchment.formats.in;
 
+import dev.catchment.formats.crs.Crs;
+import dev.catchment.formats.crs.Longitudes;
+import dev.catchment.formats.feature.SourceSystem;
 import dev.catchment.formats.json.CostJson;
 import dev.catchment.formats.json.Field;
 import dev.catchment.formats.json.Json;
 import dev.catchment.formats.json.JsonInput;
-import dev.catchment.formats.json.ShapeJson;
 import dev.catchment.formats.text.InputFile;
 import dev.catchment.formats.text.Text;
 import dev.catchment.solver.Box;
 import dev.catchment.solver.GroundCost;
 import dev.catchment.solver.InvalidProblemException;
 import dev.catchment.solver.Method;
+import dev.catchment.solver.Point;
 import dev.catchment.solver.Problem;
 import dev.catchment.solver.Target;
 import java.nio.ByteBuffer;
@@ -19,6 +22,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * Reads a problem's JSON and the files that it names. The readers check form, and the solver's builder checks values.
@@ -37,7 +42,8 @@ public final class ProblemReader {
             "resolution",
             "timeLimit",
             "maxBoxes",
-            "shifts");
+            "shifts",
+            "crs");
 
     /** A longer limit is as good as none, and would overflow a clock that counts nanoseconds. */
     private static final double LONGEST_SECONDS = 1e9;
@@ -58,7 +64,7 @@ public final class ProblemReader {
         Reading reading = new Reading(files, limits);
         Field root = Field.root(changes.apply(parse(text, limits)));
         if (text.guessedEncoding() != null) {
-            reading.warnOfEncoding(text, labels(root), "save it as UTF-8");
+            reading.warnOfEncoding(text.file(), text.guessedEncoding(), labels(root), "save it as UTF-8");
         }
         return read(root, reading);
     }
@@ -101,29 +107,84 @@ public final class ProblemReader {
     private static Submission submission(Field root, Reading reading) {
         Problem.Builder builder = settings(root);
         GroundCost cost = root.find("cost").map(CostJson::read).orElse(GroundCost.EUCLIDEAN);
-        Box domain = root.find("domain").map(ShapeJson::box).orElse(null);
+        Coordinates coordinates = new Coordinates(root, cost, reading);
         if (!root.has("targets")) {
             throw new InvalidProblemException(
                     "targets", "is missing; give a list such as [{\"position\": [0.2, 0.8]}], or a file's name");
         }
-        DensityReader density = new DensityReader(domain, reading);
+        DensityReader density = new DensityReader(coordinates, reading);
         root.find("density").ifPresent(density::read);
         Integer dimension = density.dimension().orElse(cost instanceof GroundCost.Geodesic ? 2 : null);
+        Box domain = coordinates.domain();
         if (domain != null) {
             builder.domain(domain);
             dimension = domain.dimension();
         }
-        TargetList targets = TargetReader.read(root.get("targets"), dimension, reading);
+        TargetList targets = TargetReader.read(root.get("targets"), dimension, coordinates, reading);
         try {
-            Problem problem = builder.cost(cost)
-                    .density(density.density())
-                    .targets(targets.targets())
-                    .build();
-            new Slips(problem, density.units(), targets.inDegrees()).report(reading);
-            return new Submission(problem, density.outline(), reading.warnings(), reading.notes());
+            Problem problem = placed(
+                    builder.cost(cost)
+                            .density(density.density())
+                            .crs(crs(coordinates.named()))
+                            .targets(targets.targets())
+                            .build(),
+                    targets,
+                    coordinates);
+            new PositionWarnings(problem, coordinates, targets.inDegrees()).report(reading);
+            DensityWarnings.report(problem, density, coordinates, reading);
+            return new Submission(
+                    problem,
+                    density.outline(),
+                    reading.warnings(),
+                    reading.notes(),
+                    density.regions(),
+                    targets.attributes(),
+                    density.unit(problem.domain().dimension()));
         } catch (InvalidProblemException e) {
-            throw density.trace(targets.trace(cost instanceof GroundCost.Geodesic ? hint(e, targets.targets()) : e));
+            throw targets.trace(cost instanceof GroundCost.Geodesic ? hint(e, targets.targets()) : e);
         }
+    }
+
+    private static @Nullable String crs(@Nullable Crs crs) {
+        return crs != null && crs.isPortable() ? crs.text() : null;
+    }
+
+    /**
+     * What can be settled only once the domain is known. A flat cost does not know that longitudes repeat, so targets are
+     * moved by a turn into a domain that passes 180°. A density that names no system is in the one that its targets name,
+     * if they lie on it.
+     */
+    private static Problem placed(Problem problem, TargetList targets, Coordinates coordinates) {
+        Box domain = problem.domain();
+        SourceSystem source = targets.source();
+        if (coordinates.named() == null && source != null && source.stated()) {
+            Envelope extent = Coordinates.envelope(domain);
+            long inside = problem.targets().stream()
+                    .map(Target::position)
+                    .filter(at -> extent.covers(at.get(0), at.get(1)))
+                    .count();
+            if (2 * inside > problem.targets().size()) {
+                coordinates.adopt(source);
+                return problem.toBuilder().crs(crs(coordinates.named())).build();
+            }
+        }
+        if (coordinates.isGeodesic()
+                || !coordinates.isGeographic()
+                || !Coordinates.couldBeDegrees(domain)
+                || (domain.min().get(0) >= -180 && domain.max().get(0) <= 180)) {
+            return problem;
+        }
+        double middle = domain.min().get(0) + domain.width(0) / 2;
+        return problem.toBuilder()
+                .targets(problem.targets().stream()
+                        .map(target -> new Target(
+                                target.id(),
+                                Point.of(
+                                        Longitudes.near(target.position().get(0), middle),
+                                        target.position().get(1)),
+                                target.mass()))
+                        .toList())
+                .build();
     }
 
     /** A latitude past the pole is most often a longitude. */

@@ -1,42 +1,41 @@
 package dev.catchment.formats.in;
 
+import dev.catchment.formats.crs.Crs;
+import dev.catchment.formats.feature.SourceSystem;
 import dev.catchment.formats.json.Field;
 import dev.catchment.formats.json.ShapeJson;
-import dev.catchment.formats.raster.NoData;
+import dev.catchment.formats.raster.Packing;
+import dev.catchment.formats.raster.Pixels;
 import dev.catchment.formats.raster.RasterFile;
 import dev.catchment.formats.raster.RasterOptions;
-import dev.catchment.formats.raster.Units;
+import dev.catchment.formats.raster.Window;
+import dev.catchment.formats.table.NumpyArray;
+import dev.catchment.formats.text.Archive;
 import dev.catchment.formats.text.InputFile;
 import dev.catchment.formats.text.Words;
 import dev.catchment.solver.Box;
-import dev.catchment.solver.GroundCost;
-import dev.catchment.solver.InvalidProblemException;
 import dev.catchment.solver.Raster;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.nio.charset.StandardCharsets;
-import java.util.HashMap;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
 
 /** Reads the raster terms of one density, from files or inline, within one limit on pixels. */
 final class RasterTerms {
-    private static final Pattern TERM = Pattern.compile("density(?:\\[(\\d+)])?\\.(?:values|extent.*)");
-    private static final Pattern PIXEL = Pattern.compile("(?s)row (\\d+), column (\\d+) (.*)");
-
-    private record Origin(InputFile file, long[] lines) {}
-
-    private final @Nullable Box domain;
+    private final Coordinates coordinates;
     private final Reading reading;
-    private final Map<Integer, Origin> origins = new HashMap<>();
     private long pixelsLeft;
-    private Units units = Units.UNKNOWN;
 
-    RasterTerms(@Nullable Box domain, Reading reading) {
-        this.domain = domain;
+    RasterTerms(Coordinates coordinates, Reading reading) {
+        this.coordinates = coordinates;
         this.reading = reading;
         pixelsLeft = reading.limits().pixels();
     }
@@ -45,157 +44,172 @@ final class RasterTerms {
         return pixelsLeft;
     }
 
-    void spend(Raster raster) {
+    Raster spend(Raster raster) {
         pixelsLeft -= raster.values().limit();
-    }
-
-    Units units() {
-        return units;
-    }
-
-    Raster read(Field term, int index) {
-        if (term.find("file").isPresent() == term.find("values").isPresent()) {
-            throw term.fault("a raster needs \"file\" or \"values\"; give one of them, and not both");
-        }
-        Box extent = term.find("extent").map(ShapeJson::box).orElse(null);
-        int[] size;
-        double[] values;
-        if (term.find("file").isPresent()) {
-            RasterFile file = file(term, index);
-            size = new int[] {file.width(), file.height()};
-            values = file.values();
-            extent = extent != null ? extent : file.extent();
-        } else {
-            if (isSet(term, "invert") || term.find("band").isPresent()) {
-                throw term.fault("invert and band apply to image files, not to values; leave them out");
-            }
-            size = sizeOf(term.get("values"));
-            values = new double[IntArrayList.wrap(size).intStream().reduce(1, (a, b) -> a * b)];
-            copy(term.get("values"), size, size.length - 1, values, 0);
-        }
-        term.find("nodata").ifPresent(marker -> NoData.blank(values, marker.number()));
-        if (isSet(term, "perArea")) {
-            weighByArea(term.get("perArea"), size, values, extent != null ? extent : domain);
-        }
-        Raster raster = Raster.wrap(size, values, extent);
-        spend(raster);
         return raster;
     }
 
-    private static boolean isSet(Field term, String key) {
+    Raster read(Field term) {
+        if (term.find("file").isPresent() == term.find("values").isPresent()) {
+            throw term.fault("a raster needs \"file\" or \"values\"; give one of them, and not both");
+        }
+        RasterOptions options = new RasterOptions(
+                pixelsLeft,
+                isSet(term, "invert"),
+                term.find("band").map(it -> (int) it.wholeNumber(1, 65_535)).orElse(0),
+                term.find("nodata").map(Field::number).orElse(Double.NaN));
+        return spend(term.find("file").isPresent() ? fromFile(term, options) : inline(term, options));
+    }
+
+    static boolean isSet(Field term, String key) {
         return term.find(key).map(Field::truth).orElse(false);
     }
 
-    private RasterFile file(Field term, int index) {
-        InputFile input = reading.open(term.get("file"));
-        int band = term.find("band").map(it -> (int) it.wholeNumber(1, 65_535)).orElse(0);
-        RasterFile file = RasterFile.read(input, new RasterOptions(pixelsLeft, isSet(term, "invert"), band));
-        origins.put(index, new Origin(input, file.lines()));
-        if (file.extent() != null) {
-            units = file.units() != Units.UNKNOWN
-                    ? file.units()
-                    : reading.sidecar(term.get("file"), ".prj")
-                            .map(RasterTerms::unitsOf)
-                            .orElse(Units.UNKNOWN);
+    private Raster fromFile(Field term, RasterOptions options) {
+        Archive.Unpacked unpacked = Archive.open(
+                reading.open(term.get("file")),
+                FileKeys.options(term, Integer.MAX_VALUE, reading.limits()),
+                Archive.Content.RASTER);
+        InputFile input = unpacked.file();
+        if (NumpyArray.recognises(input) && NumpyArray.read(input).shape().length != 2) {
+            NumpyArray array = NumpyArray.read(input);
+            return array(term, input, array.shape(), array::get, options);
         }
-        reading.note(input.name() + ": " + file.width() + " by " + file.height() + " pixels"
+        RasterFile file = RasterFile.open(input, unpacked.options(), options, reading::warn);
+        Raster raster = window(term, file, options);
+        boolean whole = raster.size(0) == file.pixels().width()
+                && raster.size(1) == file.pixels().height();
+        reading.note(input.name() + ": " + file.pixels().width() + " by "
+                + file.pixels().height() + " pixels"
                 + (file.extent() == null ? "" : ", georeferenced")
+                + (whole ? "" : "; the domain's part is read as " + raster.size(0) + " by " + raster.size(1))
                 + (isSet(term, "perArea") ? "; mass per square kilometre" : "")
-                + (isSet(term, "invert") ? "; dark is heavy" : ""));
-        return file;
+                + (options.invert() ? "; dark is heavy" : ""));
+        return raster;
     }
 
-    /** A .prj file holds a coordinate system in well-known text, whose first word gives its kind. */
-    private static Units unitsOf(InputFile projection) {
-        String text = StandardCharsets.ISO_8859_1
-                .decode(projection.bytes().limit(Math.min(projection.size(), 100)))
-                .toString()
-                .toUpperCase(Locale.ROOT);
-        if (text.contains("PROJCS") || text.contains("PROJCRS")) {
-            return Units.PROJECTED;
+    private Raster window(Field term, RasterFile file, RasterOptions options) {
+        Box stated = term.find("extent").map(ShapeJson::box).orElse(file.extent());
+        settleSystem(term, file, stated);
+        Box extent = stated == null ? null : coordinates.eastward(stated);
+        DoubleBinaryOperator weight = null;
+        if (isSet(term, "perArea")) {
+            Box covered = extent != null ? extent : coordinates.domain();
+            DoubleBinaryOperator squareUnit = coordinates.squareUnit(term.get("perArea"), covered);
+            double width = covered == null
+                    ? Double.NaN
+                    : covered.width(0) / file.pixels().width();
+            if (Double.isNaN(width)) {
+                throw term.get("perArea")
+                        .fault("needs a raster with a place on the map; give its extent, or the domain");
+            }
+            weight = (south, north) -> width * (north - south) * squareUnit.applyAsDouble(south, north);
         }
-        return text.contains("GEOG") ? Units.DEGREES : Units.UNKNOWN;
+        long longest = term.find("pixels")
+                .map(field -> field.wholeNumber(1, Integer.MAX_VALUE))
+                .orElse(Long.MAX_VALUE);
+        boolean wraps = coordinates.isGeographic() && extent != null && Coordinates.couldBeDegrees(extent);
+        return Window.read(
+                file.file(),
+                file.pixels(),
+                new Window.Request(extent, coordinates.domain(), wraps, longest, weight),
+                options,
+                reading::warn);
     }
 
-    /** The lengths of the first list at each depth, innermost first. */
-    private int[] sizeOf(Field values) {
-        IntArrayList size = new IntArrayList();
-        double pixels = 1;
-        Field list = values;
-        do {
+    /** A raster is never warped, so its system becomes the problem's, or must be that already. */
+    private void settleSystem(Field term, RasterFile file, @Nullable Box extent) {
+        boolean flat =
+                extent != null && extent.min().dimension() == 2 && extent.max().dimension() == 2;
+        // An extent that the user gives replaces the file's own place, and may be in any system.
+        Optional<Crs> own = flat && term.find("extent").isEmpty() ? file.crs() : Optional.empty();
+        SourceSystem source = SourceSystem.of(
+                file.file(),
+                own,
+                FileKeys.crs(term),
+                flat && file.impliesDegrees(),
+                flat ? Coordinates.envelope(Objects.requireNonNull(extent)) : new Envelope(),
+                reading::warn);
+        Crs crs = source.crs();
+        if (crs == null) {
+            return;
+        }
+        if (coordinates.isGeodesic() && !crs.isGeographic()) {
+            throw file.file()
+                    .fault(
+                            "is in " + crs
+                                    + ", but the geodesic cost needs longitude and latitude; use the euclidean cost, which is right on such a map");
+        }
+        coordinates.adopt(source);
+        if (!crs.coincidesWith(Objects.requireNonNull(coordinates.system()))) {
+            throw file.file()
+                    .fault("is in " + crs + ", and the problem in " + coordinates.system()
+                            + ". A raster is never warped: solve in its system, or warp it first with gdalwarp -r sum");
+        }
+    }
+
+    private Raster inline(Field term, RasterOptions options) {
+        if (options.invert() || options.band() > 0) {
+            throw term.fault("invert and band apply to image files, not to values; leave them out");
+        }
+        Field values = term.get("values");
+        IntArrayList shape = new IntArrayList();
+        for (Field list = values;
+                shape.isEmpty() || list.isList();
+                list = list.items().get(0)) {
             if (list.items().isEmpty()) {
                 throw list.fault("is empty; give rows of numbers, such as [[1, 2], [3, 4]]");
             }
-            size.add(0, list.items().size());
-            pixels *= list.items().size();
-            list = list.items().get(0);
-        } while (list.isList());
-        if (pixels > (double) pixelsLeft) {
-            throw values.fault("has " + Words.count((long) pixels) + " pixels, and the limit leaves room for "
-                    + Words.count(pixelsLeft) + "; use a coarser raster, or raise the limit");
+            shape.add(list.items().size());
         }
-        return size.toIntArray();
+        List<double[]> rows = new ArrayList<>();
+        collect(values, shape.toIntArray(), 0, rows);
+        int width = rows.get(0).length;
+        InputFile source = new InputFile(values.path(), "", ByteBuffer.allocate(0));
+        return array(term, source, shape.toIntArray(), i -> rows.get(i / width)[i % width], options);
     }
 
-    /** Rows are listed from the top and stored from the bottom. Every other axis ascends in both. */
-    private static void copy(Field list, int[] size, int axis, double[] into, int block) {
-        List<Field> items = list.items();
-        if (items.size() != size[axis]) {
-            throw list.fault("has " + items.size() + " items, but the first like it has " + size[axis]
+    private static void collect(Field list, int[] shape, int depth, List<double[]> rows) {
+        if (list.items().size() != shape[depth]) {
+            throw list.fault("has " + list.items().size() + " items, but the first like it has " + shape[depth]
                     + "; make them equally long");
         }
-        if (axis == 0) {
-            System.arraycopy(list.numbers(), 0, into, block * size[0], size[0]);
-            return;
-        }
-        for (int i = 0; i < size[axis]; i++) {
-            copy(items.get(i), size, axis - 1, into, block * size[axis] + (axis == 1 ? size[1] - 1 - i : i));
+        if (depth == shape.length - 1) {
+            rows.add(list.numbers());
+        } else {
+            list.items().forEach(item -> collect(item, shape, depth + 1, rows));
         }
     }
 
-    /** Between two parallels, a sphere has the area R² Δλ (sin φ₂ − sin φ₁). */
-    private void weighByArea(Field field, int[] size, double[] values, @Nullable Box extent) {
-        if (size.length != 2 || extent == null || units == Units.PROJECTED || !Slips.couldBeDegrees(extent)) {
-            throw field.fault("needs a raster in longitude and latitude, "
-                    + (extent == null
-                            ? "but this one has no place on the map; give the domain in degrees"
-                            : "but this one runs from " + extent.min() + " to " + extent.max()
-                                    + "; leave perArea out, since its pixels are equally large"));
+    /**
+     * An array of any dimension. Rows are listed from the top and stored from the bottom, and other axes ascend in both.
+     *
+     * @param shape the lengths of its axes, with x last
+     */
+    private Raster array(Field term, InputFile source, int[] shape, IntToDoubleFunction value, RasterOptions options) {
+        int width = shape[shape.length - 1];
+        if (shape.length == 2) {
+            return window(
+                    term,
+                    new RasterFile(source, Pixels.of(width, shape[0], value), null, Optional.empty(), false),
+                    options);
         }
-        units = Units.DEGREES;
-        double radius = GroundCost.Geodesic.RADIUS;
-        double slice = radius * radius * Math.toRadians(extent.width(0) / size[0]);
-        double step = extent.width(1) / size[1];
-        for (int row = 0; row < size[1]; row++) {
-            double south = latitude(extent.min().get(1) + row * step);
-            double north = latitude(extent.min().get(1) + (row + 1) * step);
-            // As a product, the difference of sines does not cancel on fine rasters.
-            double area = slice * 2 * Math.cos((north + south) / 2) * Math.sin((north - south) / 2);
-            for (int i = row * size[0]; i < (row + 1) * size[0]; i++) {
-                values[i] *= values[i] < 0 ? 1 : area;
-            }
+        if (isSet(term, "perArea") || term.find("pixels").isPresent()) {
+            throw term.fault("perArea and pixels apply to a raster of rows and columns; leave them out");
         }
-    }
-
-    private static double latitude(double degrees) {
-        return Math.toRadians(Math.max(-90, Math.min(90, degrees)));
-    }
-
-    InvalidProblemException trace(InvalidProblemException refusal) {
-        Matcher term = TERM.matcher(refusal.field());
-        Origin origin =
-                term.matches() ? origins.get(term.group(1) == null ? 0 : Integer.parseInt(term.group(1))) : null;
-        if (origin == null) {
-            return refusal;
+        int count = Arrays.stream(shape).reduce(1, Math::multiplyExact);
+        if (count > pixelsLeft) {
+            throw source.fault("has " + Words.count(count) + " pixels, and the limit leaves room for "
+                    + Words.count(pixelsLeft) + "; use a coarser raster, or raise the limit");
         }
-        Matcher pixel = PIXEL.matcher(refusal.reason());
-        if (!pixel.matches()) {
-            return origin.file().fault("has an extent that " + refusal.reason());
-        }
-        int row = Integer.parseInt(pixel.group(1));
-        String place = origin.lines().length == 0
-                ? "row " + row + ", column " + pixel.group(2)
-                : "line " + origin.lines()[row - 1] + ", column " + pixel.group(2) + " (row " + row + ")";
-        return origin.file().fault(place, "the pixel " + pixel.group(3));
+        int height = shape.length > 1 ? shape[shape.length - 2] : 1;
+        double[] values = new double[count];
+        Arrays.setAll(values, i -> value.applyAsDouble(i + (height - 1 - 2 * (i / width % height)) * width));
+        return Raster.wrap(
+                IntStream.range(0, shape.length)
+                        .map(axis -> shape[shape.length - 1 - axis])
+                        .toArray(),
+                Packing.marking(options.noData()).unpack(values),
+                term.find("extent").map(ShapeJson::box).orElse(null));
     }
 }

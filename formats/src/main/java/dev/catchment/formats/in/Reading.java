@@ -5,13 +5,16 @@ import dev.catchment.formats.json.JsonInput;
 import dev.catchment.formats.text.InputFile;
 import dev.catchment.formats.text.Text;
 import dev.catchment.formats.text.Words;
+import dev.catchment.solver.InvalidProblemException;
 import dev.catchment.solver.Warning;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** What the readers of one problem share: its files, its limits, and what they have to tell the user. */
 final class Reading {
@@ -35,12 +38,12 @@ final class Reading {
         if (field.text().isBlank()) {
             throw field.expected("a file's name");
         }
-        String name = Words.printable(field.text());
+
         fileFields.add(field.path());
         try {
-            return new InputFile(field.path(), name, files.read(field.text()));
+            return file(field, field.text());
         } catch (IOException e) {
-            throw field.fault("cannot read " + name + ": " + Words.printable(FileSource.whyUnreadable(e)));
+            throw unreadable(field, field.text(), e);
         }
     }
 
@@ -49,21 +52,24 @@ final class Reading {
         return fileFields.contains(field);
     }
 
-    /** The file beside another, with the same stem and this extension, if there is one. */
-    Optional<InputFile> sidecar(Field field, String extension) {
-        String name = field.text().replaceFirst("\\.[^./\\\\]*$", "") + extension;
+    private InputFile file(Field field, String path) throws IOException {
+        return new InputFile(
+                field.path(), Words.printable(path), path, files.read(path), other -> sideFile(field, other));
+    }
+
+    /** A side file that is there must be read, or the file beside it would be misread. */
+    private Optional<InputFile> sideFile(Field field, String path) {
         try {
-            return Optional.of(new InputFile(field.path(), name, files.read(name)));
-        } catch (IOException absent) {
+            return Optional.of(file(field, path));
+        } catch (NoSuchFileException absent) {
             return Optional.empty();
+        } catch (IOException e) {
+            throw unreadable(field, path, e);
         }
     }
 
-    void checkTargets(InputFile file, int count) {
-        if (count > limits.targets()) {
-            throw file.fault("has more than the limit of " + Words.count(limits.targets())
-                    + " targets; use fewer, or raise the limit");
-        }
+    private static InvalidProblemException unreadable(Field field, String path, IOException e) {
+        return field.fault(Words.printable("cannot read " + path + ": " + FileSource.whyUnreadable(e)));
     }
 
     Field json(Text text) {
@@ -71,15 +77,20 @@ final class Reading {
     }
 
     void warn(String code, String message) {
-        warnings.add(new Warning(code, message));
+        warn(new Warning(code, message));
+    }
+
+    void warn(Warning warning) {
+        if (!warnings.contains(warning)) {
+            warnings.add(warning);
+        }
     }
 
     /** Warns if a code page was guessed, and some text that the result repeats depends on the guess. */
-    void warnOfEncoding(Text text, Collection<String> repeated, String fix) {
-        Charset guess = text.guessedEncoding();
+    void warnOfEncoding(InputFile file, @Nullable Charset guess, Collection<String> repeated, String fix) {
+
         if (guess != null) {
-            String name =
-                    text.file().name().isEmpty() ? "The problem" : text.file().name();
+            String name = file.name().isEmpty() ? "The problem" : file.name();
             repeated.stream()
                     .filter(word -> word.chars().anyMatch(c -> c > Byte.MAX_VALUE))
                     .findFirst()

@@ -1,5 +1,8 @@
 package dev.catchment.formats.in;
 
+import dev.catchment.formats.crs.Crs;
+import dev.catchment.formats.text.DecimalMark;
+import dev.catchment.solver.GroundCost;
 import dev.catchment.solver.Problem;
 import dev.catchment.solver.Result;
 import dev.catchment.solver.Warning;
@@ -37,11 +40,31 @@ public record Submission(
         this(problem, outline, warnings, notes, null, List.of(), null);
     }
 
-    /** The solver's result, with the readers' warnings before its own. */
+    /** The solver's result with its system and units, and with the readers' warnings before its own. */
     public Result annotate(Result result) {
+        Stream<Warning> blurred = regions == null ? Stream.empty() : RegionCheck.of(regions, problem, result).stream();
         return result.described(
                 problem.crs().orElse(null),
-                new Result.Units(null, amountUnit),
-                Stream.concat(warnings.stream(), result.warnings().stream()).toList());
+                new Result.Units(costUnit(), amountUnit),
+                Stream.of(warnings.stream(), result.warnings().stream(), blurred)
+                        .flatMap(some -> some)
+                        .toList());
+    }
+
+    /** A cost has a unit if the problem names its system, and the cost is a length or a power of one. */
+    private @Nullable String costUnit() {
+        if (problem.cost() instanceof GroundCost.Norms norms
+                && norms.terms().size() == 1
+                && norms.terms().get(0).weight() == 1) {
+            double power = norms.terms().get(0).power();
+            return problem.crs()
+                    .flatMap(Crs::read)
+                    .flatMap(Crs::lengthUnit)
+                    .map(unit -> unit + (power == 1 ? "" : power == 2 ? "²" : "^" + DecimalMark.spell(power)))
+                    .orElse(null);
+        }
+        return problem.cost() instanceof GroundCost.Geodesic && (problem.crs().isPresent() || amountUnit != null)
+                ? "km"
+                : null;
     }
 }

@@ -1,5 +1,6 @@
 package dev.catchment.formats.in;
 
+import dev.catchment.formats.feature.SourceSystem;
 import dev.catchment.formats.text.InputFile;
 import dev.catchment.solver.InvalidProblemException;
 import dev.catchment.solver.Target;
@@ -11,11 +12,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * Targets as they were read.
  *
- * @param inDegrees whether their file says that they are longitudes and latitudes
+ * @param source the system that their file is in, if they came from one
  * @param origin where they came from, unless it was the problem itself
+ * @param attributes the other columns of their table
  */
 record TargetList(
-        List<Target> targets, boolean inDegrees, @Nullable Origin origin) {
+        List<Target> targets,
+        @Nullable SourceSystem source,
+        @Nullable Origin origin,
+        List<Attribute> attributes) {
     private static final Pattern TARGET = Pattern.compile("targets\\[(\\d+)](?:\\.(\\w+))?");
     private static final Pattern OTHER_TARGET = Pattern.compile("targets\\[(\\d+)](?=;[^\"]*$)");
 
@@ -25,6 +30,11 @@ record TargetList(
     }
 
     record Origin(InputFile file, Places places) {}
+
+    /** Whether their file makes them longitudes and latitudes. */
+    boolean inDegrees() {
+        return source != null && source.isGeographic();
+    }
 
     /** The solver's refusal of a target, pointed at the file that the target came from. */
     InvalidProblemException trace(InvalidProblemException refusal) {

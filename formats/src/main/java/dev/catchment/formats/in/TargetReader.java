@@ -2,6 +2,7 @@ package dev.catchment.formats.in;
 
 import dev.catchment.formats.json.Field;
 import dev.catchment.formats.json.ShapeJson;
+import dev.catchment.formats.text.FileOptions;
 import dev.catchment.formats.text.InputFile;
 import dev.catchment.formats.text.Text;
 import dev.catchment.solver.InvalidProblemException;
@@ -21,36 +22,43 @@ final class TargetReader {
      *
      * @param dimension the domain's, if the rest of the problem shows it
      */
-    static TargetList read(Field field, @Nullable Integer dimension, Reading reading) {
+    static TargetList read(Field field, @Nullable Integer dimension, Coordinates coordinates, Reading reading) {
         if (field.isList()) {
-            return new TargetList(listed(field), false, null);
+            return new TargetList(listed(field), null, null, List.of());
         }
         if (!field.isText() && !field.isObject()) {
-            throw field.expected("a list such as [{\"position\": [0.2, 0.8]}], or the name of a CSV or GeoJSON file");
+            throw field.expected("a list such as [{\"position\": [0.2, 0.8]}], or the name of a file");
         }
-        ColumnChoice choice = field.isText() ? ColumnChoice.NONE : ColumnChoice.of(field);
+        if (field.isObject()
+                && !field.allowing(FileKeys.and("id", "position", "mass")).has("file")) {
+            throw field.fault("is an object with no \"file\"; add that, or list the targets in [ ]");
+        }
+        FileOptions options = FileKeys.options(field, reading.limits().targets(), reading.limits());
         InputFile file = reading.open(field.isText() ? field : field.get("file"));
-        Text text = Text.of(file, choice.encoding());
-        TargetList list = text.looksLikeJson()
-                ? fromJson(text, choice, dimension, reading)
-                : TargetTable.read(text, choice, dimension, reading);
-        reading.warnOfEncoding(
-                text,
-                list.targets().stream().map(Target::id).toList(),
-                "save the file as UTF-8, or name its code page with --encoding or \"encoding\"");
-        return list;
+        Text text = file.isForeign() ? null : Text.of(file, options.encoding());
+        return text != null && text.looksLikeJson() && text.opening().startsWith("[")
+                ? fromJson(text, field, options, reading)
+                : TargetFile.read(field, file, options, dimension, coordinates, reading);
     }
 
-    private static TargetList fromJson(Text text, ColumnChoice choice, @Nullable Integer dimension, Reading reading) {
-        Field root = reading.json(text);
-        if (root.isObject()) {
-            return TargetFeatures.read(new GeoJson(text.file(), root), choice, dimension, reading);
+    /** A file that holds the list as a problem would. */
+    private static TargetList fromJson(Text text, Field field, FileOptions options, Reading reading) {
+        if (field.isObject() && field.has("crs")) {
+            throw field.get("crs")
+                    .fault("does not apply to a JSON list, which is in the problem's system; use CSV or GeoJSON");
         }
-        reading.checkTargets(text.file(), root.items().size());
+        Field root = reading.json(text);
+        options.forPlain(text.file()).checkCount(text.file(), root.items().size());
         try {
             TargetList.Places places =
                     (target, key) -> root.placeOf("[" + target + "]." + key).toString();
-            return new TargetList(listed(root), false, new TargetList.Origin(text.file(), places));
+            List<Target> targets = listed(root);
+            reading.warnOfEncoding(
+                    text.file(),
+                    text.guessedEncoding(),
+                    targets.stream().map(Target::id).toList(),
+                    "save the file as UTF-8");
+            return new TargetList(targets, null, new TargetList.Origin(text.file(), places), List.of());
         } catch (InvalidProblemException e) {
             throw text.file().fault(root.placeOf(e.field()).toString(), e.field() + " " + e.reason());
         }
@@ -59,8 +67,11 @@ final class TargetReader {
     private static List<Target> listed(Field list) {
         List<Target> targets = new ArrayList<>();
         for (Field target : list.items()) {
-            if (!target.isObject()) {
-                throw target.expected("an object such as {\"position\": [0.2, 0.8]}");
+            if (target.isList()) {
+                targets.add(new Target(Integer.toString(targets.size() + 1), ShapeJson.point(target), 1));
+                continue;
+            } else if (!target.isObject()) {
+                throw target.expected("a position such as [0.2, 0.8], or an object such as {\"position\": [0.2, 0.8]}");
             }
             target.allowing(KEYS);
             String id = target.find("id").map(Field::label).orElse(Integer.toString(targets.size() + 1));

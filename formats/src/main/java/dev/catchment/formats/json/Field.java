@@ -76,8 +76,8 @@ public record Field(String path, Json json) {
         String given = scalar(Kind.TEXT, "one of " + Words.list(words));
         String word = given.strip().toLowerCase(Locale.ROOT);
         if (!words.contains(word)) {
-            throw fault(Words.quote(given) + " is not known; did you mean " + Words.quote(Words.nearest(word, words))
-                    + "? The choices are " + String.join(", ", words));
+            throw fault(Words.quote(given) + " is not known" + Words.suggestion(word, words) + " The choices are "
+                    + String.join(", ", words));
         }
         return word;
     }
@@ -133,8 +133,8 @@ public record Field(String path, Json json) {
     public Field allowing(List<String> known) {
         for (String key : members().keys()) {
             if (!known.contains(key)) {
-                throw get(key).fault("is not a known key; did you mean " + Words.quote(Words.nearest(key, known))
-                        + "? The keys here are " + String.join(", ", known));
+                throw get(key).fault("is not a known key" + Words.suggestion(key, known) + " The keys here are "
+                        + String.join(", ", known));
             }
         }
         return this;

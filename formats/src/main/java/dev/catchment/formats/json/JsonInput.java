@@ -38,6 +38,9 @@ public final class JsonInput {
 
     private static final long SPARE_VALUES = 4_000_000;
 
+    /** In a list of numbers a null is NaN, and a NaN is this other one, so that a refusal can tell them apart. */
+    private static final double SPELT_NAN = Double.longBitsToDouble(0x7ff8_0000_0000_0001L);
+
     private final InputFile file;
     private final JsonParser parser;
     private final int mostTargets;
@@ -130,7 +133,10 @@ public final class JsonInput {
         JsonToken token = parser.nextToken();
         for (; token.isNumeric() || token == JsonToken.VALUE_NULL; token = parser.nextToken()) {
             spend(0, 1);
-            numbers.add(token.isNumeric() ? parser.getDoubleValue() : Double.NaN);
+            numbers.add(
+                    !token.isNumeric()
+                            ? Double.NaN
+                            : Double.isNaN(parser.getDoubleValue()) ? SPELT_NAN : parser.getDoubleValue());
         }
         if (token == JsonToken.END_ARRAY) {
             return new Json.Numbers(numbers.toDoubleArray(), place);
@@ -149,7 +155,7 @@ public final class JsonInput {
     }
 
     static Json unpacked(double number, Place place) {
-        return Double.isNaN(number)
+        return Double.isNaN(number) && Double.doubleToRawLongBits(number) != Double.doubleToRawLongBits(SPELT_NAN)
                 ? new Json.Scalar(Kind.NULL, "null", place)
                 : new Json.Scalar(Kind.NUMBER, ((Json.Scalar) Json.number(number)).text(), place);
     }

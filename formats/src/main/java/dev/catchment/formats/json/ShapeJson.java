@@ -11,7 +11,13 @@ public final class ShapeJson {
     private ShapeJson() {}
 
     public static Point point(Field field) {
-        return Point.of(field.numbers());
+        double[] coordinates = field.numbers();
+        for (int axis = 0; axis < coordinates.length; axis++) {
+            if (Double.isNaN(coordinates[axis]) && field.items().get(axis).isNull()) {
+                throw field.items().get(axis).expected("a finite number");
+            }
+        }
+        return Point.of(coordinates);
     }
 
     public static Box box(Field field) {

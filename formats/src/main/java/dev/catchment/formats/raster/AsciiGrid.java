@@ -7,6 +7,7 @@ import dev.catchment.formats.text.Words;
 import dev.catchment.solver.Box;
 import dev.catchment.solver.InvalidProblemException;
 import dev.catchment.solver.Point;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
@@ -14,10 +15,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** An ESRI ASCII grid: a header of keys and values, then the pixels from the top, with lines broken anywhere. */
-final class AsciiGrid {
+final class AsciiGrid implements Pixels {
     private static final List<String> KEYS = List.of(
             "ncols",
             "nrows",
@@ -30,7 +32,7 @@ final class AsciiGrid {
             "dy",
             "nodata_value");
     private static final Pattern OPENING = Pattern.compile("(?i)(ncols|nrows|[xy]llc\\w+|cellsize|nodata_value)[ \\t]");
-    private static final Pattern NO_DATA = Pattern.compile("(?i)[-+]?nan|null|nodata");
+    private static final Pattern NO_DATA = Pattern.compile("(?i)[-+]?nan|na|null|nodata");
 
     /** The format's own default. */
     private static final double USUAL_NO_DATA = -9999;
@@ -39,9 +41,21 @@ final class AsciiGrid {
     private final Tokens tokens;
     private final Map<String, Double> header = new HashMap<>();
 
-    private AsciiGrid(Text text) {
+    private final int width;
+    private final int height;
+
+    /** The line on which each row that has been passed starts. */
+    private final LongArrayList lines = new LongArrayList();
+
+    private String token;
+
+    private AsciiGrid(Text text, RasterOptions options) {
         file = text.file();
         tokens = new Tokens(text.open());
+        token = readHeader();
+        options.checkStored(file, count("ncols"), count("nrows"));
+        width = (int) count("ncols");
+        height = (int) count("nrows");
     }
 
     static boolean recognises(Text text) {
@@ -53,37 +67,63 @@ final class AsciiGrid {
         return NO_DATA.matcher(text).matches();
     }
 
-    static RasterFile read(Text text, RasterOptions options) {
-        return new AsciiGrid(text).read(options);
+    static RasterFile.TextGrid read(Text text, RasterOptions options) {
+        AsciiGrid grid = new AsciiGrid(text, options);
+        Pixels pixels = Packing.marking(grid.header.getOrDefault("nodata_value", USUAL_NO_DATA))
+                .unpack(grid);
+        return new RasterFile.TextGrid(pixels, Optional.of(new Georeference(grid.extent(), 1)), false);
     }
 
-    private RasterFile read(RasterOptions options) {
-        String token = readHeader();
-        options.check(file, count("ncols"), count("nrows"));
-        int width = (int) count("ncols");
-        int height = (int) count("nrows");
-        Box extent = extent(width, height);
-        String promise = "the header's " + width + " columns by " + height + " rows";
-        if ((long) width * height > file.size()) {
-            throw file.fault("is too short for " + promise + "; check that it was copied in full");
+    @Override
+    public int width() {
+        return width;
+    }
+
+    @Override
+    public int height() {
+        return height;
+    }
+
+    @Override
+    public double[] read(int left, int top, int columns, int rows) {
+        if (top < lines.size()) {
+            throw file.fault("is placed upside down by a side file; correct that, or remove it");
         }
-        double[] values = new double[width * height];
-        long[] lines = new long[height];
-        for (int row = 0; row < height; row++) {
-            lines[row] = tokens.line;
+        if ((long) width * height > file.size()) {
+            throw file.fault("is too short for " + promise() + "; check that it was copied in full");
+        }
+        double[] values = new double[columns * rows];
+        for (int row = lines.size(); row < top + rows; row++) {
+            lines.add(tokens.line);
             for (int column = 0; column < width; column++, token = tokens.next()) {
                 if (token.isEmpty()) {
-                    throw file.fault("ends at row " + (row + 1) + ", column " + (column + 1) + " of " + promise
+                    throw file.fault("ends at " + Pixels.super.place(column, row) + " of " + promise()
                             + "; check that it is whole, and that no row lacks a value");
                 }
-                values[(height - 1 - row) * width + column] = number(token);
+                if (row >= top && column >= left && column < left + columns) {
+                    values[(row - top) * columns + column - left] = number(token);
+                }
             }
         }
+        return values;
+    }
+
+    /** Lines may break anywhere, so only the count at the end shows that no value was missing on the way. */
+    @Override
+    public void finish() {
+        read(0, height, 0, 0);
         if (!token.isEmpty()) {
-            throw fault("there are more values than " + promise + "; correct ncols and nrows");
+            throw fault("there are more values than " + promise() + "; correct ncols and nrows");
         }
-        NoData.blank(values, header.getOrDefault("nodata_value", USUAL_NO_DATA));
-        return new RasterFile(width, height, values, extent, Units.UNKNOWN, lines);
+    }
+
+    @Override
+    public String place(int column, int row) {
+        return "line " + lines.getLong(row) + ", column " + (column + 1) + " (row " + (row + 1) + ")";
+    }
+
+    private String promise() {
+        return "the header's " + width + " columns by " + height + " rows";
     }
 
     /** Returns the first token after the header. */
@@ -92,8 +132,8 @@ final class AsciiGrid {
         while (!token.isEmpty() && Character.isLetter(token.charAt(0)) && !meansNoData(token)) {
             String key = token.toLowerCase(Locale.ROOT).replace("centre", "center");
             if (!KEYS.contains(key)) {
-                throw fault(Words.quote(token) + " is neither a number nor a key of the header; did you mean "
-                        + Words.nearest(key, KEYS) + "?");
+                throw fault(Words.quote(token) + " is neither a number nor a key of the header"
+                        + Words.suggestion(key, KEYS) + " The keys are " + String.join(", ", KEYS));
             }
             if (header.put(key, number(tokens.next())) != null) {
                 throw fault(key + " is given twice; keep one");
@@ -128,7 +168,7 @@ final class AsciiGrid {
         return value;
     }
 
-    private Box extent(int width, int height) {
+    private Box extent() {
         double dx = required(header.containsKey("dx") ? "dx" : "cellsize");
         double dy = required(header.containsKey("dy") ? "dy" : "cellsize");
         if (dx <= 0 || dy <= 0) {

@@ -2,14 +2,16 @@ package dev.catchment.formats.raster;
 
 import dev.catchment.formats.text.DecimalMark;
 import dev.catchment.formats.text.InputFile;
-import dev.catchment.formats.text.Words;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.zip.DataFormatException;
+import java.util.stream.Stream;
 
 /** The first image of a TIFF file: a band of measurements, or a picture. */
-final class GeoTiff {
+final class GeoTiff implements Pixels {
     private static final int RGB = 2;
     private static final int PALETTE = 3;
     private static final int MASK = 4;
@@ -18,95 +20,102 @@ final class GeoTiff {
     private final InputFile file;
     private final TiffDirectory tiff;
     private final RasterOptions options;
+    private final TiffSamples samples;
+    private final Packing packing;
+    private final int bands;
+    private final long model;
+    private final long extra;
+    private final boolean onMap;
 
-    private GeoTiff(InputFile file, RasterOptions options) {
+    private GeoTiff(
+            InputFile file,
+            TiffDirectory tiff,
+            TiffSamples samples,
+            SideFiles side,
+            RasterOptions options,
+            boolean onMap) {
         this.file = file;
+        this.tiff = tiff;
+        this.samples = samples;
         this.options = options;
-        tiff = TiffDirectory.first(file.bytes());
-    }
-
-    static RasterFile read(InputFile file, RasterOptions options) {
-        try {
-            return new GeoTiff(file, options).read();
-        } catch (IndexOutOfBoundsException e) {
-            throw RasterFile.damaged(file, "TIFF", "it points past its own end");
-        } catch (DataFormatException e) {
-            throw RasterFile.damaged(file, "TIFF", String.valueOf(e.getMessage()));
-        }
-    }
-
-    private RasterFile read() throws DataFormatException {
-        options.check(file, tiff.get(TiffDirectory.WIDTH, 0), tiff.get(TiffDirectory.HEIGHT, 0));
-        int width = (int) tiff.get(TiffDirectory.WIDTH, 0);
-        int height = (int) tiff.get(TiffDirectory.HEIGHT, 0);
-        Georeference place = Georeference.of(file, tiff, width, height);
-        TiffSamples samples = new TiffSamples(file, tiff, width, height);
-        double[] values = values(samples, place.extent() != null);
-        applyMask(values, width, height);
-        RasterFile stored = new RasterFile(width, height, values, place.extent(), place.units(), new long[0]);
-        return stored.oriented(place.orientation());
-    }
-
-    private double[] values(TiffSamples samples, boolean onMap) throws DataFormatException {
-        long bands = tiff.get(TiffDirectory.SAMPLES_PER_PIXEL, 1);
-        long model = tiff.get(TiffDirectory.PHOTOMETRIC, 1);
-        long extra = tiff.get(TiffDirectory.EXTRA_SAMPLES, 0);
-        boolean alpha = bands > 1 && (extra == 1 || extra == 2);
+        this.onMap = onMap;
+        bands = (int) tiff.get(TiffDirectory.SAMPLES_PER_PIXEL, 1);
+        model = tiff.get(TiffDirectory.PHOTOMETRIC, 1);
+        extra = bands > 1 ? tiff.get(TiffDirectory.EXTRA_SAMPLES, 0) : 0;
         if (model > PALETTE) {
             throw file.fault("is in CMYK, YCbCr or another colour model that is not supported; save it as grey or RGB");
         }
-        if (options.band() > bands || (options.band() == 0 && bands - (alpha ? 1 : 0) != (model == RGB ? 3 : 1))) {
+        if (options.band() > bands || (options.band() == 0 && bands - (hasAlpha() ? 1 : 0) != (model == RGB ? 3 : 1))) {
             throw file.fault("has " + bands + (bands == 1 ? " band" : " bands")
                     + "; choose one, from 1, with --band or \"band\"");
         }
-        double fullScale = samples.fullScale();
-        double[] values;
-        if (options.band() > 0) {
-            values = measurements(samples, options.band() - 1);
-        } else if (model == RGB) {
-            values = luma(samples);
-        } else if (model == PALETTE && !onMap) {
-            // On a map, a palette only styles the stored numbers.
-            values = throughPalette(samples.band(0));
-            fullScale = 255;
-        } else {
-            values = measurements(samples, 0);
-        }
-        if (Double.isNaN(fullScale)) {
+        int band = Math.max(1, options.band());
+        packing = options.packing(new Packing(
+                        List.of(Packing.marker(file, tiff.text(TiffDirectory.GDAL_NO_DATA))),
+                        metadata("scale", band - 1, 1),
+                        metadata("offset", band - 1, 0))
+                .and(side.packing(band)));
+        if (packing.isScaled() || Double.isNaN(samples.fullScale())) {
             options.refuseInvert(file);
         }
-        double[] opacity = alpha && options.band() == 0 ? samples.band((int) bands - 1) : null;
-        double opaque = Double.isNaN(samples.fullScale()) ? 255 : samples.fullScale();
-        for (int i = 0; i < values.length; i++) {
-            double share = opacity == null ? 1 : Math.min(1, opacity[i] / opaque);
-            double grey = extra == 1 && share > 0 ? Math.min(values[i] / share, opaque) : values[i];
-            values[i] = Shade.mass(grey, fullScale, share, options.invert());
-        }
-        return values;
     }
 
-    private double[] measurements(TiffSamples samples, int band) throws DataFormatException {
-        double[] values = samples.band(band);
-        NoData.blank(values, noData());
-        double scale = metadata("scale", band, 1);
-        double offset = metadata("offset", band, 0);
-        if (scale != 1 || offset != 0) {
-            options.refuseInvert(file);
-            Arrays.setAll(values, i -> values[i] * scale + offset);
-        }
-        return values;
+    static boolean recognises(InputFile file) {
+        return Stream.of("II*\0", "MM\0*", "II+\0", "MM\0+").anyMatch(file::startsWith);
     }
 
-    private double noData() {
-        String text = tiff.text(TiffDirectory.GDAL_NO_DATA);
-        if (text.matches("(?i)[-+]?(1\\.#)?inf(inity)?")) {
-            return text.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+    static RasterFile read(InputFile file, SideFiles side, RasterOptions options) {
+        return TiffSamples.guarded(file, () -> {
+            TiffDirectory tiff = TiffDirectory.first(file.bytes());
+            TiffSamples samples = new TiffSamples(file, tiff, options);
+            Pixels raw = samples.band(0);
+            Optional<Georeference> place = side.place(raw, () -> Georeference.of(file, raw, tiff));
+            Pixels stored = new GeoTiff(file, tiff, samples, side, options, place.isPresent());
+            // GDAL may mark the pixels that have no data in a later image of the same size.
+            TiffDirectory image = tiff;
+            for (int i = 0; i < MOST_IMAGES && image.hasNext(); i++) {
+                image = image.next();
+                if (image.get(TiffDirectory.SUBFILE_TYPE, 0) == MASK) {
+                    stored = masked(file, new TiffSamples(file, image, options).band(0), stored);
+                    break;
+                }
+            }
+            return RasterFile.of(
+                    file,
+                    side.masked(stored, options),
+                    place,
+                    (int) tiff.get(TiffDirectory.ORIENTATION, 1),
+                    side.crs(new GeoKeys(tiff)::crs));
+        });
+    }
+
+    /** Pixels without those where a .msk file has a zero. It has one band for all, or one for each. */
+    static Pixels maskedBy(InputFile mask, Pixels stored, RasterOptions options) {
+        return TiffSamples.guarded(mask, () -> {
+            TiffDirectory tiff = TiffDirectory.first(mask.bytes());
+            int band = tiff.get(TiffDirectory.SAMPLES_PER_PIXEL, 1) > 1 ? Math.max(0, options.band() - 1) : 0;
+            return masked(mask, new TiffSamples(mask, tiff, options).band(band), stored);
+        });
+    }
+
+    private static Pixels masked(InputFile file, Pixels mask, Pixels stored) {
+        if (mask.width() != stored.width() || mask.height() != stored.height()) {
+            throw file.fault("has a mask of " + mask.width() + " by " + mask.height() + " pixels for a raster of "
+                    + stored.width() + " by " + stored.height() + "; export the raster again");
         }
-        double marker = DecimalMark.POINT.parse(text.replace(',', '.'));
-        if (Double.isNaN(marker) && !text.matches("(?i)|.*nan|none|-?1\\.#ind")) {
-            throw file.fault("has the NODATA value " + Words.quote(text) + ", which is not a number; set it again");
-        }
-        return marker;
+        return new Pixels.Filter(stored) {
+            @Override
+            public double[] read(int left, int top, int columns, int rows) {
+                double[] values = source.read(left, top, columns, rows);
+                double[] shown = mask.read(left, top, columns, rows);
+                Arrays.setAll(values, i -> shown[i] > 0 ? values[i] : Double.NaN);
+                return values;
+            }
+        };
+    }
+
+    private boolean hasAlpha() {
+        return extra == 1 || extra == 2;
     }
 
     /** GDAL keeps a packed band's scale and offset in a scrap of XML. */
@@ -120,14 +129,56 @@ final class GeoTiff {
         return value;
     }
 
-    private double[] luma(TiffSamples samples) throws DataFormatException {
-        double[] red = samples.band(0);
-        double[] green = samples.band(1);
-        double[] blue = samples.band(2);
-        double none = noData();
+    @Override
+    public int width() {
+        return samples.width();
+    }
+
+    @Override
+    public int height() {
+        return samples.height();
+    }
+
+    @Override
+    public int rowsAtOnce() {
+        return samples.tileHeight();
+    }
+
+    @Override
+    public double[] read(int left, int top, int columns, int rows) {
+        IntFunction<double[]> band = index -> samples.band(index).read(left, top, columns, rows);
+        double fullScale = samples.fullScale();
+        double[] values;
+        if (options.band() == 0 && model == RGB) {
+            values = luma(band.apply(0), band.apply(1), band.apply(2));
+        } else if (options.band() == 0 && model == PALETTE && !onMap) {
+            // On a map, a palette only styles the stored numbers.
+            values = TiffSamples.guarded(file, () -> throughPalette(band.apply(0)));
+            fullScale = 255;
+        } else {
+            values = packing.unpack(band.apply(Math.max(0, options.band() - 1)));
+        }
+        // A chosen band is taken as it is, except where a map has no data.
+        double[] alpha = hasAlpha() && (options.band() == 0 || onMap) ? band.apply(bands - 1) : null;
+        for (int i = 0; i < values.length && (alpha != null || options.invert()); i++) {
+            double share = alpha == null ? 1 : options.band() > 0 ? Math.signum(alpha[i]) : opacity(alpha[i]);
+            double grey =
+                    extra == 1 && share > 0 && share < 1 ? Math.min(values[i] / share, samples.opaque()) : values[i];
+            values[i] = share > 0 ? Shade.mass(grey, fullScale, share, options.invert()) : 0;
+        }
+        return values;
+    }
+
+    /** Older releases of GDAL write 255 for opaque whatever the samples' size. */
+    private double opacity(double alpha) {
+        return onMap && alpha == 255 ? 1 : Math.min(1, alpha / samples.opaque());
+    }
+
+    private double[] luma(double[] red, double[] green, double[] blue) {
+        double[] marked = new Packing(packing.noData(), 1, 0).unpack(red.clone());
         Arrays.setAll(
                 red,
-                i -> red[i] == none && green[i] == none && blue[i] == none
+                i -> Double.isNaN(marked[i]) && green[i] == red[i] && blue[i] == red[i]
                         ? Double.NaN
                         : Shade.luma(red[i], green[i], blue[i]));
         return red;
@@ -142,18 +193,5 @@ final class GeoTiff {
             return Shade.luma(map[index], map[colours + index], map[2 * colours + index]) / 257;
         });
         return indices;
-    }
-
-    /** GDAL may mark the pixels that have no data in a later image of the same size. */
-    private void applyMask(double[] values, int width, int height) throws DataFormatException {
-        TiffDirectory image = tiff;
-        for (int i = 0; i < MOST_IMAGES && image.hasNext(); i++) {
-            image = image.next();
-            if (image.get(TiffDirectory.SUBFILE_TYPE, 0) == MASK) {
-                double[] mask = new TiffSamples(file, image, width, height).band(0);
-                Arrays.setAll(values, pixel -> mask[pixel] > 0 ? values[pixel] : Double.NaN);
-                return;
-            }
-        }
     }
 }

@@ -1,7 +1,7 @@
 package dev.catchment.formats.raster;
 
 import dev.catchment.formats.text.InputFile;
-import java.awt.image.BufferedImage;
+import java.awt.image.ColorModel;
 import java.awt.image.IndexColorModel;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
@@ -14,7 +14,7 @@ import java.util.zip.CRC32;
  * A PNG image of any bit depth and colour type. Its chunks are sifted first, since the JDK's reader checks no
  * checksum, and rescales the greys of an image that has one transparent colour.
  */
-final class Png {
+final class Png implements Picture.Samples {
     private static final int SIGNATURE = 8;
     private static final int WIDTH_AT = 16;
     private static final int DEPTH_AT = 24;
@@ -27,38 +27,49 @@ final class Png {
 
     private final InputFile file;
     private final boolean indexed;
+    private final double fullScale;
     private final ByteArrayOutputStream sifted = new ByteArrayOutputStream();
     private int[] transparent = {};
 
     private Png(InputFile file) {
         this.file = file;
         indexed = file.bytes().get(DEPTH_AT + 1) == PALETTE;
+        fullScale = indexed ? 255 : (1 << file.bytes().get(DEPTH_AT)) - 1;
     }
 
-    static RasterFile read(InputFile file, RasterOptions options) {
+    static boolean recognises(InputFile file) {
+        return file.startsWith("\211PNG");
+    }
+
+    static Pixels read(InputFile file, Packing packing, RasterOptions options) {
         if (file.size() < DEPTH_AT + 2) {
-            throw RasterFile.damaged(file, "PNG", "it ends early");
+            throw file.damaged("PNG", "it ends early");
         }
-        options.check(file, file.bytes().getInt(WIDTH_AT), file.bytes().getInt(WIDTH_AT + Integer.BYTES));
-        return new Png(file).read(options);
+        options.checkSummed(file, file.bytes().getInt(WIDTH_AT), file.bytes().getInt(WIDTH_AT + Integer.BYTES));
+        Png png = new Png(file);
+        png.sift();
+        return new Picture(file, "PNG", png.sifted.toByteArray(), png, packing, options);
     }
 
-    private RasterFile read(RasterOptions options) {
-        sift();
-        BufferedImage image = Pictures.decode(file, "PNG", sifted.toByteArray(), options);
-        if (indexed && image.getColorModel() instanceof IndexColorModel palette) {
-            return Pictures.masses(image, pixel -> {
-                int index = pixel[0];
-                double grey = Shade.luma(palette.getRed(index), palette.getGreen(index), palette.getBlue(index));
-                return Shade.mass(grey, 255, palette.getAlpha(index) / 255.0, options.invert());
-            });
+    @Override
+    public double fullScale() {
+        return fullScale;
+    }
+
+    @Override
+    public double grey(ColorModel model, int[] pixel) {
+        if (indexed && model instanceof IndexColorModel palette) {
+            return Shade.luma(palette.getRed(pixel[0]), palette.getGreen(pixel[0]), palette.getBlue(pixel[0]));
         }
-        double fullScale = (1 << file.bytes().get(DEPTH_AT)) - 1;
-        return Pictures.masses(image, pixel -> {
-            double grey = pixel.length < 3 ? pixel[0] : Shade.luma(pixel[0], pixel[1], pixel[2]);
-            double opacity = pixel.length % 2 == 0 ? pixel[pixel.length - 1] / fullScale : 1;
-            return Shade.mass(grey, fullScale, Arrays.equals(pixel, transparent) ? 0 : opacity, options.invert());
-        });
+        return pixel.length < 3 ? pixel[0] : Shade.luma(pixel[0], pixel[1], pixel[2]);
+    }
+
+    @Override
+    public double opacity(ColorModel model, int[] pixel) {
+        if (indexed && model instanceof IndexColorModel palette) {
+            return palette.getAlpha(pixel[0]) / fullScale;
+        }
+        return Arrays.equals(pixel, transparent) ? 0 : pixel.length % 2 == 0 ? pixel[pixel.length - 1] / fullScale : 1;
     }
 
     private void sift() {
@@ -68,7 +79,7 @@ final class Png {
         do {
             int length = rest.remaining() < FRAME ? -1 : rest.getInt(rest.position());
             if (length < 0 || length > rest.remaining() - FRAME) {
-                throw RasterFile.damaged(file, "PNG", "it ends early");
+                throw file.damaged("PNG", "it ends early");
             }
             byte[] chunk = take(rest, length + FRAME);
             type = new String(chunk, 4, 4, StandardCharsets.ISO_8859_1);
@@ -83,7 +94,7 @@ final class Png {
         checksum.update(chunk, 4, length + 4);
         ByteBuffer content = ByteBuffer.wrap(chunk);
         if ((int) checksum.getValue() != content.getInt(chunk.length - 4)) {
-            throw RasterFile.damaged(file, "PNG", "the checksum of its " + type + " chunk is wrong");
+            throw file.damaged("PNG", "the checksum of its " + type + " chunk is wrong");
         }
         if (type.equals("tRNS") && !indexed) {
             transparent = new int[length / 2];

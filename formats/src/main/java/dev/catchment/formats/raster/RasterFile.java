@@ -1,75 +1,100 @@
 package dev.catchment.formats.raster;
 
+import dev.catchment.formats.crs.Crs;
+import dev.catchment.formats.table.NumpyArray;
+import dev.catchment.formats.table.Table;
+import dev.catchment.formats.text.Archive;
+import dev.catchment.formats.text.FileOptions;
 import dev.catchment.formats.text.InputFile;
-import dev.catchment.formats.text.Table;
 import dev.catchment.formats.text.Text;
-import dev.catchment.formats.text.Words;
 import dev.catchment.solver.Box;
-import dev.catchment.solver.InvalidProblemException;
+import dev.catchment.solver.Warning;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The pixels of a raster file.
+ * A raster file that is open, with north up.
  *
- * @param values row by row from the bottom, with NaN for no data
- * @param extent where the file says that it lies, if it does
- * @param lines in a text file, the line on which each row starts, from the top; otherwise empty
+ * @param file the file itself, out of any archive
+ * @param extent where it or its side files say that it lies, if they do
+ * @param crs the system that they name
+ * @param impliesDegrees whether its columns are named as longitude and latitude
  */
 public record RasterFile(
-        int width, int height, double[] values, @Nullable Box extent, Units units, long[] lines) {
+        InputFile file, Pixels pixels, @Nullable Box extent, Optional<Crs> crs, boolean impliesDegrees) {
 
-    /** Reads a file in the format that its content shows, whatever its name. */
-    public static RasterFile read(InputFile file, RasterOptions options) {
-        if (file.startsWith("II*\0")
-                || file.startsWith("MM\0*")
-                || file.startsWith("II+\0")
-                || file.startsWith("MM\0+")) {
-            return GeoTiff.read(file, options);
+    /** Opens a file that is out of its archive, in the format that its content shows, whatever its name. */
+    public static RasterFile open(
+            InputFile file, FileOptions choices, RasterOptions options, Consumer<Warning> warnings) {
+        SideFiles side = new SideFiles(file);
+        if (!Archive.isZip(file)) {
+            choices.forPlain(file);
         }
-        options.requireOneBand(file);
-        if (file.startsWith("\211PNG")) {
-            return Png.read(file, options);
+        if (GeoTiff.recognises(file)) {
+            return GeoTiff.read(file, side, options);
         }
-        if (file.startsWith("\377\330\377")) {
-            return Jpeg.read(file, options);
-        }
-        Text text = Text.of(file);
-        if (text.looksLikeJson()) {
-            throw file.fault("is JSON, not a raster; for GeoJSON polygons, use \"type\": \"regions\"");
+        Packing packing = options.packing(side.packing(1));
+        if (Png.recognises(file)) {
+            return image(file, side, options, Png.read(file, packing, options), 1);
+        } else if (Jpeg.recognises(file)) {
+            Jpeg jpeg = new Jpeg(file);
+            return image(file, side, options, jpeg.read(packing, options), jpeg.orientation());
         }
         options.refuseInvert(file);
-        return AsciiGrid.recognises(text) ? AsciiGrid.read(text, options) : CsvGrid.read(Table.of(text), options);
+        TextGrid grid = grid(file, choices, options, warnings);
+        Pixels stored = side.masked(packing.unpack(grid.pixels()), options);
+        RasterFile placed = of(file, stored, side.place(stored, grid::place), 1, side.crs(Optional::empty));
+        return new RasterFile(file, placed.pixels, placed.extent, placed.crs, grid.impliesDegrees());
     }
 
-    /**
-     * The same pixels with north up.
-     *
-     * @param orientation TIFF's and Exif's code for where the first stored row and column belong: 1 top and left, 2 top
-     *     and right, 3 bottom and right, 4 bottom and left, and 5 to 8 the same with rows stored as columns
-     */
-    RasterFile oriented(int orientation) {
-        if (orientation < 2 || orientation > 8) {
-            return this;
-        }
-        boolean transposed = orientation > 4;
-        boolean fromRight = (orientation - 1) % 4 == 1 || (orientation - 1) % 4 == 2;
-        boolean fromBottom = (orientation - 1) % 4 >= 2;
-        int across = transposed ? height : width;
-        int down = transposed ? width : height;
-        double[] turned = new double[values.length];
-        for (int row = 0; row < height; row++) {
-            for (int column = 0; column < width; column++) {
-                int x = transposed ? row : column;
-                int y = transposed ? column : row;
-                turned[(fromBottom ? y : down - 1 - y) * across + (fromRight ? across - 1 - x : x)] =
-                        values[(height - 1 - row) * width + column];
+    /** Whether a file is a TIFF, a PNG or a JPEG. */
+    public static boolean isImage(InputFile file) {
+        return GeoTiff.recognises(file) || Png.recognises(file) || Jpeg.recognises(file);
+    }
+
+    /** The stored pixels of a format that holds plain numbers, and where it says that they lie. */
+    record TextGrid(Pixels pixels, Optional<Georeference> place, boolean impliesDegrees) {}
+
+    private static TextGrid grid(
+            InputFile file, FileOptions choices, RasterOptions options, Consumer<Warning> warnings) {
+        if (NumpyArray.recognises(file)) {
+            options.requireOneBand(file);
+            NumpyArray array = NumpyArray.read(file);
+            return new TextGrid(Pixels.of(array.shape()[1], array.shape()[0], array::get), Optional.empty(), false);
+        } else if (!Archive.isZip(file)) {
+            Text text = Text.of(file, choices.encoding());
+            if (text.looksLikeJson() || text.opening().startsWith("<")) {
+                throw file.fault("is " + (text.looksLikeJson() ? "JSON" : "XML")
+                        + ", not a raster; for polygons, use \"type\": \"regions\"");
+            } else if (AsciiGrid.recognises(text)) {
+                options.requireOneBand(file);
+                return AsciiGrid.read(text, options);
             }
         }
-        return new RasterFile(across, down, turned, extent, units, lines);
+        Table table = Table.of(file, choices);
+        return XyzGrid.read(table, choices, options).orElseGet(() -> CsvGrid.read(table, choices, options, warnings));
     }
 
-    static InvalidProblemException damaged(InputFile file, String format, String why) {
-        return file.fault(
-                "is a damaged or cut-off " + format + " file (" + Words.printable(why) + "); copy or export it again");
+    private static RasterFile image(
+            InputFile file, SideFiles side, RasterOptions options, Pixels stored, int orientation) {
+        options.requireOneBand(file);
+        return of(
+                file,
+                side.masked(stored, options),
+                side.place(stored, Optional::empty),
+                orientation,
+                side.crs(Optional::empty));
+    }
+
+    /** A georeference places the pixels as they are stored, so it overrides an image's own orientation. */
+    static RasterFile of(
+            InputFile file, Pixels stored, Optional<Georeference> place, int orientation, Optional<Crs> crs) {
+        return new RasterFile(
+                file,
+                Oriented.of(stored, place.map(Georeference::orientation).orElse(orientation)),
+                place.map(Georeference::extent).orElse(null),
+                crs,
+                false);
     }
 }

@@ -1,6 +1,10 @@
 package dev.catchment.formats.raster;
 
 import dev.catchment.formats.text.InputFile;
+import io.airlift.compress.zstd.ZstdInputStream;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Map;
@@ -12,13 +16,14 @@ enum TiffCompression {
     NONE,
     LZW,
     DEFLATE,
-    PACK_BITS;
+    PACK_BITS,
+    ZSTD;
 
     private static final Map<Integer, TiffCompression> KNOWN =
-            Map.of(1, NONE, 5, LZW, 8, DEFLATE, 32_946, DEFLATE, 32_773, PACK_BITS);
+            Map.of(1, NONE, 5, LZW, 8, DEFLATE, 32_946, DEFLATE, 32_773, PACK_BITS, 50_000, ZSTD);
     private static final Map<Integer, String> OTHERS = Map.of(
-            2, "CCITT", 3, "CCITT", 4, "CCITT", 6, "JPEG", 7, "JPEG", 34_887, "LERC", 34_925, "LZMA", 50_000, "ZSTD",
-            50_001, "WebP", 50_002, "JPEG XL");
+            2, "CCITT", 3, "CCITT", 4, "CCITT", 6, "JPEG", 7, "JPEG", 34_887, "LERC", 34_925, "LZMA", 50_001, "WebP",
+            50_002, "JPEG XL");
 
     private static final int CLEAR = 256;
     private static final int END = 257;
@@ -42,6 +47,7 @@ enum TiffCompression {
             case LZW -> expand(in, out, length);
             case DEFLATE -> inflate(in, out, length);
             case PACK_BITS -> repeat(in, out, length);
+            case ZSTD -> decompress(in, out);
         };
         if (filled < length) {
             throw new DataFormatException("a block of pixels ends early");
@@ -61,6 +67,16 @@ enum TiffCompression {
             return inflater.inflate(out, 0, length);
         } finally {
             inflater.end();
+        }
+    }
+
+    private static int decompress(ByteBuffer in, byte[] out) throws DataFormatException {
+        byte[] packed = new byte[in.remaining()];
+        in.get(packed);
+        try (InputStream stream = new ZstdInputStream(new ByteArrayInputStream(packed))) {
+            return stream.readNBytes(out, 0, out.length);
+        } catch (IOException | RuntimeException e) {
+            throw new DataFormatException("a block of pixels is not valid ZSTD");
         }
     }
 

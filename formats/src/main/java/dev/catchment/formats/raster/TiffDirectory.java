@@ -111,13 +111,17 @@ final class TiffDirectory {
 
     /** A tag's text, or empty. */
     String text(int tag) {
+        return rawText(tag).trim();
+    }
+
+    /** The same with any space around it, for offsets into it. */
+    String rawText(int tag) {
         Integer entry = entries.get(tag);
         return entry == null
                 ? ""
                 : StandardCharsets.ISO_8859_1
                         .decode(file.slice(start(entry, 1), count(entry)))
-                        .toString()
-                        .trim();
+                        .toString();
     }
 
     /** Part of the file. */

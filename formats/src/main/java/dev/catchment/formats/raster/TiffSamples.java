@@ -21,6 +21,7 @@ final class TiffSamples {
     /** Tiles may overhang a small image, but not by more than this many samples. */
     private static final long LARGEST_USUAL_TILE = 1 << 24;
 
+    private final InputFile file;
     private final TiffDirectory tiff;
     private final TiffCompression compression;
     private final int width;
@@ -32,15 +33,40 @@ final class TiffSamples {
     private final int tileWidth;
     private final int tileHeight;
     private final int rowBytes;
+    private final double[] offsets;
+    private final double[] counts;
 
-    TiffSamples(InputFile file, TiffDirectory tiff, int width, int height) throws DataFormatException {
+    /** The tile that was unpacked last, which the next band or the next rows often need again. */
+    private byte[] tile = {};
+
+    private int unpacked = -1;
+
+    /** Work on a TIFF that may find it damaged. */
+    interface Decoding<T> {
+        T run() throws DataFormatException;
+    }
+
+    /** Refuses a file that the work finds damaged. */
+    static <T> T guarded(InputFile file, Decoding<T> work) {
+        try {
+            return work.run();
+        } catch (IndexOutOfBoundsException e) {
+            throw file.damaged("TIFF", "it points past its own end");
+        } catch (DataFormatException e) {
+            throw file.damaged("TIFF", String.valueOf(e.getMessage()));
+        }
+    }
+
+    TiffSamples(InputFile file, TiffDirectory tiff, RasterOptions options) throws DataFormatException {
+        this.file = file;
         this.tiff = tiff;
-        this.width = width;
-        this.height = height;
+        options.checkStored(file, tiff.get(TiffDirectory.WIDTH, 0), tiff.get(TiffDirectory.HEIGHT, 0));
+        width = (int) tiff.get(TiffDirectory.WIDTH, 0);
+        height = (int) tiff.get(TiffDirectory.HEIGHT, 0);
         compression = TiffCompression.of(file, (int) tiff.get(TiffDirectory.COMPRESSION, 1));
         bits = (int) tiff.get(TiffDirectory.BITS_PER_SAMPLE, 1);
         format = (int) tiff.get(TiffDirectory.SAMPLE_FORMAT, UNSIGNED);
-        predictor = compression == TiffCompression.LZW || compression == TiffCompression.DEFLATE
+        predictor = compression != TiffCompression.NONE && compression != TiffCompression.PACK_BITS
                 ? (int) tiff.get(TiffDirectory.PREDICTOR, 1)
                 : 1;
         if (!isSupported()) {
@@ -53,18 +79,27 @@ final class TiffSamples {
         long across = tiff.get(TiffDirectory.TILE_WIDTH, width);
         long down =
                 tiff.get(TiffDirectory.TILE_LENGTH, Math.min(height, tiff.get(TiffDirectory.ROWS_PER_STRIP, height)));
-        double tile = (double) across * (double) down * (double) samples;
+        double size = (double) across * (double) down * (double) samples;
+        if (size > Math.max(LARGEST_USUAL_TILE, 4.0 * (double) options.mostPixels())) {
+            options.check(file, across, down);
+        }
         if (across < 1
                 || down < 1
                 || samples < 1
-                || tile > Math.max(LARGEST_USUAL_TILE, 4.0 * width * height)
-                || tile * bits / Byte.SIZE > Integer.MAX_VALUE - Byte.SIZE * (double) down) {
+                || size
+                        > Math.max(
+                                LARGEST_USUAL_TILE,
+                                4.0 * Math.min((double) width * height, (double) options.mostPixels()))
+                || size * bits / Byte.SIZE > Integer.MAX_VALUE - Byte.SIZE * (double) down) {
             throw new DataFormatException("its blocks of pixels have an impossible size");
         }
         interleaved = (int) samples;
         tileWidth = (int) across;
         tileHeight = (int) down;
         rowBytes = (int) ((across * samples * bits + Byte.SIZE - 1) / Byte.SIZE);
+        boolean tiled = tiff.has(TiffDirectory.TILE_OFFSETS);
+        offsets = tiff.numbers(tiled ? TiffDirectory.TILE_OFFSETS : TiffDirectory.STRIP_OFFSETS);
+        counts = tiff.numbers(tiled ? TiffDirectory.TILE_BYTE_COUNTS : TiffDirectory.STRIP_BYTE_COUNTS);
     }
 
     private boolean isSupported() {
@@ -87,63 +122,111 @@ final class TiffSamples {
         return format == UNSIGNED ? Math.pow(2, bits) - 1 : Double.NaN;
     }
 
-    /** One band, counted from 0, with the bottom row first. Tiles that a sparse file leaves out are NaN. */
-    double[] band(int band) throws DataFormatException {
-        boolean tiled = tiff.has(TiffDirectory.TILE_OFFSETS);
-        double[] offsets = tiff.numbers(tiled ? TiffDirectory.TILE_OFFSETS : TiffDirectory.STRIP_OFFSETS);
-        double[] counts = tiff.numbers(tiled ? TiffDirectory.TILE_BYTE_COUNTS : TiffDirectory.STRIP_BYTE_COUNTS);
-        int across = (width - 1) / tileWidth + 1;
-        int tiles = across * ((height - 1) / tileHeight + 1);
-        long first = (long) (band / interleaved) * tiles;
-        if (Math.min(offsets.length, counts.length) < first + tiles) {
+    /** The alpha of an opaque pixel. GDAL gives 255 to samples that are wider than 16 bits. */
+    double opaque() {
+        return bits > Short.SIZE ? 255 : Math.pow(2, format == SIGNED ? bits - 1 : bits) - 1;
+    }
+
+    int width() {
+        return width;
+    }
+
+    int height() {
+        return height;
+    }
+
+    int tileHeight() {
+        return Math.min(tileHeight, height);
+    }
+
+    /** One band, counted from 0. Tiles that a sparse file leaves out have no data. */
+    Pixels band(int band) {
+        return new Pixels() {
+            @Override
+            public int width() {
+                return width;
+            }
+
+            @Override
+            public int height() {
+                return height;
+            }
+
+            @Override
+            public double[] read(int left, int top, int columns, int rows) {
+                return guarded(file, () -> samples(band, left, top, columns, rows));
+            }
+        };
+    }
+
+    private double[] samples(int band, int left, int top, int columns, int rows) throws DataFormatException {
+        long across = (width - 1L) / tileWidth + 1;
+        long tiles = across * ((height - 1) / tileHeight + 1);
+        if (Math.min(offsets.length, counts.length) / tiles <= band / interleaved) {
             throw new DataFormatException("it lists too few blocks of pixels");
         }
-        double[] values = new double[width * height];
+        double[] values = new double[columns * rows];
         Arrays.fill(values, Double.NaN);
-        byte[] tile = new byte[rowBytes * tileHeight];
-        for (int i = 0; i < tiles; i++) {
-            int index = (int) first + i;
-            int left = i % across * tileWidth;
-            int top = i / across * tileHeight;
-            int rows = Math.min(tileHeight, height - top);
-            if (counts[index] == 0 && offsets[index] == 0) {
-                continue;
-            }
-            compression.unpack(tiff.slice(offsets[index], counts[index]), tile, rows * rowBytes);
-            for (int row = 0; row < rows; row++) {
-                int start = (height - 1 - top - row) * width + left;
-                decode(row(tile, row), band % interleaved, values, start, Math.min(tileWidth, width - left));
+        for (int y = top - top % tileHeight; y < top + rows; y += tileHeight) {
+            for (int x = left - left % tileWidth; x < left + columns; x += tileWidth) {
+                int index = (int) (band / interleaved * tiles + y / tileHeight * across + x / tileWidth);
+                if (counts[index] == 0 && offsets[index] == 0) {
+                    continue;
+                }
+                unpack(index, Math.min(tileHeight, height - y));
+                for (int row = Math.max(y, top); row < Math.min(y + tileHeight, top + rows); row++) {
+                    decode(
+                            row(row - y),
+                            band % interleaved,
+                            Math.max(0, left - x),
+                            Math.min(tileWidth, left + columns - x),
+                            values,
+                            (row - top) * columns + x - left);
+                }
             }
         }
         return values;
     }
 
+    private void unpack(int index, int rows) throws DataFormatException {
+        if (index == unpacked) {
+            return;
+        }
+        tile = tile.length > 0 ? tile : new byte[rowBytes * tileHeight];
+        compression.unpack(tiff.slice(offsets[index], counts[index]), tile, rows * rowBytes);
+        unpacked = index;
+    }
+
     /** The floating-point predictor stores a row's bytes by significance, highest first, as differences. */
-    private ByteBuffer row(byte[] tile, int row) {
+    private ByteBuffer row(int row) {
         int start = row * rowBytes;
         if (predictor != FLOATING_PREDICTOR) {
             return ByteBuffer.wrap(tile).slice(start, rowBytes).order(tiff.order());
         }
-        for (int i = start + interleaved; i < start + rowBytes; i++) {
-            tile[i] += tile[i - interleaved];
+        byte[] summed = Arrays.copyOfRange(tile, start, start + rowBytes);
+        for (int i = interleaved; i < rowBytes; i++) {
+            summed[i] += summed[i - interleaved];
         }
         int size = bits / Byte.SIZE;
         int samples = rowBytes / size;
         byte[] ordered = new byte[rowBytes];
         for (int place = 0; place < size; place++) {
             for (int sample = 0; sample < samples; sample++) {
-                ordered[sample * size + place] = tile[start + place * samples + sample];
+                ordered[sample * size + place] = summed[place * samples + sample];
             }
         }
         return ByteBuffer.wrap(ordered).order(ByteOrder.BIG_ENDIAN);
     }
 
-    private void decode(ByteBuffer row, int band, double[] values, int start, int count) {
+    /** Puts some of a tile's columns into the values, in which its first column would be at {@code start}. */
+    private void decode(ByteBuffer row, int band, int from, int to, double[] values, int start) {
         long stored = 0;
-        for (int column = 0; column < count; column++) {
+        for (int column = predictor == HORIZONTAL_PREDICTOR ? 0 : from; column < to; column++) {
             long sample = sample(row, column * interleaved + band);
             stored = predictor == HORIZONTAL_PREDICTOR ? stored + sample : sample;
-            values[start + column] = value(stored << (Long.SIZE - bits));
+            if (column >= from) {
+                values[start + column] = value(stored << (Long.SIZE - bits));
+            }
         }
     }
 

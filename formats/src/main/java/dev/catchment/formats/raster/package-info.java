@@ -1,4 +1,4 @@
-/** Raster files, read with north up: GeoTIFF, ESRI ASCII grid, CSV, PNG and JPEG. */
+/** Raster files, read with north up: GeoTIFF, ESRI ASCII grid, tables, NumPy arrays, PNG and JPEG. */
 @NullMarked
 package dev.catchment.formats.raster;
 

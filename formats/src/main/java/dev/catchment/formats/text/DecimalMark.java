@@ -1,6 +1,7 @@
 package dev.catchment.formats.text;
 
 import com.fasterxml.jackson.core.io.NumberInput;
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.text.Normalizer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,13 @@ public enum DecimalMark {
     /** Whether some text, such as 1,234, is a different number under each mark. */
     public static boolean isAmbiguous(String text) {
         return Math.abs(POINT.parse(text) - COMMA.parse(text)) > 0;
+    }
+
+    /** A number in the fewest digits that read back exactly, with a decimal point only if it has a fraction. */
+    public static String spell(double number) {
+        return number == Math.rint(number) && Math.abs(number) < 1e15
+                ? Long.toString((long) number)
+                : NumberOutput.toString(number, true);
     }
 
     /** The number that some text spells, or NaN if it spells none. */

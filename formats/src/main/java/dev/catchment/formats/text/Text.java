@@ -9,6 +9,7 @@ import java.io.InputStreamReader;
 import java.io.PushbackReader;
 import java.io.Reader;
 import java.io.StringReader;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -57,6 +58,11 @@ public final class Text {
         return isValid(file, UTF_8) ? new Text(file, UTF_8, false) : new Text(file, codePage(file), true);
     }
 
+    /** The code page that some bytes seem to be in, or null if they are valid UTF-8. */
+    public static @Nullable Charset guess(InputFile file) {
+        return isValid(file, UTF_8) ? null : codePage(file);
+    }
+
     public InputFile file() {
         return file;
     }
@@ -81,6 +87,17 @@ public final class Text {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** All of its characters. */
+    public String whole() {
+        StringWriter all = new StringWriter();
+        try {
+            open().transferTo(all);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return all.toString();
     }
 
     /** The first characters that are not white space, enough to tell formats apart. */

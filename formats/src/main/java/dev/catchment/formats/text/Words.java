@@ -4,12 +4,16 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Users' own words, as messages repeat them. */
 public final class Words {
     private static final int LONGEST = 60;
     private static final int MOST_LISTED = 40;
+
+    /** Words are near if at most two letters in five differ. */
+    private static final double NEAR = 0.4;
 
     private Words() {}
 
@@ -40,16 +44,25 @@ public final class Words {
         return String.format(Locale.ROOT, "%,d", number);
     }
 
-    /** The known word that takes the fewest edits to reach, whatever the letter case. */
-    public static String nearest(String word, Collection<String> known) {
+    /** The end of a sentence about an unknown word: a question that offers a known word if one is near, or a full stop. */
+    public static String suggestion(String word, Collection<String> known) {
+        return nearest(word, known)
+                .map(other -> "; did you mean " + quote(other) + "?")
+                .orElse(".");
+    }
+
+    /** The known word that takes the fewest edits to reach, whatever the letter case, if it is near. */
+    public static Optional<String> nearest(String word, Collection<String> known) {
         String typed = fold(word);
         return known.stream()
-                .min(Comparator.comparingDouble(other -> unlikeness(typed, fold(other))))
-                .orElseThrow();
+                .filter(other -> unlikeness(typed, fold(other)) <= NEAR)
+                .min(Comparator.comparingDouble(other -> unlikeness(typed, fold(other))));
     }
 
     private static String fold(String word) {
-        return word.substring(0, Math.min(word.length(), LONGEST)).toLowerCase(Locale.ROOT);
+        return word.substring(0, Math.min(word.length(), LONGEST))
+                .replaceFirst("^-+", "")
+                .toLowerCase(Locale.ROOT);
     }
 
     /**
@@ -74,6 +87,8 @@ public final class Words {
         }
         double distance =
                 (double) edits[one.length()][other.length()] / Math.max(1, Math.max(one.length(), other.length()));
-        return other.startsWith(one) || one.startsWith(other) ? distance / 2 : distance;
+        return Math.min(one.length(), other.length()) > 2 && (other.contains(one) || one.contains(other))
+                ? distance / 2
+                : distance;
     }
 }

@@ -44,7 +44,8 @@ class GeoTiffTest {
                 "float64-lzw-bigtiff",
                 "pixel-is-point",
                 "scaled",
-                "masked"
+                "masked",
+                "zstd"
             })
     void everyLayoutGivesTheSamePixels(String name) {
         Raster raster = raster(geoTiff(name), "");
@@ -68,7 +69,7 @@ class GeoTiffTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"rotated,rotated", "zstd,ZSTD", "bands-planar,has 2 bands", "too-large,'9,000 by 9,000'"})
+    @CsvSource({"rotated,rotated", "bands-planar,has 2 bands", "too-large,'9,000 by 9,000'"})
     void whatIsNotSupportedIsRefusedByName(String name, String message) {
         assertThatExceptionOfType(InvalidProblemException.class)
                 .isThrownBy(() -> raster(geoTiff(name), ""))

@@ -123,7 +123,8 @@ class ProblemReaderTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             {}                                                               | targets: is missing
             {'targets': []}                                                  | targets: there are none
-            {'targets': [[0, 1]]}                                            | targets[0]: is a list
+            {'targets': [[0, null]]}                                         | targets[0][1]: is null
+            {'targets': [0.5]}                                               | targets[0]: is 0.5
             {'targets': [{'position': [NaN, 0]}]}                            | targets[0].position: is [NaN
             {'targets': [{'position': [1e999, 0]}]}                          | targets[0].position: is [Infinity
             {'targets': [{'position': [0], 'mass': null}]}                   | targets[0].mass: is null

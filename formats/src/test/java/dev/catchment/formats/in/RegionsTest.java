@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.catchment.formats.crs.Polygons;
 import dev.catchment.solver.Box;
 import dev.catchment.solver.Point;
 import java.util.Random;
@@ -81,8 +82,8 @@ class RegionsTest {
         }
         ring[12] = ring[0];
         Geometry area = OverlayNGRobust.union(GeometryFixer.fix(factory.createPolygon(ring)));
-        Coverage coverage = new Coverage(new Box(Point.of(0, 0), Point.of(7, 5)), 7, 5);
-        coverage.spread(area, area.getArea());
+        Coverage coverage = new Coverage(new Box(Point.of(0, 0), Point.of(7, 5)), 7, 5, false);
+        Polygons.in(area).forEach(polygon -> coverage.spread(polygon, polygon.getArea()));
         for (int i = 0; i < 35; i++) {
             Geometry pixel = factory.toGeometry(new Envelope(i % 7, i % 7 + 1, i / 7, i / 7 + 1));
             assertThat(coverage.raster().values().get(i))

@@ -3,6 +3,7 @@ package dev.catchment.formats.in;
 import static dev.catchment.formats.in.Problems.json;
 import static dev.catchment.formats.in.Problems.read;
 import static dev.catchment.formats.in.Problems.warnings;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -140,8 +141,9 @@ class TargetFilesTest {
     }
 
     @Test
-    void aWorkbookIsNamed() {
-        assertThatThrownBy(() -> read(PROBLEM, "PK\3\4rest")).hasMessageContaining("save the sheet as CSV");
+    void anOldWorkbookIsNamed() {
+        assertThatThrownBy(() -> read(PROBLEM, "\320\317\21\340rest".getBytes(ISO_8859_1)))
+                .hasMessageContaining("save it as .xlsx");
     }
 
     @Test

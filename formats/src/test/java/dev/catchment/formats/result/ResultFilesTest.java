@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.catchment.formats.text.FileOptions;
 import dev.catchment.formats.text.InputFile;
-import dev.catchment.formats.text.Text;
 import dev.catchment.solver.Bounds;
 import dev.catchment.solver.Box;
 import dev.catchment.solver.Cell;
@@ -51,7 +51,7 @@ class ResultFilesTest {
 
     private static LocatedPoints locate(String points) {
         return LocatedPoints.of(
-                RESULT, Text.of(new InputFile("points", "p.csv", UTF_8.encode(points))), List.of(), null);
+                RESULT, new InputFile("points", "p.csv", UTF_8.encode(points)), FileOptions.within(100, 1000), null);
     }
 
     @Test

@@ -53,6 +53,7 @@ public record Settings(
         }
         int threads = (int)
                 number(properties, "catchment.threads", Runtime.getRuntime().availableProcessors(), 1, 4096);
+        long requestBytes = size(properties, "catchment.limits.request-size", 256L << 20);
         return new Settings(
                 prefix.replaceFirst("\\.$", ""),
                 (int) number(properties, "catchment.topics.partitions", 4, 1, 10_000),
@@ -63,8 +64,9 @@ public record Settings(
                 new Limits(
                         (int) number(
                                 properties, "catchment.limits.targets", Limits.DEFAULT.targets(), 1, Integer.MAX_VALUE),
-                        number(properties, "catchment.limits.pixels", Limits.DEFAULT.pixels(), 1, MOST_PIXELS)),
-                size(properties, "catchment.limits.request-size", 256L << 20),
+                        number(properties, "catchment.limits.pixels", Limits.DEFAULT.pixels(), 1, MOST_PIXELS),
+                        requestBytes),
+                requestBytes,
                 number(properties, "catchment.limits.max-boxes", 0, 1, Long.MAX_VALUE),
                 properties
                         .getProperty("catchment.data", String.class)

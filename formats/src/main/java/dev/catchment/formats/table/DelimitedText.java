@@ -1,13 +1,16 @@
-package dev.catchment.formats.text;
+package dev.catchment.formats.table;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.CsvRecordHandler;
-import dev.catchment.solver.InvalidProblemException;
+import dev.catchment.formats.text.DecimalMark;
+import dev.catchment.formats.text.InputFile;
+import dev.catchment.formats.text.Text;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -20,12 +23,12 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of delimited text that are not empty. They are streamed, and can be gone through more than once. */
-public final class Table implements Iterable<Row> {
+final class DelimitedText implements Table {
     /** In order of preference where they split a file equally well: a comma may also be a decimal mark. */
     private static final String SEPARATORS = "\t;|,";
 
     private static final Pattern SEPARATOR_LINE = Pattern.compile("(?i)\"?sep=([^\"\r\n])\"?[;,\t ]*[\r\n]");
-    private static final int HEAD = 100;
+
     private static final int MOST_FIELDS = 1 << 20;
 
     /** Read after the file's last line. If it ends up inside a field, a quote was never closed. */
@@ -35,27 +38,32 @@ public final class Table implements Iterable<Row> {
     private final char separator;
     private final boolean declared;
 
-    private Table(Text text, char separator, boolean declared) {
+    private DelimitedText(Text text, char separator, boolean declared) {
         this.text = text;
         this.separator = separator;
         this.declared = declared;
     }
 
     /** Finds the separator: the one in Excel's {@code sep=} line, or else the one that splits the rows most evenly. */
-    public static Table of(Text text) {
+    static DelimitedText of(Text text) {
         String opening = text.opening();
         if (opening.chars().filter(c -> c < '\t').count() > 1 + opening.length() / 100) {
             throw text.file().fault("is not text, nor another format that can be read here; save it as CSV");
         }
         Matcher line = SEPARATOR_LINE.matcher(opening);
         if (line.lookingAt()) {
-            return new Table(text, line.group(1).charAt(0), true);
+            return new DelimitedText(text, line.group(1).charAt(0), true);
         }
-        Table best = new Table(text, ',', false);
+        DelimitedText best = new DelimitedText(text, ',', false);
         long bestFit = 0;
         for (char separator : (SEPARATORS + ' ').toCharArray()) {
-            Table table = new Table(text, separator, false);
-            long fit = separator == ' ' && bestFit > 0 ? 0 : table.fit();
+            DelimitedText table = new DelimitedText(text, separator, false);
+            boolean shapes = separator == ' '
+                    && bestFit == 0
+                    && best.head().stream()
+                            .flatMap(row -> row.raw().stream())
+                            .anyMatch(CoordinateText::isWellKnownText);
+            long fit = separator == ' ' && (bestFit > 0 || shapes) ? 0 : table.fit();
             if (fit > bestFit) {
                 best = table;
                 bestFit = fit;
@@ -73,33 +81,36 @@ public final class Table implements Iterable<Row> {
                 lengths.merge(row.raw().size(), 1, Integer::sum);
                 numbers += row.fields().stream()
                         .limit(HEAD)
-                        .filter(DecimalMark::isNumber)
+                        .filter(field -> DecimalMark.isNumber(field) || CoordinateText.isCoordinate(field))
                         .count();
             }
         }
         return numbers == 0 ? 0 : ((long) Collections.max(lengths.values()) << Integer.SIZE) + numbers;
     }
 
-    public Text text() {
-        return text;
+    @Override
+    public InputFile file() {
+        return text.file();
     }
 
-    /** The character between fields; a space stands for any run of spaces. */
+    @Override
+    public boolean isText() {
+        return true;
+    }
+
+    @Override
     public char separator() {
         return separator;
     }
 
-    /** The first rows, among which a title and a header are looked for. It stops before any that is malformed. */
-    public List<Row> head() {
-        List<Row> head = new ArrayList<>();
-        try {
-            for (Iterator<Row> rows = iterator(); head.size() < HEAD && rows.hasNext(); ) {
-                head.add(rows.next());
-            }
-            return head;
-        } catch (InvalidProblemException reportedWhenTheRowsAreRead) {
-            return head;
-        }
+    @Override
+    public @Nullable Charset guessedEncoding() {
+        return text.guessedEncoding();
+    }
+
+    @Override
+    public String place(long line) {
+        return "line " + line;
     }
 
     @Override

@@ -1,11 +1,15 @@
-package dev.catchment.formats.text;
+package dev.catchment.formats.table;
 
+import dev.catchment.formats.text.InputFile;
+import dev.catchment.formats.text.Words;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +18,20 @@ import org.jspecify.annotations.Nullable;
 public final class Columns {
     private static final List<Set<String>> AXES =
             List.of(Set.of("x", "lon", "lng", "long", "longitude"), Set.of("y", "lat", "latitude"), Set.of("z"));
+    /** Words that mark a pair of columns as coordinates whatever stands beside them, as in stop_lon and stop_lat. */
+    private static final List<Pattern> AXIS_WORDS = List.of(
+            Pattern.compile("\\b(lon|lng|long|longitude?|eastings?|rechtswert)\\b"),
+            Pattern.compile("\\b(lat|latitude?|northings?|hochwert)\\b"));
+
+    /** What may stand beside x and y, as in POINT_X or xcoord. Other words make them an error, a size or a speed. */
+    private static final String PLACE =
+            "(?:point|coord(?:inate)?s?|pos(?:ition)?|centroid|cent(?:er|re)|loc(?:ation)?|utm|geo|gps|gis|map|intpt)";
+
+    private static final Pattern QUALIFIED =
+            Pattern.compile("(" + PLACE + ") ?(x|y|lon|lng|lat)|(x|y) ?(" + PLACE + ")");
+    private static final Pattern PAIR =
+            Pattern.compile(".*(coord|position|location|point|gps|geo|lat.*(lon|lng)|(lon|lng).*lat|x\\W*y).*");
+
     private static final Set<String> MASS = Set.of("mass", "weight", "capacity");
 
     /** Anything in brackets is a unit. Without brackets only these are, since long_name is no longitude. */
@@ -30,11 +48,47 @@ public final class Columns {
     private final InputFile file;
     private final List<String> names;
     private final List<String> stems;
+    private final List<List<Integer>> axes;
 
     public Columns(InputFile file, List<String> names) {
         this.file = file;
         this.names = List.copyOf(names);
         stems = names.stream().map(Columns::stem).toList();
+        List<List<Integer>> plain = AXES.stream().map(this::matching).toList();
+        List<List<Integer>> paired = plain.get(0).isEmpty() || plain.get(1).isEmpty() ? paired() : List.of();
+        axes = paired.isEmpty() || paired.get(0).isEmpty() ? plain : paired;
+    }
+
+    /** For each axis, the columns that have a partner on the other axis whose name is otherwise the same. */
+    private List<List<Integer>> paired() {
+        List<List<String>> rests = IntStream.range(0, 2)
+                .mapToObj(axis ->
+                        stems.stream().map(stem -> withoutAxis(stem, axis)).toList())
+                .toList();
+        List<List<Integer>> found = new ArrayList<>();
+        for (int axis = 0; axis < 2; axis++) {
+            List<String> own = rests.get(axis);
+            Set<String> partners = new HashSet<>(rests.get(1 - axis));
+            found.add(indices()
+                    .filter(i -> !own.get(i).isEmpty() && partners.contains(own.get(i)))
+                    .boxed()
+                    .toList());
+        }
+        found.add(matching(AXES.get(2)));
+        return found;
+    }
+
+    /** A name with a star for its word for an axis, or empty if it has no such word. */
+    private static String withoutAxis(String stem, int axis) {
+        Matcher qualified = QUALIFIED.matcher(stem);
+        if (qualified.matches()) {
+            boolean before = qualified.group(1) != null;
+            return AXES.get(axis).contains(qualified.group(before ? 2 : 3))
+                    ? qualified.group(before ? 1 : 4) + " *"
+                    : "";
+        }
+        Matcher word = AXIS_WORDS.get(axis).matcher(stem);
+        return word.find() ? word.replaceFirst("*") : "";
     }
 
     /** A name in small letters, without its unit. */
@@ -52,13 +106,22 @@ public final class Columns {
 
     /** How many of the axes have a column with a usual name. */
     public int usualAxes() {
-        return (int) AXES.stream().filter(axis -> !matching(axis).isEmpty()).count();
+        return (int) axes.stream().filter(axis -> !axis.isEmpty()).count();
     }
 
     /** Whether a column's name says that it holds longitude or latitude. */
     public boolean isAngle(int column) {
-        return stems.get(column).length() > 1
-                && (AXES.get(0).contains(stems.get(column)) || AXES.get(1).contains(stems.get(column)));
+        return stems.get(column).matches("(.* )?" + PLACE + "?(lon|lng|long|longitude?|lat|latitude?)( .*)?");
+    }
+
+    /** Whether a column's name suggests both coordinates in one field. */
+    boolean mayHoldPair(int column) {
+        return PAIR.matcher(stems.get(column)).matches();
+    }
+
+    /** The one column of some that could each hold the whole position. */
+    OptionalInt onlyPosition(List<Integer> found) {
+        return only(found, "be the position", HOW_TO_NAME_POSITION);
     }
 
     /** The column with a name, spelt exactly so or else in any letter case. */
@@ -67,7 +130,8 @@ public final class Columns {
                 indices().filter(i -> names.get(i).equals(name)).boxed().toList();
         if (found.isEmpty()) {
             found = indices()
-                    .filter(i -> names.get(i).strip().equalsIgnoreCase(name.strip()))
+                    .filter(i -> names.get(i).strip().equalsIgnoreCase(name.strip())
+                            || names.get(i).replaceFirst("^#\\s*", "").equalsIgnoreCase(name))
                     .boxed()
                     .toList();
         }
@@ -88,8 +152,7 @@ public final class Columns {
         throw file.fault("has no column or property " + Words.quote(name)
                 + (known.isEmpty()
                         ? "; add a header, or give a column's number"
-                        : "; did you mean " + Words.quote(Words.nearest(name, known)) + "? It has "
-                                + Words.list(known)));
+                        : Words.suggestion(name, known) + " It has " + Words.list(known)));
     }
 
     /**
@@ -97,25 +160,25 @@ public final class Columns {
      *
      * @param dimension the domain's, if that is known
      */
-    List<Integer> position(@Nullable Integer dimension) {
+    public List<Integer> position(@Nullable Integer dimension) {
         List<Integer> position = new ArrayList<>();
         for (int axis = 0; axis < AXES.size() && position.size() == axis; axis++) {
-            only(matching(AXES.get(axis)), "be the " + "xyz".charAt(axis) + " coordinate", HOW_TO_NAME_POSITION)
+            only(axes.get(axis), "be the " + "xyz".charAt(axis) + " coordinate", HOW_TO_NAME_POSITION)
                     .ifPresent(position::add);
         }
         if (position.isEmpty() || position.size() < usualAxes() || (position.size() == 1 && isAngle(position.get(0)))) {
             throw file.fault("has no columns named x and y, or lon and lat: it has " + Words.list(names) + "; "
                     + HOW_TO_NAME_POSITION);
         }
-        int axes = dimension != null ? dimension : isAngle(position.get(0)) ? 2 : position.size();
-        if (axes == 4 && position.size() == 3) {
+        int wanted = dimension != null ? dimension : isAngle(position.get(0)) ? 2 : position.size();
+        if (wanted == 4 && position.size() == 3) {
             lookUp("w").ifPresent(position::add);
         }
-        if (axes > position.size()) {
-            throw file.fault("has coordinates for " + position.size() + " of the domain's " + axes + " axes: it has "
+        if (wanted > position.size()) {
+            throw file.fault("has coordinates for " + position.size() + " of the domain's " + wanted + " axes: it has "
                     + Words.list(names) + "; " + HOW_TO_NAME_POSITION);
         }
-        return axes == 2 ? position.subList(0, 2) : position;
+        return wanted == 2 ? position.subList(0, 2) : position;
     }
 
     /** The column with a usual name of a mass. */

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class SlipsTest {
+class PositionWarningsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             byte-strips | geodesic  | 12, 42          | ''

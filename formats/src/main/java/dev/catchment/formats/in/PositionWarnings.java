@@ -1,6 +1,7 @@
 package dev.catchment.formats.in;
 
-import dev.catchment.formats.raster.Units;
+import dev.catchment.formats.crs.Crs;
+import dev.catchment.formats.crs.Longitudes;
 import dev.catchment.formats.text.Words;
 import dev.catchment.solver.Box;
 import dev.catchment.solver.Density;
@@ -10,38 +11,41 @@ import dev.catchment.solver.Problem;
 import dev.catchment.solver.Raster;
 import dev.catchment.solver.Target;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
 
-/** Warns of problems that are valid, but probably not what the user meant. */
-final class Slips {
+/** Warns of positions that are valid, but probably not what the user meant. */
+final class PositionWarnings {
     /** From this latitude on, a degree east is about a tenth shorter than a degree north. */
     private static final double FAR_FROM_EQUATOR = 25;
 
     /** With fewer targets, chance alone often puts more of them on the density once they are swapped. */
     private static final int ENOUGH_FOR_PIXELS = 8;
 
+    /** A Mercator map is worth a warning once it stretches lengths by this factor, or shrinks them by it. */
+    private static final double STRETCHED = 1.05;
+
+    /** A target is just outside the domain if it is within this share of its diagonal. */
+    private static final double NEAR = 0.1;
+
+    private static final int MOST_NAMED = 5;
+
     private final Problem problem;
-    private final Units units;
+    private final Coordinates coordinates;
     private final boolean targetsInDegrees;
     private final List<Point> points;
 
-    Slips(Problem problem, Units units, boolean targetsInDegrees) {
+    PositionWarnings(Problem problem, Coordinates coordinates, boolean targetsInDegrees) {
         this.problem = problem;
-        this.units = units;
+        this.coordinates = coordinates;
         this.targetsInDegrees = targetsInDegrees;
         points = problem.targets().stream().map(Target::position).toList();
-    }
-
-    /** A world raster's edge often passes the pole by half a pixel. */
-    static boolean couldBeDegrees(Box box) {
-        return box.min().dimension() == 2
-                && box.max().dimension() == 2
-                && box.min().get(0) >= -361
-                && box.max().get(0) <= 361
-                && box.min().get(1) >= -91
-                && box.max().get(1) <= 91;
     }
 
     void report(Reading reading) {
@@ -53,7 +57,7 @@ final class Slips {
                     "degrees-over-metres",
                     "The targets look like longitudes and latitudes, but the density is in metres or other map units,"
                             + " from " + domain.min() + " to " + domain.max()
-                            + ". Project both to one coordinate system, with gdalwarp or ogr2ogr.");
+                            + ". Give the targets the \"crs\" EPSG:4326, and the density its own if its file does not name it.");
         } else if (isSwapped()) {
             reading.warn(
                     "swapped-coordinates",
@@ -66,8 +70,11 @@ final class Slips {
                     Words.count(outside) + " of " + Words.count(points.size())
                             + " targets lie outside the density; the domain runs from " + domain.min() + " to "
                             + domain.max() + ". If that is not meant, check their columns and units, and the domain.");
+        } else if (domain.dimension() == 2 && (isOnMap() || coordinates.isProjected() || isGeoreferenced())) {
+            reportStrays(reading);
         }
-        double latitude = isOnMap() && couldBeDegrees(domain) ? typicalLatitude() : 0;
+        reportMercator(reading);
+        double latitude = isOnMap() && Coordinates.couldBeDegrees(domain) ? typicalLatitude() : 0;
         if (!isGeodesic() && latitude >= FAR_FROM_EQUATOR) {
             reading.warn(
                     "flat-cost",
@@ -77,12 +84,67 @@ final class Slips {
         }
     }
 
+    /** A few targets far from the rest are often failures of geocoding. They are kept, since they may be meant. */
+    private void reportStrays(Reading reading) {
+        List<String> strays = problem.targets().stream()
+                .filter(target -> target.mass() > 0)
+                .flatMap(
+                        target -> whyStray(target.position()).map(why -> Words.quote(target.id()) + " " + why).stream())
+                .toList();
+        if (!strays.isEmpty()) {
+            reading.warn(
+                    "stray-target",
+                    "Check the position of "
+                            + (strays.size() == 1 ? "one target" : Words.count(strays.size()) + " targets") + ": "
+                            + strays.stream().limit(MOST_NAMED).collect(Collectors.joining("; "))
+                            + (strays.size() > MOST_NAMED ? "; ..." : ".") + " Each is kept, and takes its share.");
+        }
+    }
+
+    private Optional<String> whyStray(Point given) {
+        Point point = aroundTheWorld(given);
+        if (isOnMap()
+                && given.get(0) == 0
+                && given.get(1) == 0
+                && (isGeodesic() || targetsInDegrees)
+                && !isOnMass(point)) {
+            return Optional.of("is at 0, 0, where a failed address search leaves a place");
+        }
+        Envelope extent = Coordinates.envelope(problem.domain());
+        double away = extent.distance(new Envelope(new Coordinate(point.get(0), point.get(1)))) / extent.getDiameter();
+        if (isOnMass(aroundTheWorld(Point.of(given.get(1), given.get(0)))) && away > NEAR) {
+            return Optional.of("would lie on the density with its coordinates swapped");
+        }
+        return Optional.of("is at " + given + ", far outside the domain").filter(why -> away > 1);
+    }
+
+    private void reportMercator(Reading reading) {
+        Crs crs = coordinates.named();
+        Box domain = problem.domain();
+        if (crs == null || domain.dimension() < 2) {
+            return;
+        }
+        double scale = Math.max(
+                crs.mercatorScale(domain.min().get(1)),
+                crs.mercatorScale(domain.max().get(1)));
+        if (scale > STRETCHED || scale < 1 / STRETCHED) {
+            reading.warn(
+                    "mercator-scale",
+                    String.format(
+                            Locale.ROOT,
+                            "The problem is solved on a Mercator map, %s, where a length here is up to %.2f times what it is on the ground, and so are the costs."
+                                    + " For true distances, use a local system such as UTM, or degrees and the geodesic cost.",
+                            crs,
+                            scale));
+        }
+    }
+
     private boolean isGeodesic() {
         return problem.cost() instanceof GroundCost.Geodesic;
     }
 
     private boolean isOnMap() {
-        return isGeodesic() || units == Units.DEGREES || (units == Units.UNKNOWN && targetsInDegrees);
+        return isGeodesic() || coordinates.isGeographic() || (!coordinates.isProjected() && targetsInDegrees);
     }
 
     private boolean isGeoreferenced() {
@@ -93,7 +155,8 @@ final class Slips {
     private boolean isDegreesOverMetres() {
         Box domain = problem.domain();
         return domain.dimension() == 2
-                && (units == Units.PROJECTED || ((isGeoreferenced() || targetsInDegrees) && !couldBeDegrees(domain)))
+                && (coordinates.isProjected()
+                        || ((isGeoreferenced() || targetsInDegrees) && !Coordinates.couldBeDegrees(domain)))
                 && count(point -> Math.abs(point.get(0)) <= 180 && Math.abs(point.get(1)) <= 180) == points.size();
     }
 
@@ -132,7 +195,7 @@ final class Slips {
             return point;
         }
         double middle = problem.domain().min().get(0) + problem.domain().width(0) / 2;
-        return Point.of(point.get(0) - 360 * Math.rint((point.get(0) - middle) / 360), point.get(1));
+        return Point.of(Longitudes.near(point.get(0), middle), point.get(1));
     }
 
     private boolean isOverDensity(Point point) {

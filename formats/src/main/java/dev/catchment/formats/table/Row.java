@@ -1,5 +1,8 @@
-package dev.catchment.formats.text;
+package dev.catchment.formats.table;
 
+import dev.catchment.formats.text.DecimalMark;
+import java.util.AbstractList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -9,11 +12,40 @@ import java.util.stream.IntStream;
  *
  * @param line where it starts in the file, from 1
  * @param raw its fields as they were saved
+ * @param numbers the fields that the format stores as numbers, which are spelt with a decimal point
  */
-public record Row(long line, List<String> raw) {
+public record Row(long line, List<String> raw, BitSet numbers) {
+    private static final BitSet NONE = new BitSet();
+
     /** What spreadsheets and statistics programs write in place of a number. */
     private static final Pattern NO_NUMBER =
             Pattern.compile("(?i)n/?a|nan|null|none|nodata|[-+]?inf(inity)?|#n/a|#[a-z/0]+[!?]|[-?]");
+
+    /** A row of text. */
+    public Row(long line, List<String> raw) {
+        this(line, raw, NONE);
+    }
+
+    /** Whether the format stores a field as a number. */
+    public boolean isNumber(int column) {
+        return numbers.get(column);
+    }
+
+    /** The row from one column up to another, with blanks past its end. */
+    Row columns(int from, int to) {
+        List<String> view = new AbstractList<>() {
+            @Override
+            public String get(int column) {
+                return from + column < raw.size() ? raw.get(from + column) : "";
+            }
+
+            @Override
+            public int size() {
+                return to - from;
+            }
+        };
+        return new Row(line, view, numbers.get(from, to));
+    }
 
     /** A field without the space around it; empty past the row's end. */
     public String get(int column) {
@@ -34,11 +66,12 @@ public record Row(long line, List<String> raw) {
         return IntStream.range(0, width()).mapToObj(this::get).toList();
     }
 
-    /** Whether any field is a number, or stands for a missing one. Titles and headers have none. */
+    /** Whether any field is a number or a coordinate, or stands for a missing one. Titles and headers have none. */
     public boolean holdsData() {
         return fields().stream()
-                .anyMatch(field ->
-                        DecimalMark.isNumber(field) || NO_NUMBER.matcher(field).matches());
+                .anyMatch(field -> DecimalMark.isNumber(field)
+                        || NO_NUMBER.matcher(field).matches()
+                        || CoordinateText.isCoordinate(field));
     }
 
     /** Whether it is a remark after a hash sign, and not data whose first field begins with one. */
