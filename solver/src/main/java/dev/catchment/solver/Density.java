@@ -53,7 +53,7 @@ public record Density(List<Term> terms) {
     }
 
     /** A function from points to values that are zero or more. */
-    public sealed interface Shape permits Uniform, Monomial, Exponential, Gaussian, Raster, Custom {}
+    public sealed interface Shape permits Uniform, Monomial, Exponential, Gaussian, Raster, Points, Custom {}
 
     /** The value 1. */
     public record Uniform() implements Shape {}

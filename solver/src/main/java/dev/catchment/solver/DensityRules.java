@@ -27,10 +27,14 @@ final class DensityRules {
                 checkBox(field + ".within", term.within(), dimension);
             }
             checkShape(field, term.shape(), dimension);
+            if (term.shape() instanceof Points points) {
+                PointRules.check(density, points, dimension);
+            }
         }
     }
 
-    static void checkMass(Density density, Box domain) {
+    /** Returns the mass in the domain. */
+    static double checkMass(Density density, Box domain) {
         for (int i = 0; i < density.terms().size(); i++) {
             Density.Term term = density.terms().get(i);
             if (term.perArea()) {
@@ -44,11 +48,16 @@ final class DensityRules {
                         Objects.requireNonNullElse(term.within(), domain));
             }
         }
+        Density.Term first = density.terms().get(0);
+        Measure measure = first.shape() instanceof Points ? null : Measure.of(density, new Frame(domain));
+        double total =
+                measure != null ? measure.total() : first.weight() * PointRules.massIn((Points) first.shape(), domain);
         require(
-                !Measure.of(density, new Frame(domain)).isEmpty(),
+                measure != null ? !measure.isEmpty() : total > 0 && Double.isFinite(total),
                 "density",
                 "has no mass in the domain " + domain.min() + " to " + domain.max()
                         + "; check its values and weights, and that it overlaps the domain");
+        return total;
     }
 
     private static void checkPerArea(String field, Density.Term term, Box domain) {

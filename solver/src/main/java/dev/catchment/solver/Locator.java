@@ -2,6 +2,8 @@ package dev.catchment.solver;
 
 import dev.catchment.solver.cells.CellIndex;
 import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Optional;
 
 /** Finds the cell that a point belongs to. It is safe to use from several threads. */
 public final class Locator {
@@ -20,9 +22,21 @@ public final class Locator {
      *
      * @param point inside the domain or not
      * @throws InvalidProblemException if the point is not finite, or has the wrong number of coordinates
+     * @throws NoSuchElementException if the point is unserved, which only a problem with limits allows
      */
     public Cell locate(Point point) {
+        return find(point).orElseThrow(() -> new NoSuchElementException(point + " is unserved; use find"));
+    }
+
+    /**
+     * {@return the cell of a point as <code>locate</code> gives it, or nothing if the point is unserved}
+     *
+     * @param point inside the domain or not
+     * @throws InvalidProblemException if the point is not finite, or has the wrong number of coordinates
+     */
+    public Optional<Cell> find(Point point) {
         ProblemRules.checkPoint("point", point, dimension);
-        return cells.get(index.locate(point.toArray()));
+        int cell = index.locate(point.toArray());
+        return cell < cells.size() ? Optional.of(cells.get(cell)) : Optional.empty();
     }
 }

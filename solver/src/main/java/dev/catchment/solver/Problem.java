@@ -2,10 +2,11 @@ package dev.catchment.solver;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
@@ -26,75 +27,39 @@ public final class Problem {
     private final @Nullable Long maxBoxes;
     private final double @Nullable [] shifts;
     private final @Nullable String crs;
+    private final @Nullable Double slack;
+    private final @Nullable Double reach;
+    private final List<Boolean> periodic;
+    private final boolean whole;
+    private final boolean relocate;
+    private final @Nullable Integer count;
+    private final long seed;
 
     private Problem(Builder builder) {
         name = builder.name;
-        targets = List.copyOf(builder.targets);
-        ProblemRules.requireTargets(targets);
-        int dimension = targets.get(0).position().dimension();
+        count = builder.count;
         density = builder.density;
+        int dimension = ProblemRules.dimension(builder.targets, count, Defaults.dimension(builder.domain, density));
+        DensityRules.checkShapes(density, dimension);
         cost = builder.cost;
-        domain = builder.domain != null ? eastward(builder.domain, cost) : defaultDomain(density, dimension);
+        domain = builder.domain != null ? Defaults.eastward(builder.domain, cost) : Defaults.domain(density, dimension);
+        targets = count == null ? List.copyOf(builder.targets) : Defaults.unplaced(count, domain);
         method = builder.method;
-        tolerance = Objects.requireNonNullElse(builder.tolerance, byDimension(dimension, 1e-6, 1e-4));
-        massTolerance = Objects.requireNonNullElse(builder.massTolerance, byDimension(dimension, 1e-4, 1e-3));
+        tolerance = Objects.requireNonNullElse(builder.tolerance, Defaults.byDimension(dimension, 1e-6, 1e-4));
+        massTolerance = Objects.requireNonNullElse(builder.massTolerance, Defaults.byDimension(dimension, 1e-4, 1e-3));
         resolution = builder.resolution;
         timeLimit = builder.timeLimit;
         maxBoxes = builder.maxBoxes;
         shifts = builder.shifts;
         crs = builder.crs;
-    }
-
-    private static double byDimension(int dimension, double upToTwo, double inThree) {
-        return dimension <= 2 ? upToTwo : dimension == 3 ? inThree : 1e-2;
-    }
-
-    /** On the sphere, a box from 177 to -178 crosses the antimeridian, and is the box from 177 to 182. */
-    private static Box eastward(Box box, GroundCost cost) {
-        if (!(cost instanceof GroundCost.Geodesic)
-                || box.min().dimension() != 2
-                || box.max().dimension() != 2) {
-            return box;
-        }
-        double west = box.min().get(0);
-        double east = box.max().get(0);
-        return west > 0 && east < 0
-                ? new Box(box.min(), Point.of(east + 360, box.max().get(1)))
-                : box;
-    }
-
-    private static Box defaultDomain(Density density, int dimension) {
-        List<Raster> rasters = density.terms().stream()
-                .map(Density.Term::shape)
-                .filter(Raster.class::isInstance)
-                .map(Raster.class::cast)
-                .toList();
-        if (rasters.isEmpty()) {
-            return Box.unit(dimension);
-        }
-        return rasters.stream()
-                .map(Raster::extent)
-                .filter(Objects::nonNull)
-                .reduce(Problem::around)
-                .orElseGet(() -> withSquarePixels(rasters.get(0)));
-    }
-
-    private static Box around(Box one, Box other) {
-        double[] min = one.min().toArray();
-        double[] max = one.max().toArray();
-        for (int axis = 0; axis < Math.min(one.dimension(), other.dimension()); axis++) {
-            min[axis] = Math.min(min[axis], other.min().get(axis));
-            max[axis] = Math.max(max[axis], other.max().get(axis));
-        }
-        return new Box(Point.of(min), Point.of(max));
-    }
-
-    private static Box withSquarePixels(Raster raster) {
-        int longest =
-                IntStream.range(0, raster.dimension()).map(raster::size).max().orElse(1);
-        double[] max = new double[raster.dimension()];
-        Arrays.setAll(max, axis -> (double) raster.size(axis) / longest);
-        return new Box(Point.of(new double[max.length]), Point.of(max));
+        slack = builder.slack;
+        reach = builder.reach;
+        periodic = builder.periodic.size() == 1
+                ? Collections.nCopies(dimension, builder.periodic.get(0))
+                : builder.periodic;
+        whole = builder.whole;
+        relocate = builder.relocate || count != null;
+        seed = builder.seed;
     }
 
     /** {@return a builder with no targets, a uniform density and the Euclidean cost} */
@@ -104,21 +69,17 @@ public final class Problem {
 
     /** {@return a builder that starts from this problem, with its defaults filled in} */
     public Builder toBuilder() {
-        Builder builder = builder()
-                .name(name)
-                .targets(targets)
-                .domain(domain)
-                .density(density)
-                .cost(cost)
-                .method(method)
-                .tolerance(tolerance)
-                .massTolerance(massTolerance);
+        Builder builder = builder().name(name).crs(crs).domain(domain).density(density);
+        builder.cost(cost).method(method).tolerance(tolerance).massTolerance(massTolerance);
+        builder.whole(whole).relocate(relocate).seed(seed);
         builder.resolution = resolution;
         builder.timeLimit = timeLimit;
         builder.maxBoxes = maxBoxes;
         builder.shifts = shifts;
-        builder.crs = crs;
-        return builder;
+        builder.slack = slack;
+        builder.reach = reach;
+        builder.periodic = periodic;
+        return count == null ? builder.targets(targets) : builder.count(count);
     }
 
     /** {@return the label that the result repeats, if there is one} */
@@ -126,7 +87,7 @@ public final class Problem {
         return Optional.ofNullable(name);
     }
 
-    /** {@return the targets, in the order of the result's cells} */
+    /** {@return the targets, in the order of the result's cells} Those of a count are not yet placed. */
     public List<Target> targets() {
         return targets;
     }
@@ -186,6 +147,48 @@ public final class Problem {
         return Optional.ofNullable(crs);
     }
 
+    /** {@return by what part of its share each target may miss it, if that is allowed} */
+    public OptionalDouble slack() {
+        return slack == null ? OptionalDouble.empty() : OptionalDouble.of(slack);
+    }
+
+    /** {@return the cost of leaving a unit of mass unserved, if that is allowed} */
+    public OptionalDouble reach() {
+        return reach == null ? OptionalDouble.empty() : OptionalDouble.of(reach);
+    }
+
+    /** {@return whether targets have capacities or slack, in place of exact masses} */
+    public boolean hasLimits() {
+        return slack != null
+                || targets.get(0).capacity() != null
+                || Double.isNaN(targets.get(0).mass());
+    }
+
+    /** {@return per axis, whether the domain wraps along it} */
+    public List<Boolean> periodic() {
+        return periodic;
+    }
+
+    /** {@return whether no point may be split} */
+    public boolean whole() {
+        return whole;
+    }
+
+    /** {@return whether targets move to where they serve their cells best} */
+    public boolean relocate() {
+        return relocate;
+    }
+
+    /** {@return the number of equal targets that the solver is to place, if none were given} */
+    public OptionalInt count() {
+        return count == null ? OptionalInt.empty() : OptionalInt.of(count);
+    }
+
+    /** {@return what picks among the starting places of a count of targets} */
+    public long seed() {
+        return seed;
+    }
+
     /** Collects a problem's parts. Only targets are required. */
     public static final class Builder {
         private final List<Target> targets = new ArrayList<>();
@@ -201,6 +204,13 @@ public final class Problem {
         private @Nullable Long maxBoxes;
         private double @Nullable [] shifts;
         private @Nullable String crs;
+        private @Nullable Double slack;
+        private @Nullable Double reach;
+        private List<Boolean> periodic = List.of(false);
+        private boolean whole;
+        private boolean relocate;
+        private @Nullable Integer count;
+        private long seed = 1;
 
         private Builder() {}
 
@@ -231,6 +241,7 @@ public final class Problem {
          * @param targets at least one, with unique ids
          */
         public Builder targets(List<Target> targets) {
+            count = null;
             this.targets.clear();
             this.targets.addAll(targets);
             return this;
@@ -345,6 +356,79 @@ public final class Problem {
          */
         public Builder crs(@Nullable String crs) {
             this.crs = crs;
+            return this;
+        }
+
+        /**
+         * {@return this builder, set to let each target take its share, give or take a part of it}
+         *
+         * @param slack from 0 to 1; 0.1 is ±10%
+         */
+        public Builder slack(double slack) {
+            this.slack = slack;
+            return this;
+        }
+
+        /**
+         * {@return this builder, set to leave mass unserved at a price}
+         *
+         * @param reach the cost of a unit; it needs capacities or slack
+         */
+        public Builder reach(double reach) {
+            this.reach = reach;
+            return this;
+        }
+
+        /**
+         * {@return this builder, with a domain that wraps}
+         *
+         * @param periodic one flag for each axis, or one for all
+         */
+        public Builder periodic(boolean... periodic) {
+            this.periodic = IntStream.range(0, periodic.length)
+                    .mapToObj(axis -> periodic[axis])
+                    .toList();
+            return this;
+        }
+
+        /**
+         * {@return this builder, set to round the plan so that no point is split}
+         *
+         * @param whole it needs a density of points
+         */
+        public Builder whole(boolean whole) {
+            this.whole = whole;
+            return this;
+        }
+
+        /**
+         * {@return this builder, set to move the targets to where they serve their cells best}
+         *
+         * @param relocate whether those that are not fixed move
+         */
+        public Builder relocate(boolean relocate) {
+            this.relocate = relocate;
+            return this;
+        }
+
+        /**
+         * {@return this builder, with equal targets that the solver places and relocates, in place of any others}
+         *
+         * @param count 1 or more
+         */
+        public Builder count(int count) {
+            targets.clear();
+            this.count = count;
+            return this;
+        }
+
+        /**
+         * {@return this builder, with another choice among the starting places of a count of targets}
+         *
+         * @param seed 1 by default
+         */
+        public Builder seed(long seed) {
+            this.seed = seed;
             return this;
         }
 

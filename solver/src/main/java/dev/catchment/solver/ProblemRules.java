@@ -5,6 +5,7 @@ import dev.catchment.solver.geometry.Frame;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** What a problem must satisfy. Each refusal names the field, the value and the fix. */
 final class ProblemRules {
@@ -12,6 +13,7 @@ final class ProblemRules {
     /** Below this, rounding in double precision is wider than the tolerance. */
     private static final double LEAST_TOLERANCE = 1e-14;
 
+    private static final int MAX_COUNT = 1_000_000;
     private static final int MAX_RESOLUTION = 1 << 30;
 
     /** Squares of costs and of their small differences must stay within a double's range. */
@@ -19,42 +21,81 @@ final class ProblemRules {
 
     private ProblemRules() {}
 
-    static void requireTargets(List<Target> targets) {
-        require(!targets.isEmpty(), "targets", "there are none; give at least one target");
-        int dimension = targets.get(0).position().dimension();
+    /** The number of axes: that of the first target, or for a count of targets the one that is implied. */
+    static int dimension(List<Target> targets, @Nullable Integer count, int implied) {
+        if (count != null) {
+            require(
+                    count >= 1 && count <= MAX_COUNT,
+                    "targets.count",
+                    "is " + count + "; give a whole number from 1 to " + MAX_COUNT);
+            require(targets.isEmpty(), "targets", "are given beside a count; give one or the other");
+        }
+        require(count != null || !targets.isEmpty(), "targets", "there are none; give at least one target");
+        int dimension = count != null ? implied : targets.get(0).position().dimension();
         require(
                 dimension >= 1 && dimension <= MAX_DIMENSION,
-                "targets[0].position",
+                count != null ? "domain" : "targets[0].position",
                 "has " + dimension + " coordinates; give 1 to " + MAX_DIMENSION);
+        return dimension;
     }
 
     static void check(Problem problem) {
         int dimension = problem.targets().get(0).position().dimension();
         checkTargets(problem.targets(), dimension);
-        DensityRules.checkShapes(problem.density(), dimension);
+
         checkBox("domain", problem.domain(), dimension);
-        DensityRules.checkMass(problem.density(), problem.domain());
+        CapacityRules.check(problem, DensityRules.checkMass(problem.density(), problem.domain()));
+        checkCombinations(problem, dimension);
         checkCost(problem);
         checkStopping(problem);
     }
 
     private static void checkTargets(List<Target> targets, int dimension) {
         Map<String, Integer> places = new HashMap<>();
-        boolean anyMass = false;
+
         for (int i = 0; i < targets.size(); i++) {
             Target target = targets.get(i);
             String field = "targets[" + i + "]";
             checkPoint(field + ".position", target.position(), dimension);
-            checkNotNegative(field + ".mass", target.mass());
+
             Integer earlier = places.putIfAbsent(target.id(), i);
             if (earlier != null) {
                 throw new InvalidProblemException(
                         field + ".id",
                         "\"" + target.id() + "\" is also the id of targets[" + earlier + "]; give each target its own");
             }
-            anyMass |= target.mass() > 0;
         }
-        require(anyMass, "targets", "every mass is 0; give at least one target a positive mass");
+    }
+
+    private static void checkCombinations(Problem problem, int dimension) {
+        require(
+                problem.periodic().size() == dimension,
+                "periodic",
+                "has " + problem.periodic().size() + " flags for " + dimension
+                        + " axes; give one for each, or one for all");
+        boolean periodic = problem.periodic().contains(true);
+        boolean points = problem.density().terms().get(0).shape() instanceof Points;
+        require(
+                !periodic || !(problem.cost() instanceof GroundCost.Geodesic),
+                "periodic",
+                "is set with the geodesic cost, under which longitudes already wrap; leave it out");
+        require(
+                points || !problem.whole(),
+                "whole",
+                "needs points or regions, since any other density can be cut anywhere; leave it out");
+        require(
+                !problem.relocate() || problem.targets().stream().anyMatch(target -> !target.fixed()),
+                "relocate",
+                "is set, but every target is fixed; free one, or leave it out");
+        require(
+                problem.count().isEmpty() || problem.shifts().isEmpty(),
+                "shifts",
+                "are given for targets that have no positions yet; leave them out, or give the targets");
+        require(
+                problem.method() != Method.CLASSIC
+                        || !(periodic || points || problem.hasLimits() || problem.relocate()),
+                "method",
+                "is classic, which takes no limits, points, siting or periodic domain; use hybrid");
     }
 
     private static void checkCost(Problem problem) {
@@ -72,7 +113,7 @@ final class ProblemRules {
             checkSphere(problem);
         }
         List<Point> positions = problem.targets().stream()
-                .filter(target -> target.mass() > 0)
+                .filter(target -> target.mass() != 0)
                 .map(Target::position)
                 .toList();
         double greatest = new Costs(new Frame(problem.domain()), problem.cost(), positions, 1).ceiling();

@@ -1,5 +1,6 @@
 package dev.catchment.solver;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,13 @@ import org.jspecify.annotations.Nullable;
  * @param warnings what a reader should know
  * @param crs the coordinate reference system of its positions, or null if that is not known
  * @param units what its costs and amounts are measured in, as far as that is known
+ * @param periodic per axis, whether the domain wraps along it
+ * @param nearestCost an estimate of the mean cost of sending everyone to the nearest target, whatever the masses; null
+ *     if it is not known
+ * @param unserved what no target takes, if the problem has limits; otherwise null
+ * @param relocation how the targets were moved, if they were; otherwise null
+ * @param whole the figures of the rounded plan, if no point may be split; otherwise null
+ * @param assignments who goes where, over points; otherwise null
  */
 public record Result(
         @Nullable String name,
@@ -39,9 +47,15 @@ public record Result(
         double solveSeconds,
         List<Warning> warnings,
         @Nullable String crs,
-        Units units) {
+        Units units,
+        List<Boolean> periodic,
+        @Nullable Double nearestCost,
+        @Nullable Unserved unserved,
+        @Nullable Relocation relocation,
+        @Nullable Whole whole,
+        @Nullable Assignments assignments) {
 
-    /** A result with no coordinate reference system and no units. The parameters are the record's components. */
+    /** A result with only the first thirteen components. The parameters are the record's components. */
     @SuppressWarnings("checkstyle:ParameterNumber")
     public Result(
             @Nullable String name,
@@ -72,7 +86,13 @@ public record Result(
                 solveSeconds,
                 warnings,
                 null,
-                Units.UNKNOWN);
+                Units.UNKNOWN,
+                Collections.nCopies(domain.dimension(), false),
+                null,
+                null,
+                null,
+                null,
+                null);
     }
 
     /**
@@ -98,7 +118,13 @@ public record Result(
                 solveSeconds,
                 warnings,
                 crs,
-                units);
+                units,
+                periodic,
+                nearestCost,
+                unserved,
+                relocation,
+                whole,
+                assignments);
     }
 
     /** {@return whether the solver reached what was asked of it} */
@@ -106,8 +132,11 @@ public record Result(
         return stopReason.converged();
     }
 
-    /** {@return the Wasserstein distance, if the cost has one term} */
+    /** {@return the Wasserstein distance, if the cost has one term and the masses are exact} */
     public Optional<Wasserstein> wasserstein() {
+        if (unserved != null) {
+            return Optional.empty();
+        }
         if (cost instanceof GroundCost.Norms norms && norms.terms().size() == 1) {
             double order = norms.terms().get(0).power();
             return Optional.of(new Wasserstein(order, Math.pow(transportCost, 1 / order)));
@@ -138,4 +167,32 @@ public record Result(
         /** Neither is known. */
         public static final Units UNKNOWN = new Units(null, null);
     }
+
+    /**
+     * The mass that no target takes.
+     *
+     * @param mass as a share of the whole
+     * @param amount in the density's own units
+     * @param threshold a point is unserved where the least cost minus shift is over this; null if all must be served
+     */
+    public record Unserved(
+            double mass, double amount, @Nullable Double threshold) {}
+
+    /**
+     * How the targets came to their positions.
+     *
+     * @param rounds how often they were moved
+     * @param startCost the transport cost at their first positions
+     * @param settled whether the cost had stopped falling
+     */
+    public record Relocation(int rounds, double startCost, boolean settled) {}
+
+    /**
+     * The plan in which no point is split. The result's cells and assignments show it.
+     *
+     * @param transportCost its mean cost
+     * @param massError the largest share by which a cell misses its mass or breaks a limit
+     * @param moved the number of points that do not go wholly where the split plan sends them
+     */
+    public record Whole(double transportCost, double massError, int moved) {}
 }

@@ -1,7 +1,9 @@
 package dev.catchment.solver.model;
 
+import dev.catchment.solver.InvalidProblemException;
 import dev.catchment.solver.Method;
 import dev.catchment.solver.Point;
+import dev.catchment.solver.Points;
 import dev.catchment.solver.Problem;
 import dev.catchment.solver.Target;
 import dev.catchment.solver.cost.Costs;
@@ -38,6 +40,14 @@ public final class Model {
     }
 
     public static Model of(Problem problem) {
+        if (problem.hasLimits()
+                || problem.relocate()
+                || problem.periodic().contains(true)
+                || problem.density().terms().get(0).shape() instanceof Points) {
+            throw new InvalidProblemException(
+                    "problem",
+                    "uses limits, points, siting or a periodic domain, which this build cannot solve; leave them out");
+        }
         return new Model(problem);
     }
 
