@@ -1,9 +1,11 @@
 package dev.catchment.cli;
 
 import dev.catchment.cli.report.Console;
+import dev.catchment.cli.report.Content;
 import dev.catchment.cli.report.ProgressLines;
 import dev.catchment.cli.report.ResultFolder;
 import dev.catchment.formats.in.Submission;
+import dev.catchment.formats.map.GisFile;
 import dev.catchment.formats.map.Partition;
 import dev.catchment.formats.map.PartitionFile;
 import dev.catchment.formats.result.CellsCsv;
@@ -13,6 +15,7 @@ import dev.catchment.solver.Solver;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -77,11 +80,22 @@ final class SolveCommand extends ProblemsCommand {
 
         @Override
         public void writePartition(PartitionFile file, OutputStream out) throws IOException {
+            file.write(task.job().submission().problem(), result, partition(), out);
+        }
+
+        @Override
+        public Optional<Content> gis(GisFile file) {
             Submission submission = task.job().submission();
+            return file.whyNot(submission, result).isPresent()
+                    ? Optional.empty()
+                    : Optional.of(out -> file.write(submission, result, this::partition, out));
+        }
+
+        private Partition partition() {
             if (partition == null) {
-                partition = Partition.of(result, submission.outline());
+                partition = Partition.of(result, task.job().submission().outline());
             }
-            file.write(submission.problem(), result, partition, out);
+            return partition;
         }
     }
 }

@@ -148,7 +148,12 @@ class SolveCommandTest {
 
         assertThat(out.toFile().list())
                 .containsExactlyInAnyOrder(
-                        "result.json", "cells.csv", "partition.geojson", "partition.svg", "partition.png");
+                        "result.json",
+                        "cells.csv",
+                        "partition.geojson",
+                        "partition.svg",
+                        "partition.png",
+                        "partition.gpkg");
     }
 
     @Test

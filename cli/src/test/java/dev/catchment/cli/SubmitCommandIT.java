@@ -64,7 +64,13 @@ class SubmitCommandIT {
         submitted.expectResultOf(
                 catchment("solve", problem, "--pixels", 32, "--json", "--out", folder.resolve("here")));
         assertThat(submitted.result().warnings()).map(Warning::code).contains("encoding-guessed", "flat-cost");
-        for (String file : List.of("cells.csv", "partition.geojson", "partition.svg", "partition.png")) {
+        for (String file : List.of(
+                "cells.csv",
+                "partition.geojson",
+                "partition.svg",
+                "partition.png",
+                "partition.gpkg",
+                "partition.wgs84.geojson")) {
             assertThat(folder.resolve("there").resolve(file))
                     .hasSameBinaryContentAs(folder.resolve("here").resolve(file));
         }

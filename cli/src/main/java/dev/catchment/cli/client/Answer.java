@@ -1,12 +1,15 @@
 package dev.catchment.cli.client;
 
+import dev.catchment.cli.report.Content;
 import dev.catchment.cli.report.ResultFolder;
+import dev.catchment.formats.map.GisFile;
 import dev.catchment.formats.map.PartitionFile;
 import dev.catchment.formats.result.ResultJson;
 import dev.catchment.solver.Result;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
+import java.util.Optional;
 
 /** A result that a gateway holds. Its other files are fetched as they are written. */
 public final class Answer implements ResultFolder.Files {
@@ -44,9 +47,27 @@ public final class Answer implements ResultFolder.Files {
         copy(file.fileName(), out);
     }
 
-    private void copy(String file, OutputStream out) throws IOException {
+    /** Only the gateway knows the problem, and so which of these files it has. */
+    @Override
+    public Optional<Content> gis(GisFile file) throws IOException {
         try {
-            out.write(gateway.download(id, file));
+            byte[] content = download(file.fileName());
+            return Optional.of(out -> out.write(content));
+        } catch (GatewayException e) {
+            if (e.isNotFound()) {
+                return Optional.empty();
+            }
+            throw e;
+        }
+    }
+
+    private void copy(String file, OutputStream out) throws IOException {
+        out.write(download(file));
+    }
+
+    private byte[] download(String file) throws IOException {
+        try {
+            return gateway.download(id, file);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException("interrupted while fetching " + file);

@@ -9,9 +9,10 @@ public final class GatewayException extends IOException {
     static final int UNREACHABLE = 0;
 
     static final int BAD_REQUEST = 400;
+    static final int NOT_FOUND = 404;
     static final int CONFLICT = 409;
 
-    private static final Set<Integer> BAD_INPUT = Set.of(BAD_REQUEST, 404, 413, 415, 422);
+    private static final Set<Integer> BAD_INPUT = Set.of(BAD_REQUEST, NOT_FOUND, 413, 415, 422);
     private static final Set<Integer> BUSY = Set.of(429, 502, 503, 504);
 
     private final int status;
@@ -30,6 +31,10 @@ public final class GatewayException extends IOException {
     /** Whether the fault lies in what the user gave: the problem, or its id. */
     public boolean isBadInput() {
         return BAD_INPUT.contains(status);
+    }
+
+    boolean isNotFound() {
+        return status == NOT_FOUND;
     }
 
     boolean isBusy() {

@@ -1,5 +1,6 @@
 package dev.catchment.cli.report;
 
+import dev.catchment.formats.map.GisFile;
 import dev.catchment.formats.map.PartitionFile;
 import dev.catchment.solver.Result;
 import java.io.IOException;
@@ -24,6 +25,9 @@ public final class ResultFolder {
         void writeCells(OutputStream out) throws IOException;
 
         void writePartition(PartitionFile file, OutputStream out) throws IOException;
+
+        /** One of the files for a GIS, if the result has it. */
+        Optional<Content> gis(GisFile file) throws IOException;
     }
 
     private final Path folder;
@@ -37,6 +41,9 @@ public final class ResultFolder {
         WholeFile.check(folder.resolve(RESULT), inputs);
         WholeFile.check(folder.resolve(CELLS), inputs);
         for (PartitionFile file : PartitionFile.values()) {
+            WholeFile.check(folder.resolve(file.fileName()), inputs);
+        }
+        for (GisFile file : GisFile.values()) {
             WholeFile.check(folder.resolve(file.fileName()), inputs);
         }
         return new ResultFolder(folder);
@@ -60,7 +67,22 @@ public final class ResultFolder {
                 written.add(file.fileName());
             }
         }
+        List<String> remarks = new ArrayList<>();
+        for (GisFile file : GisFile.values()) {
+            Optional<Content> content = files.gis(file);
+            if (content.isPresent()) {
+                WholeFile.write(folder.resolve(file.fileName()), content.get());
+                written.add(file.fileName());
+            } else if (folder.resolve(file.fileName()).toFile().exists()) {
+                remarks.add("The " + file.fileName() + " there is from an earlier run. This result has none.");
+            }
+        }
+        if (written.contains(GisFile.WGS84.fileName())) {
+            GisFile.approximation(result)
+                    .ifPresent(warning -> remarks.add("Warning (" + warning.code() + "): " + warning.message()));
+        }
         List<String> lines = new ArrayList<>(List.of("Wrote " + String.join(", ", written) + " in " + folder));
+        lines.addAll(remarks);
         skipped.forEach((name, why) -> {
             if (folder.resolve(name).toFile().exists()) {
                 lines.add("The " + name + " there is from an earlier run. " + why);

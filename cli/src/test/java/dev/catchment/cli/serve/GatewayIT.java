@@ -174,6 +174,7 @@ class GatewayIT {
     @CsvSource({
         "cells.csv, text/csv, id",
         "partition.geojson, application/geo+json, FeatureCollection",
+        "partition.gpkg, application/geopackage+sqlite3, gpkg_contents",
         "partition.svg, image/svg+xml, <svg",
         "partition.png, image/png, PNG",
         "density.png, image/png, PNG",

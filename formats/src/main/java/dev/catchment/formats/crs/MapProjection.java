@@ -11,10 +11,10 @@ import org.locationtech.proj4j.proj.Projection;
 
 /** A system's projection, between its coordinates and radians from Greenwich on its own datum. */
 final class MapProjection {
-    /** The methods in which Proj4J agrees with PROJ. */
+    /** The methods in which Proj4J agrees with PROJ. Its polyconic and sinusoidal ones are kilometres off. */
     private static final Set<String> TRUSTED = Set.of(
-            "tmerc", "lcc", "aea", "laea", "merc", "webmerc", "stere", "sterea", "omerc", "somerc", "cass", "poly",
-            "cea", "eqc", "aeqd", "krovak", "nzmg", "moll", "sinu", "robin", "eck4", "eck6");
+            "tmerc", "lcc", "aea", "laea", "merc", "webmerc", "stere", "sterea", "omerc", "somerc", "cass", "cea",
+            "eqc", "aeqd", "krovak", "nzmg", "moll", "robin", "eck4", "eck6");
 
     private final Definition definition;
     private final @Nullable Projection projection;
@@ -28,7 +28,10 @@ final class MapProjection {
             projection = null;
             return;
         }
-        if (!TRUSTED.contains(definition.method())) {
+        // Proj4J passes over the parallels of the equidistant cylindrical projection.
+        boolean ignored =
+                definition.method().equals("eqc") && (definition.get("lat_ts") != 0 || definition.get("lat_0") != 0);
+        if (ignored || !TRUSTED.contains(definition.method())) {
             throw crs.refusal("it uses the projection " + Words.quote(definition.method()));
         }
         try {

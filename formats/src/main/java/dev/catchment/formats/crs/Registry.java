@@ -40,6 +40,12 @@ final class Registry {
         }
 
         Definition definition() {
+            if (name.endsWith("Krovak")) {
+                throw new CrsException("its axes point south and west");
+            }
+            if (code.startsWith("ESRI") && !proj.matches("\\+proj=(?!omerc).*")) {
+                throw new CrsException("Catchment's tables do not define it fully");
+            }
             Definition plain = ProjString.read(proj);
             Datum datum = plain.datum();
             if (code.startsWith("ESRI") && !(proj.contains("+datum=") && datum.isWgs84())) {

@@ -88,7 +88,7 @@ public final class Transform {
                                 "datum-approximate",
                                 what + " went from " + from + " to " + to + " by an approximate shift of "
                                         + datum.describe()
-                                        + ", which may be off by several metres, or by tens where that datum spans a continent."));
+                                        + ", which may be off by metres, and for an old or widely used datum by hundreds of them."));
     }
 
     /** A point in the second system, or null if it is off either map. */

@@ -43,7 +43,7 @@ final class Wkt {
             poly polyconic americanpolyconic
             cea cylindricalequalarea lambertcylindricalequalarea behrmann
             eqc equirectangular equidistantcylindrical platecarree
-            aeqd azimuthalequidistant modifiedazimuthalequidistant
+            aeqd azimuthalequidistant
             krovak krovak krovaknorthorientated
             nzmg newzealandmapgrid
             moll mollweide

@@ -3,12 +3,15 @@ package dev.catchment.formats.map;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import dev.catchment.formats.crs.Crs;
 import dev.catchment.solver.Cell;
 import dev.catchment.solver.Result;
 import dev.catchment.solver.Warning;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygon;
@@ -23,17 +26,40 @@ final class GeoJsonFile {
     private GeoJsonFile() {}
 
     static void write(Result result, Partition partition, OutputStream out) throws IOException {
+        write(
+                result,
+                partition,
+                partition.polygons(),
+                Optional.ofNullable(result.crs()).flatMap(Crs::read).orElse(null),
+                out);
+    }
+
+    /**
+     * Writes a partition's cells as these polygons.
+     *
+     * @param crs the system to name, in the member that GeoJSON had before RFC 7946 and that GDAL still reads
+     */
+    static void write(Result result, Partition partition, List<Geometry> polygons, @Nullable Crs crs, OutputStream out)
+            throws IOException {
         int[] colours = Colouring.of(partition.polygons());
         try (JsonGenerator json = JSON.createGenerator(out)) {
             json.writeStartObject();
             json.writeStringField("type", "FeatureCollection");
+            if (crs != null) {
+                json.writeObjectFieldStart("crs");
+                json.writeStringField("type", "name");
+                json.writeObjectFieldStart("properties");
+                json.writeStringField("name", crs.urn());
+                json.writeEndObject();
+                json.writeEndObject();
+            }
             json.writeArrayFieldStart("features");
             for (int cell = 0; cell < colours.length; cell++) {
                 json.writeStartObject();
                 json.writeStringField("type", "Feature");
                 writeProperties(result.cells().get(cell), result.totalMass(), colours[cell], json);
                 json.writeFieldName("geometry");
-                writeGeometry(partition.polygons().get(cell), json);
+                writeGeometry(polygons.get(cell), json);
                 json.writeEndObject();
                 json.writeRaw('\n');
             }

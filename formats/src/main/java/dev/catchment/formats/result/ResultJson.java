@@ -162,7 +162,7 @@ public final class ResultJson {
         if (cells.stream().allMatch(cell -> cell.shift() == null)) {
             throw root.get("cells").fault("none has a shift; give a result as it was written");
         }
-        return new Result(
+        Result figures = new Result(
                 text(root, "name"),
                 domain,
                 CostJson.read(root.get("cost")),
@@ -179,11 +179,13 @@ public final class ResultJson {
                         .map(warning -> new Warning(
                                 warning.get("code").text(),
                                 warning.get("message").text()))
-                        .toList(),
+                        .toList());
+        return figures.described(
                 text(root, "crs"),
                 root.find("units")
                         .map(units -> new Result.Units(text(units, "cost"), text(units, "amount")))
-                        .orElse(Result.Units.UNKNOWN));
+                        .orElse(Result.Units.UNKNOWN),
+                figures.warnings());
     }
 
     private static @Nullable String text(Field object, String key) {

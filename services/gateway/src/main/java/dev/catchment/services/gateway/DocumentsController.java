@@ -1,7 +1,9 @@
 package dev.catchment.services.gateway;
 
 import dev.catchment.formats.in.ProblemJson;
+import dev.catchment.formats.in.Submission;
 import dev.catchment.formats.map.DensityImage;
+import dev.catchment.formats.map.GisFile;
 import dev.catchment.formats.map.Partition;
 import dev.catchment.formats.map.PartitionFile;
 import dev.catchment.formats.result.CellsCsv;
@@ -50,7 +52,8 @@ final class DocumentsController {
                 .findAny()
                 .orElseThrow(() -> new Refusal(
                         HttpStatus.NOT_FOUND,
-                        "there is no format \"" + format + "\"; ask for geojson, svg, png or obj"));
+                        "there is no format \"" + format
+                                + "\"; ask for geojson, wgs84.geojson, gpkg, svg, png or obj"));
         Entry entry = solved(id);
         Result result = documents.result(entry);
         file.whyNot(result).ifPresent(reason -> {
@@ -59,6 +62,32 @@ final class DocumentsController {
         Partition partition = documents.partition(entry, result);
         return file(
                 file.mediaType(), out -> file.write(documents.submission(entry).problem(), result, partition, out));
+    }
+
+    @Get("/partition.gpkg")
+    HttpResponse<byte[]> geoPackage(String id) throws IOException {
+        return gis(id, GisFile.GEOPACKAGE);
+    }
+
+    @Get("/partition.wgs84.geojson")
+    HttpResponse<byte[]> wgs84(String id) throws IOException {
+        return gis(id, GisFile.WGS84);
+    }
+
+    @Get("/labels.tif")
+    HttpResponse<byte[]> labels(String id) throws IOException {
+        return gis(id, GisFile.LABELS);
+    }
+
+    private HttpResponse<byte[]> gis(String id, GisFile file) throws IOException {
+        Entry entry = solved(id);
+        Result result = documents.result(entry);
+        Submission submission = documents.submission(entry);
+        file.whyNot(submission, result).ifPresent(reason -> {
+            throw new Refusal(HttpStatus.NOT_FOUND, reason);
+        });
+        return file(
+                file.mediaType(), out -> file.write(submission, result, () -> documents.partition(entry, result), out));
     }
 
     @Get("/problem")

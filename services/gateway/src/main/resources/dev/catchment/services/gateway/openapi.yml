@@ -124,6 +124,36 @@ paths:
         "404": {$ref: "#/components/responses/NotFound"}
         "409": {$ref: "#/components/responses/Conflict"}
 
+  /v1/problems/{id}/partition.gpkg:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    get:
+      operationId: geoPackage
+      summary: Read the cells and the targets as a GeoPackage
+      responses:
+        "200": {description: For a 2-D result., content: {application/geopackage+sqlite3: {}}}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+
+  /v1/problems/{id}/partition.wgs84.geojson:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    get:
+      operationId: wgs84
+      summary: Read the cells in longitude and latitude
+      responses:
+        "200": {description: For a 2-D result whose system is known., content: {application/geo+json: {}}}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+
+  /v1/problems/{id}/labels.tif:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    get:
+      operationId: labels
+      summary: Read the cell of each of the raster's pixels
+      responses:
+        "200": {description: For a density that is a 2-D raster., content: {image/tiff: {}}}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+
   /v1/problems/{id}/problem:
     parameters: [{$ref: "#/components/parameters/Id"}]
     get:
@@ -312,7 +342,8 @@ components:
         type: {type: string, enum: [uniform, monomial, exponential, gaussian, raster, regions]}
         weight: {type: number, minimum: 0, default: 1}
         within: {$ref: "#/components/schemas/Box"}
-        file: {type: string, description: A file in the same request.}
+        perArea: {type: boolean, description: Whether the values are masses per square kilometre.}
+        file: {type: string, description: A file in the same request. Side files are further parts.}
     Problem:
       type: object
       required: [targets]
@@ -321,8 +352,8 @@ components:
         name: {type: string}
         targets:
           oneOf:
-            - {type: array, items: {$ref: "#/components/schemas/Target"}}
-            - {type: string, description: A CSV or GeoJSON file in the same request.}
+            - {type: array, items: {oneOf: [{$ref: "#/components/schemas/Target"}, {type: array, items: {type: number}}]}}
+            - {type: string, description: A file of points in the same request.}
             - type: object
               description: Such a file with the names of its columns.
               required: [file]
@@ -331,12 +362,16 @@ components:
                 id: {type: string}
                 position: {type: array, items: {type: string}}
                 mass: {type: string}
+                crs: {type: string}
+                layer: {type: string}
+                sheet: {type: string}
         domain: {$ref: "#/components/schemas/Box"}
         density:
           oneOf:
             - {$ref: "#/components/schemas/DensityTerm"}
             - {type: array, items: {$ref: "#/components/schemas/DensityTerm"}}
         cost: {$ref: "#/components/schemas/Cost"}
+        crs: {type: string, description: The coordinate system to solve in as a code or well-known text or a PROJ string.}
         method: {type: string, enum: [hybrid, classic], default: hybrid}
         tolerance: {type: number, description: The widest gap between the bounds as a share of the upper one.}
         massTolerance: {type: number, description: The greatest error in a cell's mass as a share of its target's.}
@@ -414,6 +449,8 @@ components:
         massError: {type: number}
         totalMass: {type: number, description: The density's total before it is scaled to 1.}
         tieBreak: {type: number}
+        crs: {type: string, description: Left out if it is not known.}
+        units: {type: object, properties: {cost: {type: string}, amount: {type: string}}}
         domain: {$ref: "#/components/schemas/Box"}
         cost: {$ref: "#/components/schemas/Cost"}
         cells: {type: array, items: {$ref: "#/components/schemas/Cell"}}

@@ -83,7 +83,7 @@ public final class ResultRecords {
     }
 
     public static Result read(SolutionRecord solution) {
-        return new Result(
+        Result figures = new Result(
                 solution.getName(),
                 CommonRecords.read(solution.getDomain()),
                 CommonRecords.read(solution.getCost()),
@@ -97,9 +97,11 @@ public final class ResultRecords {
                 solution.getCells().stream().map(ResultRecords::read).toList(),
                 solution.getLevels().stream().map(ResultRecords::read).toList(),
                 solution.getSolveSeconds(),
-                solution.getWarnings().stream().map(CommonRecords::read).toList(),
+                solution.getWarnings().stream().map(CommonRecords::read).toList());
+        return figures.described(
                 solution.getCrs(),
-                new Result.Units(solution.getCostUnit(), solution.getAmountUnit()));
+                new Result.Units(solution.getCostUnit(), solution.getAmountUnit()),
+                figures.warnings());
     }
 
     public static Partition read(PartitionRecord partition) {
