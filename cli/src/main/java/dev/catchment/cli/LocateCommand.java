@@ -6,10 +6,11 @@ import dev.catchment.cli.report.Console;
 import dev.catchment.cli.report.WholeFile;
 import dev.catchment.formats.crs.Crs;
 import dev.catchment.formats.in.Limits;
-import dev.catchment.formats.result.LocatedPoints;
+import dev.catchment.formats.map.PartitionFile;
+import dev.catchment.formats.result.Located;
 import dev.catchment.formats.result.ResultJson;
+import dev.catchment.formats.result.Territories;
 import dev.catchment.formats.text.InputFile;
-import dev.catchment.formats.text.Words;
 import dev.catchment.solver.Result;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -21,7 +22,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "locate",
-        description = "Add each point's cell to the rows of a file, as CSV.",
+        description = "Add each point's cell, or each polygon's shares of the cells, to the rows of a file, as CSV.",
         footer = {"%nExample:", "  catchment locate territories/result.json customers.csv --out assigned.csv"})
 final class LocateCommand extends Subcommand {
     @Parameters(index = "0", paramLabel = "RESULT", description = "A result.json, or the folder that holds it.")
@@ -30,7 +31,7 @@ final class LocateCommand extends Subcommand {
     @Parameters(
             index = "1",
             paramLabel = "POINTS",
-            description = "A file of points, in any format that targets take, or - for standard input.")
+            description = "Points or polygons, in any format that targets or regions take, or - for standard input.")
     String points = "";
 
     @Option(
@@ -55,9 +56,12 @@ final class LocateCommand extends Subcommand {
         LocalFiles files = new LocalFiles(Path.of(""));
         Result solved = ResultJson.read(files.result("result", result)).result();
         InputFile file = files.argument("points", points);
-
-        LocatedPoints located = LocatedPoints.of(
+        Territories drawn = files.besideResult(result, PartitionFile.GEOJSON.fileName())
+                .flatMap(partition -> Territories.read(partition, solved))
+                .orElse(null);
+        Located located = Located.of(
                 solved,
+                drawn,
                 file,
                 table.forFile(Limits.DEFAULT.unpackedBytes()),
                 crs == null ? null : Crs.required("--crs", crs));
@@ -71,11 +75,6 @@ final class LocateCommand extends Subcommand {
             WholeFile.write(out, located::write);
         }
         located.warnings().forEach(warning -> console.status("Warning: " + warning.message()));
-        if (located.outside() > 0) {
-            console.status("Warning: " + Words.count(located.outside()) + " of " + Words.count(located.size())
-                    + " points lie outside the result's domain. Each still gets the cell whose shift minus cost is"
-                    + " largest there.");
-        }
         return ExitStatus.OK;
     }
 }

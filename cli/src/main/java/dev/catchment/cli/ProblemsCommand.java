@@ -56,7 +56,7 @@ abstract class ProblemsCommand extends Subcommand {
     final int run(Console console) throws IOException, InterruptedException {
         checkFlags();
         if (options.isEmpty()) {
-            throw misuse("give a problem file, or --targets FILE");
+            throw misuse("give a problem file, --targets FILE or --count N");
         }
         List<Job> jobs = new ArrayList<>();
         for (String source : options.sources()) {

@@ -8,6 +8,7 @@ import dev.catchment.formats.in.Submission;
 import dev.catchment.formats.map.GisFile;
 import dev.catchment.formats.map.Partition;
 import dev.catchment.formats.map.PartitionFile;
+import dev.catchment.formats.result.AssignmentsCsv;
 import dev.catchment.formats.result.CellsCsv;
 import dev.catchment.formats.result.ResultJson;
 import dev.catchment.solver.Result;
@@ -76,6 +77,14 @@ final class SolveCommand extends ProblemsCommand {
         @Override
         public void writeCells(OutputStream out) throws IOException {
             CellsCsv.write(result, out);
+        }
+
+        @Override
+        public Optional<Content> assignments() {
+            Submission submission = task.job().submission();
+            return AssignmentsCsv.whyNot(submission, result).isPresent()
+                    ? Optional.empty()
+                    : Optional.of(out -> AssignmentsCsv.write(submission, result, this::partition, out));
         }
 
         @Override

@@ -4,6 +4,7 @@ import dev.catchment.cli.report.Content;
 import dev.catchment.cli.report.ResultFolder;
 import dev.catchment.formats.map.GisFile;
 import dev.catchment.formats.map.PartitionFile;
+import dev.catchment.formats.result.AssignmentsCsv;
 import dev.catchment.formats.result.ResultJson;
 import dev.catchment.solver.Result;
 import java.io.IOException;
@@ -47,11 +48,20 @@ public final class Answer implements ResultFolder.Files {
         copy(file.fileName(), out);
     }
 
-    /** Only the gateway knows the problem, and so which of these files it has. */
+    @Override
+    public Optional<Content> assignments() throws IOException {
+        return ifAny(AssignmentsCsv.FILE_NAME);
+    }
+
     @Override
     public Optional<Content> gis(GisFile file) throws IOException {
+        return ifAny(file.fileName());
+    }
+
+    /** Only the gateway knows the problem, and so which files it has. */
+    private Optional<Content> ifAny(String file) throws IOException {
         try {
-            byte[] content = download(file.fileName());
+            byte[] content = download(file);
             return Optional.of(out -> out.write(content));
         } catch (GatewayException e) {
             if (e.isNotFound()) {

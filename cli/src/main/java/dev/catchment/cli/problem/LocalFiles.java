@@ -75,6 +75,19 @@ public final class LocalFiles implements FileSource {
         return argument(role, new File(name).isDirectory() ? new File(name, "result.json").getPath() : name);
     }
 
+    /** Another of the files that were written with a result, if it is there. */
+    public Optional<InputFile> besideResult(String result, String name) {
+        File folder = new File(result).isDirectory()
+                ? new File(result)
+                : new File(result).getAbsoluteFile().getParentFile();
+        return Optional.of(new File(folder, name))
+                .filter(file -> !result.equals(STANDARD_INPUT)
+                        && file.isFile()
+                        && file.canRead()
+                        && file.length() <= Integer.MAX_VALUE)
+                .map(file -> argument("result", file.getPath()));
+    }
+
     private ByteBuffer load(Path base, String name) throws IOException {
         if (name.equals(STANDARD_INPUT)) {
             return ByteBuffer.wrap(System.in.readAllBytes());

@@ -75,7 +75,10 @@ final class Overrides {
     @Option(names = "--nodata", paramLabel = "VALUE", description = "A pixel value that means no data.")
     private @Nullable Double nodata;
 
-    @Option(names = "--region-mass", paramLabel = "NAME", description = "The property that holds each region's mass.")
+    @Option(
+            names = {"--density-mass", "--region-mass"},
+            paramLabel = "NAME",
+            description = "The column that holds each region's or point's mass.")
     private @Nullable String regionMass;
 
     @Option(
@@ -130,6 +133,9 @@ final class Overrides {
     @Option(names = "--name", paramLabel = "TEXT", description = "A label for the result.")
     private @Nullable String name;
 
+    @Mixin
+    PlanFlags plan = new PlanFlags();
+
     static final class CostNames implements Iterable<String> {
         @Override
         public Iterator<String> iterator() {
@@ -139,7 +145,12 @@ final class Overrides {
 
     /** The problem with the flags applied; the same object if there are none. */
     Json.Members apply(Json.Members problem, LocalFiles files) {
-        Json.Members changed = problem;
+        if (plan.count != null && targets != null) {
+            throw new InvalidProblemException("--count", "is given beside --targets; give one or the other");
+        } else if (plan.points != null && density != null) {
+            throw new InvalidProblemException("--points", "is given beside --density; give one or the other");
+        }
+        Json.Members changed = plan.apply(problem);
         if (resolution == null && (tolerance != null || massTolerance != null)) {
             // Left in the file, a resolution would make these flags do nothing.
             changed = changed.with("resolution", null);
@@ -167,11 +178,13 @@ final class Overrides {
     }
 
     private @Nullable Json targets(@Nullable Json inFile, @Nullable String layer, LocalFiles files) {
-        Json given = targets == null ? null : Json.text(files.nameFor(targets.getPath()));
+        Json given = targets != null
+                ? Json.text(files.nameFor(targets.getPath()))
+                : plan.count != null ? Json.object().with("count", number(plan.count)) : null;
         Charset encoding = table.encoding();
         DecimalMark decimal = table.decimal();
         List<Json> position = table.positionColumns().stream().map(Json::text).toList();
-        Json.Members choices = set(Json.object(), "id", text(idColumn));
+        Json.Members choices = set(plan.targets(Json.object()), "id", text(idColumn));
         choices = set(choices, "mass", text(massColumn));
         choices = set(choices, "layer", text(layer));
         choices = set(choices, "sheet", text(table.sheet));
@@ -192,8 +205,10 @@ final class Overrides {
     }
 
     private @Nullable Json density(@Nullable Json inFile, @Nullable String layer, LocalFiles files) {
-        Json given = density == null ? null : term(density, files);
-        Json.Members choices = set(Json.object(), "invert", invert ? Json.truth(true) : null);
+        Json given = density != null
+                ? term(density, files)
+                : plan.points != null ? fileTerm("points", plan.points, files) : null;
+        Json.Members choices = set(plan.density(Json.object()), "invert", invert ? Json.truth(true) : null);
         choices = set(choices, "perArea", perArea ? Json.truth(true) : null);
         choices = set(choices, "band", number(band));
         choices = set(choices, "layer", text(layer));
@@ -208,7 +223,7 @@ final class Overrides {
                 given != null ? given : inFile,
                 choices,
                 "density",
-                "the flags for rasters and regions apply to a density of one term; give one with --density");
+                "the flags for rasters, regions and points apply to a density of one term; give one with --density");
     }
 
     private Json term(String density, LocalFiles files) {
@@ -218,9 +233,11 @@ final class Overrides {
         if (density.equals("uniform")) {
             return Json.object().with("type", Json.text(density));
         }
-        return Json.object()
-                .with("type", Json.text(holdsRegions(density, files) ? "regions" : "raster"))
-                .with("file", Json.text(files.nameFor(density)));
+        return fileTerm(holdsRegions(density, files) ? "regions" : "raster", density, files);
+    }
+
+    private static Json fileTerm(String type, String name, LocalFiles files) {
+        return Json.object().with("type", Json.text(type)).with("file", Json.text(files.nameFor(name)));
     }
 
     private boolean holdsRegions(String name, LocalFiles files) {
@@ -273,15 +290,15 @@ final class Overrides {
         return JsonInput.parse(Text.of(new InputFile(flag, "", UTF_8.encode(json))));
     }
 
-    private static Json.Members set(Json.Members object, String key, @Nullable Json value) {
+    static Json.Members set(Json.Members object, String key, @Nullable Json value) {
         return value == null ? object : object.with(key, value);
     }
 
-    private static @Nullable Json text(@Nullable String text) {
+    static @Nullable Json text(@Nullable String text) {
         return text == null ? null : Json.text(text);
     }
 
-    private static @Nullable Json number(@Nullable Double number) {
+    static @Nullable Json number(@Nullable Double number) {
         return number == null ? null : Json.number(number);
     }
 }

@@ -35,7 +35,7 @@ public final class ProblemOptions {
     long maxUnpacked = Limits.DEFAULT.unpackedBytes();
 
     public boolean isEmpty() {
-        return problems.isEmpty() && overrides.targets == null;
+        return problems.isEmpty() && overrides.targets == null && overrides.plan.count == null;
     }
 
     /** The problem files' names, or one empty name if the flags stand in for a file. */

@@ -13,6 +13,11 @@ import java.util.function.Consumer;
 
 /** One problem's progress: on a terminal, a live line for each stage; elsewhere, a plain line for each step. */
 public final class ProgressLines implements Consumer<Progress>, AutoCloseable {
+    /** Siting takes hundreds of levels. After this many, a log gets one line for each stride. */
+    private static final int IN_FULL = 30;
+
+    private static final int STRIDE = 10;
+
     private final Console console;
     private final String title;
     private final boolean quiet;
@@ -33,7 +38,9 @@ public final class ProgressLines implements Consumer<Progress>, AutoCloseable {
         }
         latest.put(step.stage(), step);
         if (!console.isTerminal()) {
-            console.status(title + ": level " + step.level() + ", " + name(step.stage()) + ": " + detail(step));
+            if (step.level() <= IN_FULL || (step.stage() == Stage.SHIFTS && step.level() % STRIDE == 0)) {
+                console.status(title + ": level " + step.level() + ", " + name(step.stage()) + ": " + detail(step));
+            }
             return;
         }
         List<String> lines = new ArrayList<>(List.of(title));

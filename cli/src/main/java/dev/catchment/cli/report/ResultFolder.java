@@ -2,6 +2,7 @@ package dev.catchment.cli.report;
 
 import dev.catchment.formats.map.GisFile;
 import dev.catchment.formats.map.PartitionFile;
+import dev.catchment.formats.result.AssignmentsCsv;
 import dev.catchment.solver.Result;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -24,6 +25,9 @@ public final class ResultFolder {
 
         void writeCells(OutputStream out) throws IOException;
 
+        /** Who goes where, if the density is of points or regions. */
+        Optional<Content> assignments() throws IOException;
+
         void writePartition(PartitionFile file, OutputStream out) throws IOException;
 
         /** One of the files for a GIS, if the result has it. */
@@ -40,6 +44,7 @@ public final class ResultFolder {
     public static ResultFolder prepare(Path folder, List<Path> inputs) throws IOException {
         WholeFile.check(folder.resolve(RESULT), inputs);
         WholeFile.check(folder.resolve(CELLS), inputs);
+        WholeFile.check(folder.resolve(AssignmentsCsv.FILE_NAME), inputs);
         for (PartitionFile file : PartitionFile.values()) {
             WholeFile.check(folder.resolve(file.fileName()), inputs);
         }
@@ -57,6 +62,8 @@ public final class ResultFolder {
         });
         WholeFile.write(folder.resolve(CELLS), files::writeCells);
         List<String> written = new ArrayList<>(List.of(RESULT, CELLS));
+        List<String> remarks = new ArrayList<>();
+        writeIfAny(AssignmentsCsv.FILE_NAME, files.assignments(), written, remarks);
         Map<String, String> skipped = new LinkedHashMap<>();
         for (PartitionFile file : PartitionFile.values()) {
             Optional<String> whyNot = file.whyNot(result);
@@ -67,15 +74,8 @@ public final class ResultFolder {
                 written.add(file.fileName());
             }
         }
-        List<String> remarks = new ArrayList<>();
         for (GisFile file : GisFile.values()) {
-            Optional<Content> content = files.gis(file);
-            if (content.isPresent()) {
-                WholeFile.write(folder.resolve(file.fileName()), content.get());
-                written.add(file.fileName());
-            } else if (folder.resolve(file.fileName()).toFile().exists()) {
-                remarks.add("The " + file.fileName() + " there is from an earlier run. This result has none.");
-            }
+            writeIfAny(file.fileName(), files.gis(file), written, remarks);
         }
         if (written.contains(GisFile.WGS84.fileName())) {
             GisFile.approximation(result)
@@ -91,5 +91,15 @@ public final class ResultFolder {
             }
         });
         return lines;
+    }
+
+    private void writeIfAny(String name, Optional<Content> content, List<String> written, List<String> remarks)
+            throws IOException {
+        if (content.isPresent()) {
+            WholeFile.write(folder.resolve(name), content.get());
+            written.add(name);
+        } else if (folder.resolve(name).toFile().exists()) {
+            remarks.add("The " + name + " there is from an earlier run. This result has none.");
+        }
     }
 }

@@ -1,14 +1,14 @@
 package dev.catchment.cli.report;
 
+import static dev.catchment.cli.report.Figures.figure;
+import static dev.catchment.cli.report.Figures.round;
+
 import dev.catchment.formats.crs.Crs;
 import dev.catchment.formats.text.Words;
 import dev.catchment.solver.Bounds;
-import dev.catchment.solver.Cell;
 import dev.catchment.solver.GroundCost;
 import dev.catchment.solver.Point;
 import dev.catchment.solver.Result;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,8 +22,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A result in a few lines, for a person. */
 public final class Summary {
-    private static final int MOST_CELLS = 12;
     private static final int MOST_DIGITS = 15;
+
+    /** With bounds farther apart than this, one figure would claim more than is known. */
+    private static final double WIDE = 0.01;
 
     private Summary() {}
 
@@ -39,32 +41,54 @@ public final class Summary {
                 levels,
                 levels == 1 ? "level" : "levels",
                 result.solveSeconds()));
-        int digits = digits(result.bounds());
         String unit = result.cost() instanceof GroundCost.Geodesic
                 ? " km"
                 : suffix(result.units().cost());
-        String length = result.units().cost() == null ? unit : unit.replaceFirst("[²^].*", "");
-        lines.add("  Transport cost  " + round(result.transportCost(), digits, RoundingMode.HALF_EVEN) + unit);
-        lines.add("  Bounds          " + interval(result.bounds())
-                + (result.bounds().proven() ? ", proven" : ", with the integration error estimated"));
-        result.wasserstein()
-                .ifPresent(it -> lines.add("  Distance        " + round(it.distance(), digits, RoundingMode.HALF_EVEN)
-                        + length + " (Wasserstein, order " + figure(it.order()) + ")"));
+        lines.addAll(cost(result, unit));
+        lines.addAll(new PlanLines(result, unit, suffix(result.units().amount())).lines());
         lines.add(String.format(Locale.ROOT, "  Mass error      %.1e", result.massError()));
-        lines.add("  Total mass      " + round(result.totalMass(), 10, RoundingMode.HALF_EVEN)
+        lines.add("  Total mass      " + round(result.totalMass(), 10)
                 + suffix(result.units().amount()));
         lines.add("  Domain          " + corner(result.domain().min()) + " to "
                 + corner(result.domain().max())
                 + Optional.ofNullable(result.crs())
                         .flatMap(Crs::read)
                         .map(crs -> " in " + crs)
-                        .orElse(""));
+                        .orElse("")
+                + (result.periodic().contains(true) ? ", periodic along " + periodicAxes(result) : ""));
         notes.forEach(note -> lines.add("  Read            " + note));
         lines.add("");
-        cells(result).forEach(line -> lines.add("  " + line));
+        CellTable.of(result).forEach(line -> lines.add("  " + line));
         lines.add("");
         lines.addAll(cautions(result));
         return lines;
+    }
+
+    private static List<String> cost(Result result, String unit) {
+        Bounds bounds = result.bounds();
+        int digits = digits(bounds);
+        boolean wide = gap(bounds) > WIDE;
+        String estimate = round(result.transportCost(), digits) + unit;
+        String proof = bounds.proven() ? ", proven" : ", with the integration error estimated";
+        List<String> lines = new ArrayList<>(
+                wide
+                        ? List.of(
+                                "  Transport cost  " + range(bounds, 1) + unit + gapNote(bounds) + proof,
+                                "  Best estimate   " + estimate)
+                        : List.of("  Transport cost  " + estimate, "  Bounds          " + interval(bounds) + proof));
+        String length = result.units().cost() == null ? unit : unit.replaceFirst("[²^].*", "");
+        result.wasserstein()
+                .ifPresent(it -> lines.add(
+                        "  Distance        " + (wide ? range(bounds, it.order()) : round(it.distance(), digits))
+                                + length + " (Wasserstein, order " + figure(it.order()) + ")"));
+        return lines;
+    }
+
+    private static String periodicAxes(Result result) {
+        return IntStream.range(0, result.periodic().size())
+                .filter(result.periodic()::get)
+                .mapToObj(axis -> "xyzw".substring(axis, axis + 1))
+                .collect(Collectors.joining(", "));
     }
 
     private static String suffix(@Nullable String unit) {
@@ -72,9 +96,7 @@ public final class Summary {
     }
 
     private static String corner(Point point) {
-        return Arrays.stream(point.toArray())
-                .mapToObj(x -> round(x, 10, RoundingMode.HALF_EVEN))
-                .collect(Collectors.joining(", ", "[", "]"));
+        return Arrays.stream(point.toArray()).mapToObj(x -> round(x, 10)).collect(Collectors.joining(", ", "[", "]"));
     }
 
     /** What a user should hear even if the result itself goes to a program. */
@@ -84,23 +106,6 @@ public final class Summary {
                 : Stream.of("Not converged (" + result.stopReason().code() + "): the bounds still hold.");
         return Stream.concat(stop, result.warnings().stream().map(it -> "Warning (" + it.code() + "): " + it.message()))
                 .toList();
-    }
-
-    private static List<String> cells(Result result) {
-        List<List<String>> rows = new ArrayList<>(List.of(List.of("cell", "share", "amount", "mean cost", "shift")));
-        for (Cell cell : result.cells().subList(0, Math.min(result.cells().size(), MOST_CELLS))) {
-            rows.add(List.of(
-                    cell.id(),
-                    round(100 * cell.mass(), 4, RoundingMode.HALF_EVEN) + "%",
-                    figure(cell.mass() * result.totalMass()),
-                    cell.mass() > 0 ? figure(cell.cost() / cell.mass()) : "-",
-                    cell.shift() == null ? "-" : figure(cell.shift())));
-        }
-        List<String> lines = new ArrayList<>(aligned(rows));
-        if (result.cells().size() > MOST_CELLS) {
-            lines.add("... and " + Words.count(result.cells().size() - MOST_CELLS) + " more, in cells.csv with --out");
-        }
-        return lines;
     }
 
     /** Rows of equal length as lines, with their columns lined up. */
@@ -125,10 +130,18 @@ public final class Summary {
 
     /** Bounds rounded outward, so that they still hold as printed. */
     public static String interval(Bounds bounds) {
+        return range(bounds, 1) + gapNote(bounds);
+    }
+
+    /** The same for a root of the bounds. */
+    private static String range(Bounds bounds, double order) {
         int digits = digits(bounds);
-        return round(bounds.lower(), digits, RoundingMode.FLOOR) + " to "
-                + round(bounds.upper(), digits, RoundingMode.CEILING)
-                + String.format(Locale.ROOT, " (gap %.1e)", gap(bounds));
+        return round(Math.pow(bounds.lower(), 1 / order), digits, RoundingMode.FLOOR) + " to "
+                + round(Math.pow(bounds.upper(), 1 / order), digits, RoundingMode.CEILING);
+    }
+
+    private static String gapNote(Bounds bounds) {
+        return String.format(Locale.ROOT, " (gap %.1e)", gap(bounds));
     }
 
     private static double gap(Bounds bounds) {
@@ -138,19 +151,5 @@ public final class Summary {
     /** The digits that the bounds share, and two more. */
     private static int digits(Bounds bounds) {
         return (int) Math.min(MOST_DIGITS, Math.max(3, 2 + Math.ceil(-Math.log10(gap(bounds)))));
-    }
-
-    private static String figure(double value) {
-        return round(value, 6, RoundingMode.HALF_EVEN);
-    }
-
-    private static String round(double value, int digits, RoundingMode mode) {
-        if (!Double.isFinite(value)) {
-            return Double.toString(value);
-        }
-        BigDecimal rounded = new BigDecimal(value)
-                .round(new MathContext(Math.max(1, digits), mode))
-                .stripTrailingZeros();
-        return Math.abs(value) < 1e-5 || Math.abs(value) >= 1e15 ? rounded.toString() : rounded.toPlainString();
     }
 }

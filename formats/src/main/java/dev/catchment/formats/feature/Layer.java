@@ -1,6 +1,8 @@
 package dev.catchment.formats.feature;
 
 import dev.catchment.formats.crs.Crs;
+import dev.catchment.formats.crs.Polygons;
+import dev.catchment.formats.crs.Transform;
 import dev.catchment.formats.table.Columns;
 import dev.catchment.formats.table.NumpyArray;
 import dev.catchment.formats.table.PointTable;
@@ -16,6 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
 
 /** The features of one file, or of one layer or sheet in it. They are streamed, and can be gone through more than once. */
 public interface Layer {
@@ -75,6 +78,26 @@ public interface Layer {
     /** What was guessed in reading it. Ask after reading it. */
     default List<Warning> warnings() {
         return List.of();
+    }
+
+    /** Whether its features are polygons, and not points. It may read the file. */
+    default boolean holdsAreas() {
+        boolean[] found = {false};
+        forEach(List.of(), feature -> found[0] |= feature instanceof StoredFeature stored && stored.isArea());
+        return found[0];
+    }
+
+    /** Moves its features' polygons, which are given in order, into another system. */
+    default void transform(List<Geometry> areas, Transform transform) {
+        for (int i = 0; i < areas.size(); i++) {
+            Geometry moved = transform.apply(areas.get(i));
+            if (moved == null) {
+                throw file().fault(
+                                place(i, Feature.WHOLE),
+                                "part of it cannot be put in the problem's coordinate system; remove it, or choose a system that shows it");
+            }
+            areas.set(i, Polygons.valid(moved));
+        }
     }
 
     /** {@link Feature#place} for the feature with an index. It reads the file again, so it is for refusals. */

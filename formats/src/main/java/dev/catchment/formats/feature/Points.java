@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
@@ -105,7 +106,7 @@ public final class Points {
                     .mapToDouble(point -> coordinate(point, 0))
                     .sum();
             if (Math.abs(sum - coordinate(size - 1, 0)) <= 1e-3 * Math.abs(coordinate(size - 1, 0))) {
-                throw layer.file().fault(last.place(Feature.WHOLE), "this is a row of totals, not a target; remove it");
+                throw layer.file().fault(last.place(Feature.WHOLE), "this is a row of totals, not a place; remove it");
             }
         }
     }
@@ -125,6 +126,18 @@ public final class Points {
 
     public Point get(int point) {
         return Point.of(Arrays.copyOfRange(coordinates.elements(), point * dimension, (point + 1) * dimension));
+    }
+
+    /** A copy of each point's coordinates in turn. */
+    public double[] toArray() {
+        return coordinates.toDoubleArray();
+    }
+
+    /** Where the coordinates came from, as the summary says it. */
+    public String describe() {
+        return columns.isEmpty()
+                ? "the points"
+                : columns.stream().map(layer.columns()::describe).collect(Collectors.joining(", "));
     }
 
     /** The columns that gave the coordinates; none if the features' own points did. */

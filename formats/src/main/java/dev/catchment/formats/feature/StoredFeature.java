@@ -56,6 +56,10 @@ record StoredFeature(
         return areaOf(geometry, this::fault);
     }
 
+    boolean isArea() {
+        return geometry != null && geometry.getDimension() == 2;
+    }
+
     @Override
     public String place(int column) {
         return kind + " " + number
@@ -74,7 +78,8 @@ record StoredFeature(
             throw fault.apply("it has no geometry; give it a point, or remove it");
         }
         if (geometry.getDimension() > 0 || geometry.getNumPoints() > 1) {
-            throw fault.apply("it is a " + geometry.getGeometryType() + "; give one Point for each target");
+            throw fault.apply("it is a " + geometry.getGeometryType()
+                    + "; give one Point for each, or read polygons as \"regions\"");
         }
         Coordinate point = geometry.getCoordinate();
         boolean solid = dimension != null && dimension == 3 && !Double.isNaN(point.getZ());

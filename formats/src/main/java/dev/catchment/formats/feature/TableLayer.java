@@ -86,6 +86,14 @@ public final class TableLayer implements Layer {
     }
 
     @Override
+    public boolean holdsAreas() {
+        return table.firstGeometry()
+                .flatMap(CoordinateText::geometry)
+                .filter(geometry -> geometry.getDimension() == 2)
+                .isPresent();
+    }
+
+    @Override
     public boolean impliesDegrees() {
         return pairs != null
                 ? pairs.isInDegrees()
@@ -159,7 +167,7 @@ public final class TableLayer implements Layer {
             if (!geometries) {
                 throw file().fault(
                                 "is a table with no column of polygons in well-known text; give a Shapefile, a GeoPackage,"
-                                        + " GeoJSON or KML, or use \"type\": \"raster\" for a grid");
+                                        + " GeoJSON or KML, or use \"type\": \"raster\" for a grid, or \"points\"");
             }
             return StoredFeature.areaOf(geometry(), this::fault);
         }

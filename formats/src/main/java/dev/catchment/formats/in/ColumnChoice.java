@@ -1,9 +1,12 @@
 package dev.catchment.formats.in;
 
+import dev.catchment.formats.feature.Layer;
+import dev.catchment.formats.feature.TableLayer;
 import dev.catchment.formats.json.Field;
 import dev.catchment.formats.table.Columns;
-import dev.catchment.formats.text.InputFile;
+import dev.catchment.formats.text.FileOptions;
 import dev.catchment.formats.text.Words;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalInt;
@@ -11,7 +14,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** The columns that the user named in a file of targets. Whatever is null here is found from the file. */
+/** The columns that the user named in a file of targets, points or regions. Whatever is null here is found from the file. */
 record ColumnChoice(@Nullable String id, @Nullable String mass) {
     /** The choices in an object, or none for a file's bare name. */
     static ColumnChoice of(Field field) {
@@ -22,15 +25,31 @@ record ColumnChoice(@Nullable String id, @Nullable String mass) {
                 : new ColumnChoice(null, null);
     }
 
-    /** The column of masses, if there is one. */
-    OptionalInt massIn(Columns columns, InputFile file, Reading reading) {
+    /**
+     * The column of masses, if there is one. In a table with no header it follows the coordinates.
+     *
+     * @param row what a row is, such as a target
+     */
+    OptionalInt massIn(Layer layer, FileOptions options, String row, Reading reading) {
+        if (mass == null
+                && options.position().isEmpty()
+                && layer instanceof TableLayer rows
+                && !rows.table().hasHeader()) {
+            int after = Collections.max(rows.table().position()) + 1;
+            if (rows.table().width() > after) {
+                return OptionalInt.of(after);
+            }
+        }
+        Columns columns = layer.columns();
         OptionalInt found = mass != null ? OptionalInt.of(columns.named(mass)) : columns.mass();
         if (found.isEmpty() && !columns.nearlyMasses().isEmpty()) {
             reading.warn(
                     "mass-column-unused",
-                    "Every target has mass 1, since " + file.name() + " has no column named mass, weight or capacity."
+                    "Every " + row + " has mass 1, since " + layer.file().name()
+                            + " has no column named mass, weight or capacity."
                             + " To use " + Words.list(columns.nearlyMasses())
-                            + ", name it with --mass-column or \"mass\".");
+                            + ", name it with " + (row.equals("target") ? "--mass-column" : "--density-mass")
+                            + " or \"mass\".");
         }
         return found;
     }

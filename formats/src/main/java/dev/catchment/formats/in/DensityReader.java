@@ -6,7 +6,9 @@ import dev.catchment.formats.json.Field;
 import dev.catchment.formats.json.ShapeJson;
 import dev.catchment.solver.Box;
 import dev.catchment.solver.Density;
+import dev.catchment.solver.InvalidProblemException;
 import dev.catchment.solver.Point;
+import dev.catchment.solver.Points;
 import dev.catchment.solver.Raster;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
@@ -25,14 +27,15 @@ import org.jspecify.annotations.Nullable;
 /** Reads a problem's {@code density}: one term, or a list of terms. */
 final class DensityReader {
     private static final List<String> TYPES =
-            List.of("uniform", "monomial", "exponential", "gaussian", "raster", "regions");
+            List.of("uniform", "monomial", "exponential", "gaussian", "raster", "regions", "points");
 
     private static final Map<String, List<String>> KEYS = Map.of(
             "monomial", List.of("exponents"),
             "exponential", List.of("rates"),
             "gaussian", List.of("mean", "sigma"),
             "raster", FileKeys.and("values", "extent", "invert", "band", "nodata", "pixels"),
-            "regions", FileKeys.and("mass", "pixels"));
+            "regions", FileKeys.and("mass", "pixels", "id", "whole"),
+            "points", FileKeys.and("points", "id", "position", "mass", "whole"));
 
     private final Coordinates coordinates;
     private final Reading reading;
@@ -44,6 +47,7 @@ final class DensityReader {
     private final List<RegionTerm> regions = new ArrayList<>();
     private final DoubleArrayList regionMasses = new DoubleArrayList();
     private List<Field> fields = List.of();
+    private @Nullable PointTerm points;
 
     /** Starts with no terms, which is the uniform density. */
     DensityReader(Coordinates coordinates, Reading reading) {
@@ -52,13 +56,27 @@ final class DensityReader {
         rasters = new RasterTerms(coordinates, reading);
     }
 
-    /** Rasters come first, since they fix the coordinate system. Regions can follow it, and formulas need it. */
-    void read(Field density) {
+    /**
+     * Rasters come first, since they fix the coordinate system. Regions can follow it, and formulas need it.
+     *
+     * @param targetAxes the number of axes, if the targets show it already
+     */
+    void read(Field density, Optional<Integer> targetAxes) {
         fields = density.oneOrMore();
         if (fields.isEmpty()) {
             throw density.fault("has no terms; give at least one, or leave it out for a uniform density");
         }
         List<String> types = fields.stream().map(DensityReader::type).toList();
+        if (types.contains("points") || isWhole()) {
+            if (fields.size() > 1) {
+                throw density.fault("has points or whole regions beside other terms; give them alone");
+            }
+            FileKeys.refuse(fields.get(0), List.of("within"), "does not apply to points or whole regions");
+        }
+        if (types.contains("points")) {
+            terms.put(0, points(fields.get(0), targetAxes));
+            return;
+        }
         IntStream.range(0, fields.size())
                 .boxed()
                 .sorted(Comparator.comparingInt(
@@ -144,12 +162,26 @@ final class DensityReader {
         return new Density.Gaussian(mean, Point.of(sigmas));
     }
 
+    private Density.Term points(Field field, Optional<Integer> targetAxes) {
+        if (RasterTerms.isSet(field, "perArea")) {
+            throw field.get("perArea").fault("does not apply to points, which have no area; leave it out");
+        }
+        Integer axes = Optional.ofNullable(coordinates.domain())
+                .map(Box::dimension)
+                .or(() -> coordinates.isGeodesic() ? Optional.of(2) : targetAxes)
+                .orElse(null);
+        points = PointTerm.read(field, axes, coordinates, reading);
+        return plain(field, points.points());
+    }
+
     private Density.Term regions(Field field) {
         RegionTerm read = RegionTerm.read(field, rasters.pixelsLeft(), coordinates, reading);
-        List<Density.Term> all = read.rasters().stream()
-                .map(rasters::spend)
-                .map(raster -> plain(field, raster))
-                .toList();
+        List<Density.Term> all = isWhole()
+                ? List.of(plain(field, WholeRegions.centroids(read.regions())))
+                : read.rasters().stream()
+                        .map(rasters::spend)
+                        .map(raster -> plain(field, raster))
+                        .toList();
         all.stream().skip(1).forEach(finer -> terms.put(fields.size() + terms.size(), finer));
         regions.add(read);
         Arrays.stream(read.regions().masses())
@@ -159,6 +191,38 @@ final class DensityReader {
 
     Density density() {
         return terms.isEmpty() ? Density.UNIFORM : new Density(List.copyOf(terms.values()));
+    }
+
+    /** Whether no point or region may be split. */
+    boolean isWhole() {
+        return fields.stream().anyMatch(term -> RasterTerms.isSet(term, "whole"));
+    }
+
+    /** The box around whole regions, of which their centroids alone would leave out the rim. */
+    Optional<Box> wholeExtent() {
+        return regions.stream()
+                .filter(term -> isWhole())
+                .map(term -> RegionTerm.box(term.outline().getEnvelopeInternal()))
+                .findFirst();
+    }
+
+    /** The ids of the points, or of the regions if they are the whole density. */
+    Ids ids() {
+        if (points != null) {
+            return points.ids();
+        }
+        Ids.Builder ids = new Ids.Builder();
+        if (regions() != null) {
+            regions.forEach(term -> IntStream.range(0, term.regions().polygons().size())
+                    .forEach(region ->
+                            ids.add(term.ids().isEmpty() ? "" : term.ids().get(region))));
+        }
+        return ids.build();
+    }
+
+    /** The solver's refusal, pointed at the file of points if it is about one of them. */
+    InvalidProblemException trace(InvalidProblemException refusal) {
+        return points == null ? refusal : points.trace(refusal);
     }
 
     /** Whether a term says of itself whether it is per area. The finer rasters of regions need not. */
@@ -177,6 +241,8 @@ final class DensityReader {
     private static @Nullable Integer axes(Density.Term term) {
         if (term.shape() instanceof Raster raster) {
             return raster.dimension();
+        } else if (term.shape() instanceof Points listed) {
+            return listed.dimension();
         } else if (term.shape() instanceof Density.Gaussian gaussian) {
             return gaussian.mean().dimension();
         } else if (term.shape() instanceof Density.Monomial monomial) {
@@ -224,6 +290,8 @@ final class DensityReader {
                                 .filter(weight -> weight.number() != 1)
                                 .isPresent())) {
             return null;
+        } else if (points != null) {
+            return points.unit();
         } else if (!regions.isEmpty()) {
             return regions.get(0).unit();
         } else if (dimension != 2 || !(density().terms().get(0).shape() instanceof Density.Uniform)) {

@@ -2,6 +2,7 @@ package dev.catchment.formats.in;
 
 import dev.catchment.solver.Box;
 import dev.catchment.solver.Density;
+import dev.catchment.solver.Points;
 import dev.catchment.solver.Problem;
 import dev.catchment.solver.Raster;
 import java.util.List;
@@ -34,9 +35,20 @@ final class DensityWarnings {
                                     + domain.max() + ", leaves out " + Math.round(100 * share)
                                     + "% of a Gaussian. Give the domain that you mean."));
         }
+        if (coordinates.domain() == null
+                && problem.periodic().contains(true)
+                && terms.get(0).shape() instanceof Points
+                && density.wholeExtent().isEmpty()) {
+            reading.warn(
+                    "period-guessed",
+                    "The problem gives no domain, so it wraps at its outermost points, from " + domain.min() + " to "
+                            + domain.max() + ". Give the domain whose sides you mean to join.");
+        }
         if (coordinates.isGeodesic()) {
             IntStream.range(0, terms.size())
-                    .filter(i -> !(terms.get(i).shape() instanceof Raster) && !density.statesPerArea(i))
+                    .filter(i -> !(terms.get(i).shape() instanceof Raster
+                                    || terms.get(i).shape() instanceof Points)
+                            && !density.statesPerArea(i))
                     .mapToDouble(i -> areaRatio(terms.get(i), domain))
                     .max()
                     .stream()

@@ -50,6 +50,15 @@ final class FileKeys {
                 limits.unpackedBytes());
     }
 
+    /** Refuses any of some keys, which would do nothing where they stand. */
+    static void refuse(Field field, List<String> keys, String why) {
+        if (field.isObject()) {
+            keys.stream().flatMap(key -> field.find(key).stream()).findFirst().ifPresent(idle -> {
+                throw idle.fault(why + "; leave it out");
+            });
+        }
+    }
+
     private static Charset charset(Field field) {
         String name = field.text();
         try {

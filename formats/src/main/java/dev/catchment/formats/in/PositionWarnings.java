@@ -2,6 +2,7 @@ package dev.catchment.formats.in;
 
 import dev.catchment.formats.crs.Crs;
 import dev.catchment.formats.crs.Longitudes;
+import dev.catchment.formats.crs.Wrapping;
 import dev.catchment.formats.text.Words;
 import dev.catchment.solver.Box;
 import dev.catchment.solver.Density;
@@ -39,13 +40,18 @@ final class PositionWarnings {
     private final Problem problem;
     private final Coordinates coordinates;
     private final boolean targetsInDegrees;
+
+    /** Those whose positions the user gave. */
+    private final List<Target> targets;
+
     private final List<Point> points;
 
     PositionWarnings(Problem problem, Coordinates coordinates, boolean targetsInDegrees) {
         this.problem = problem;
         this.coordinates = coordinates;
         this.targetsInDegrees = targetsInDegrees;
-        points = problem.targets().stream().map(Target::position).toList();
+        targets = problem.count().isPresent() ? List.of() : problem.targets();
+        points = targets.stream().map(Target::position).toList();
     }
 
     void report(Reading reading) {
@@ -86,8 +92,8 @@ final class PositionWarnings {
 
     /** A few targets far from the rest are often failures of geocoding. They are kept, since they may be meant. */
     private void reportStrays(Reading reading) {
-        List<String> strays = problem.targets().stream()
-                .filter(target -> target.mass() > 0)
+        List<String> strays = targets.stream()
+                .filter(target -> target.mass() != 0)
                 .flatMap(
                         target -> whyStray(target.position()).map(why -> Words.quote(target.id()) + " " + why).stream())
                 .toList();
@@ -97,7 +103,8 @@ final class PositionWarnings {
                     "Check the position of "
                             + (strays.size() == 1 ? "one target" : Words.count(strays.size()) + " targets") + ": "
                             + strays.stream().limit(MOST_NAMED).collect(Collectors.joining("; "))
-                            + (strays.size() > MOST_NAMED ? "; ..." : ".") + " Each is kept, and takes its share.");
+                            + (strays.size() > MOST_NAMED ? "; ..." : ".")
+                            + (problem.hasLimits() ? " Each is kept." : " Each is kept, and takes its share."));
         }
     }
 
@@ -163,6 +170,7 @@ final class PositionWarnings {
     /** Where a map straddles the diagonal, as Africa does, swapped points stay in its box and only the sea tells. */
     private boolean isSwapped() {
         return problem.domain().dimension() == 2
+                && !points.isEmpty()
                 && (isOnMap() || isGeoreferenced())
                 && (fitsBetterSwapped(this::isOverDensity)
                         || (points.size() >= ENOUGH_FOR_PIXELS && fitsBetterSwapped(this::isOnMass)));
@@ -189,10 +197,10 @@ final class PositionWarnings {
         return points.stream().map(this::aroundTheWorld).filter(test).count();
     }
 
-    /** On the sphere, -10 degrees and 350 degrees are one longitude. */
+    /** On the sphere, -10 degrees and 350 degrees are one longitude. Along a periodic axis, every place is inside. */
     private Point aroundTheWorld(Point point) {
         if (!isGeodesic()) {
-            return point;
+            return Wrapping.into(problem.domain(), problem.periodic(), point);
         }
         double middle = problem.domain().min().get(0) + problem.domain().width(0) / 2;
         return Point.of(Longitudes.near(point.get(0), middle), point.get(1));

@@ -5,7 +5,9 @@ import dev.catchment.formats.json.CostJson;
 import dev.catchment.formats.json.JsonOutput;
 import dev.catchment.formats.json.ShapeJson;
 import dev.catchment.solver.Box;
+import dev.catchment.solver.Capacity;
 import dev.catchment.solver.Density;
+import dev.catchment.solver.Points;
 import dev.catchment.solver.Problem;
 import dev.catchment.solver.Raster;
 import dev.catchment.solver.Target;
@@ -13,6 +15,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 
 /** Writes a problem as JSON that names no file, and that reads back as the same problem. */
 public final class ProblemJson {
@@ -31,18 +34,36 @@ public final class ProblemJson {
                 out.writeStringField("crs", problem.crs().get());
             }
             writeSettings(out, problem);
-            out.writeArrayFieldStart("targets");
-            for (Target target : problem.targets()) {
-                out.writeStartObject();
-                out.writeStringField("id", target.id());
-                ShapeJson.write(out, "position", target.position());
-                out.writeNumberField("mass", target.mass());
-                out.writeEndObject();
-            }
-            out.writeEndArray();
-            write(out, problem.density().terms());
+            writeTargets(out, problem);
+            write(out, problem.density().terms(), problem.whole());
             out.writeEndObject();
         }
+    }
+
+    private static void writeTargets(JsonGenerator out, Problem problem) throws IOException {
+        if (problem.count().isPresent()) {
+            out.writeNumberField("seed", problem.seed());
+            out.writeObjectFieldStart("targets");
+            out.writeNumberField("count", problem.count().getAsInt());
+            out.writeEndObject();
+            return;
+        }
+        out.writeArrayFieldStart("targets");
+        for (Target target : problem.targets()) {
+            out.writeStartObject();
+            out.writeStringField("id", target.id());
+            ShapeJson.write(out, "position", target.position());
+            if (Double.isNaN(target.mass())) {
+                ShapeJson.write(out, Objects.requireNonNullElse(target.capacity(), Capacity.ANY));
+            } else {
+                out.writeNumberField("mass", target.mass());
+            }
+            if (target.fixed()) {
+                out.writeBooleanField("fixed", true);
+            }
+            out.writeEndObject();
+        }
+        out.writeEndArray();
     }
 
     private static void writeSettings(JsonGenerator out, Problem problem) throws IOException {
@@ -62,9 +83,19 @@ public final class ProblemJson {
             out.writeFieldName("shifts");
             JsonOutput.write(out, problem.shifts().get());
         }
+        if (problem.slack().isPresent()) {
+            out.writeNumberField("slack", problem.slack().getAsDouble());
+        }
+        if (problem.reach().isPresent()) {
+            out.writeNumberField("reach", problem.reach().getAsDouble());
+        }
+        if (problem.relocate()) {
+            out.writeBooleanField("relocate", true);
+        }
+        ShapeJson.writePeriodic(out, problem.periodic());
     }
 
-    private static void write(JsonGenerator out, List<Density.Term> terms) throws IOException {
+    private static void write(JsonGenerator out, List<Density.Term> terms, boolean whole) throws IOException {
         out.writeFieldName("density");
         if (terms.size() > 1) {
             out.writeStartArray();
@@ -73,6 +104,9 @@ public final class ProblemJson {
             out.writeStartObject();
             write(out, term.shape());
             out.writeNumberField("weight", term.weight());
+            if (whole) {
+                out.writeBooleanField("whole", true);
+            }
             if (term.perArea()) {
                 out.writeBooleanField("perArea", true);
             }
@@ -107,6 +141,16 @@ public final class ProblemJson {
             }
             out.writeFieldName("values");
             writePixels(out, raster, raster.dimension() - 1, 0);
+        } else if (shape instanceof Points points) {
+            out.writeStringField("type", "points");
+            out.writeArrayFieldStart("points");
+            for (int point = 0; point < points.size(); point++) {
+                out.writeStartObject();
+                ShapeJson.write(out, "position", points.position(point));
+                out.writeNumberField("mass", points.masses().get(point));
+                out.writeEndObject();
+            }
+            out.writeEndArray();
         } else {
             throw new IllegalArgumentException("a custom density has no JSON form");
         }

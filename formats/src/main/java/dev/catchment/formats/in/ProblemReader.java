@@ -7,6 +7,7 @@ import dev.catchment.formats.json.CostJson;
 import dev.catchment.formats.json.Field;
 import dev.catchment.formats.json.Json;
 import dev.catchment.formats.json.JsonInput;
+import dev.catchment.formats.json.ShapeJson;
 import dev.catchment.formats.text.InputFile;
 import dev.catchment.formats.text.Text;
 import dev.catchment.solver.Box;
@@ -20,6 +21,7 @@ import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +45,12 @@ public final class ProblemReader {
             "timeLimit",
             "maxBoxes",
             "shifts",
-            "crs");
+            "crs",
+            "slack",
+            "reach",
+            "relocate",
+            "seed",
+            "periodic");
 
     /** A longer limit is as good as none, and would overflow a clock that counts nanoseconds. */
     private static final double LONGEST_SECONDS = 1e9;
@@ -113,20 +120,27 @@ public final class ProblemReader {
                     "targets", "is missing; give a list such as [{\"position\": [0.2, 0.8]}], or a file's name");
         }
         DensityReader density = new DensityReader(coordinates, reading);
-        root.find("density").ifPresent(density::read);
+        root.find("density").ifPresent(terms -> density.read(terms, TargetReader.dimension(root.get("targets"))));
         Integer dimension = density.dimension().orElse(cost instanceof GroundCost.Geodesic ? 2 : null);
         Box domain = coordinates.domain();
         if (domain != null) {
             builder.domain(domain);
             dimension = domain.dimension();
+        } else {
+            density.wholeExtent().ifPresent(builder::domain);
         }
-        TargetList targets = TargetReader.read(root.get("targets"), dimension, coordinates, reading);
+        OptionalInt count = SitingKeys.count(root, reading.limits());
+        TargetList targets = count.isPresent()
+                ? TargetList.NONE
+                : TargetReader.read(root.get("targets"), dimension, coordinates, reading);
+        builder.targets(targets.targets());
+        count.ifPresent(builder::count);
         try {
             Problem problem = placed(
                     builder.cost(cost)
                             .density(density.density())
                             .crs(crs(coordinates.named()))
-                            .targets(targets.targets())
+                            .whole(density.isWhole())
                             .build(),
                     targets,
                     coordinates);
@@ -139,9 +153,10 @@ public final class ProblemReader {
                     reading.notes(),
                     density.regions(),
                     targets.attributes(),
-                    density.unit(problem.domain().dimension()));
+                    density.unit(problem.domain().dimension()),
+                    density.ids());
         } catch (InvalidProblemException e) {
-            throw targets.trace(cost instanceof GroundCost.Geodesic ? hint(e, targets.targets()) : e);
+            throw density.trace(targets.trace(cost instanceof GroundCost.Geodesic ? hint(e, targets.targets()) : e));
         }
     }
 
@@ -169,6 +184,7 @@ public final class ProblemReader {
             }
         }
         if (coordinates.isGeodesic()
+                || problem.count().isPresent()
                 || !coordinates.isGeographic()
                 || !Coordinates.couldBeDegrees(domain)
                 || (domain.min().get(0) >= -180 && domain.max().get(0) <= 180)) {
@@ -182,14 +198,16 @@ public final class ProblemReader {
                                 Point.of(
                                         Longitudes.near(target.position().get(0), middle),
                                         target.position().get(1)),
-                                target.mass()))
+                                target.mass(),
+                                target.capacity(),
+                                target.fixed()))
                         .toList())
                 .build();
     }
 
     /** A latitude past the pole is most often a longitude. */
     private static InvalidProblemException hint(InvalidProblemException refusal, List<Target> targets) {
-        boolean swapped = refusal.field().endsWith(".position")
+        boolean swapped = refusal.field().matches("targets.*\\.position")
                 && refusal.reason().contains("geodesic")
                 && targets.stream()
                         .map(Target::position)
@@ -212,6 +230,11 @@ public final class ProblemReader {
         root.find("maxBoxes").ifPresent(field -> builder.maxBoxes(field.wholeNumber(1, Long.MAX_VALUE)));
         root.find("timeLimit").map(ProblemReader::duration).ifPresent(builder::timeLimit);
         root.find("shifts").map(Field::numbers).ifPresent(builder::shifts);
+        root.find("slack").map(Field::number).ifPresent(builder::slack);
+        root.find("reach").map(Field::number).ifPresent(builder::reach);
+        root.find("relocate").map(Field::truth).ifPresent(builder::relocate);
+        SitingKeys.seed(root).ifPresent(builder::seed);
+        root.find("periodic").map(ShapeJson::flags).ifPresent(builder::periodic);
         return builder;
     }
 

@@ -46,6 +46,9 @@ final class RegionCheck {
 
     private static final int DEEPEST = 80;
 
+    /** The owner of unserved ground. */
+    private static final Cell NOBODY = new Cell("", Point.of(0, 0), 0, 0, null, 0, null, List.of());
+
     private final Regions regions;
     private final Locator locator;
     private final double total;
@@ -193,6 +196,6 @@ final class RegionCheck {
     }
 
     private Cell owner(double x, double y) {
-        return locator.locate(Point.of(x, y));
+        return locator.find(Point.of(x, y)).orElse(NOBODY);
     }
 }

@@ -2,7 +2,6 @@ package dev.catchment.formats.in;
 
 import dev.catchment.formats.crs.Longitudes;
 import dev.catchment.formats.crs.Polygons;
-import dev.catchment.formats.crs.Transform;
 import dev.catchment.formats.feature.Feature;
 import dev.catchment.formats.feature.Layer;
 import dev.catchment.formats.feature.SourceSystem;
@@ -24,7 +23,7 @@ import org.locationtech.jts.geom.Geometry;
  * @param inDegrees whether they are now in longitude and latitude
  * @param note the line of the summary that says how they were read
  */
-record RegionFile(Regions regions, Optional<String> massColumn, boolean inDegrees, String note) {
+record RegionFile(Regions regions, Ids ids, Optional<String> massColumn, boolean inDegrees, String note) {
 
     static RegionFile read(Field term, Coordinates coordinates, Reading reading) {
         InputFile given = reading.open(term.get("file"));
@@ -37,6 +36,7 @@ record RegionFile(Regions regions, Optional<String> massColumn, boolean inDegree
                 .toList();
         List<Geometry> areas = new ArrayList<>();
         DoubleArrayList masses = new DoubleArrayList();
+        IdColumn ids = new IdColumn(ColumnChoice.of(term), layer);
         List<String> mended = new ArrayList<>();
         layer.forEach(mass, feature -> {
             options.checkCount(layer.file(), areas.size() + 1L);
@@ -46,6 +46,7 @@ record RegionFile(Regions regions, Optional<String> massColumn, boolean inDegree
                 mended.add(feature.place(Feature.WHOLE));
             }
             areas.add(area);
+            ids.add(feature);
             masses.add(mass.isEmpty() ? 0 : mass(layer.file(), feature, mass.get(0), area));
         });
         if (areas.stream().allMatch(Geometry::isEmpty)) {
@@ -68,7 +69,7 @@ record RegionFile(Regions regions, Optional<String> massColumn, boolean inDegree
                 reading::warn);
         boolean settled = coordinates.system() != null;
         coordinates.adopt(source);
-        source.into(coordinates.system(), reading::warn).ifPresent(transform -> move(areas, transform, layer));
+        source.into(coordinates.system(), reading::warn).ifPresent(transform -> layer.transform(areas, transform));
         boolean inDegrees = coordinates.isGeographic()
                 && (source.crs() != null || Longitudes.couldBeDegrees(RegionTerm.extent(areas)));
         // GeoJSON also holds drawings on a plane. Small numbers alone do not bend those onto a sphere.
@@ -76,6 +77,7 @@ record RegionFile(Regions regions, Optional<String> massColumn, boolean inDegree
         Optional<String> column = mass.stream().findFirst().map(layer.columns().names()::get);
         return new RegionFile(
                 new Regions(areas, masses.toDoubleArray(), onSphere),
+                ids.finish(reading),
                 column,
                 inDegrees,
                 layer.file().name() + ": " + Words.count(areas.size())
@@ -95,18 +97,5 @@ record RegionFile(Regions regions, Optional<String> massColumn, boolean inDegree
                     "has a mass of " + mass + " but no area; give it a polygon, or remove it");
         }
         return mass;
-    }
-
-    private static void move(List<Geometry> areas, Transform transform, Layer layer) {
-        for (int i = 0; i < areas.size(); i++) {
-            Geometry moved = transform.apply(areas.get(i));
-            if (moved == null) {
-                throw layer.file()
-                        .fault(
-                                layer.place(i, Feature.WHOLE),
-                                "part of it cannot be put in the problem's coordinate system; remove it, or choose a system that shows it");
-            }
-            areas.set(i, Polygons.valid(moved));
-        }
     }
 }

@@ -16,30 +16,34 @@ import java.util.function.DoubleBinaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.index.quadtree.Quadtree;
+import org.locationtech.jts.operation.overlayng.OverlayNG;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
 /**
  * Polygons as a density.
  *
  * @param regions their parts in the domain, in the problem's system
- * @param rasters their mass, by exact coverage
+ * @param rasters their mass, by exact coverage; none if the regions are whole
  * @param outline their union
  * @param unit that of their mass, if it is known
  */
 record RegionTerm(
         Regions regions,
+        Ids ids,
         List<Raster> rasters,
         Geometry outline,
         @Nullable String unit) {
     private static final int USUAL_PIXELS = 1024;
 
+    /** Areas that differ by less than this share differ by rounding. */
+    private static final double ROUNDING = 1e-12;
+
     static RegionTerm read(Field term, long mostPixels, Coordinates coordinates, Reading reading) {
         RegionFile file = RegionFile.read(term, coordinates, reading);
         Regions whole = file.regions();
         Optional<String> column = file.massColumn();
-        if (column.isEmpty()) {
-            List<Geometry> parts = List.copyOf(Polygons.in(Polygons.union(whole.polygons())));
-            whole = new Regions(parts, new double[parts.size()], whole.onSphere());
-        }
+        boolean unsplit = RasterTerms.isSet(term, "whole");
         DoubleBinaryOperator squareUnit = RasterTerms.isSet(term, "perArea")
                 ? coordinates.squareUnit(term.get("perArea"), box(extent(whole.polygons())))
                 : null;
@@ -57,13 +61,29 @@ record RegionTerm(
             whole.masses()[i] = column.isEmpty() ? size : size * whole.masses()[i];
         }
         Regions regions = inDomain(whole, coordinates, file.inDegrees());
-        Geometry outline = column.isEmpty() ? Polygons.collect(regions.polygons()) : Polygons.union(regions.polygons());
-        List<Raster> rasters = outline.getArea() > 0
-                ? RegionRasters.of(
-                        regions, grid(term, outline.getEnvelopeInternal(), mostPixels, regions.onSphere()), mostPixels)
-                : List.of(Raster.wrap(new int[] {1, 1}, new double[1], box(extent(whole.polygons()))));
-        reading.note(file.note() + "; " + rasters.get(0).size(0) + " by "
-                + rasters.get(0).size(1) + " pixels"
+        Geometry outline = Polygons.union(regions.polygons());
+        if (unsplit) {
+            FileKeys.refuse(term, List.of("pixels"), "does not apply to whole regions, which are solved as points");
+            if (outline.isEmpty()) {
+                throw term.fault("has no region in the domain; widen the domain, or leave it out");
+            }
+        } else if (column.isEmpty()
+                && regions.polygons().stream().mapToDouble(Geometry::getArea).sum()
+                        > (1 + ROUNDING) * outline.getArea()) {
+            regions = disjoint(regions);
+        }
+        List<Raster> rasters = unsplit
+                ? List.of()
+                : outline.getArea() > 0
+                        ? RegionRasters.of(
+                                regions,
+                                grid(term, outline.getEnvelopeInternal(), mostPixels, regions.onSphere()),
+                                mostPixels)
+                        : List.of(Raster.wrap(new int[] {1, 1}, new double[1], box(extent(whole.polygons()))));
+        reading.note(file.note() + "; "
+                + (unsplit
+                        ? "each whole, at its centroid"
+                        : rasters.get(0).size(0) + " by " + rasters.get(0).size(1) + " pixels")
                 + (rasters.size() > 1 ? ", and finer ones around small, dense regions" : ""));
         String area = regions.onSphere() || squareUnit != null
                 ? "km²"
@@ -72,7 +92,33 @@ record RegionTerm(
                         .map(unit -> unit + "²")
                         .orElse(null);
         return new RegionTerm(
-                regions, rasters, outline, column.isEmpty() ? area : squareUnit == null ? column.get() : null);
+                regions,
+                file.ids(),
+                rasters,
+                outline,
+                column.isEmpty() ? area : squareUnit == null ? column.get() : null);
+    }
+
+    /** A density that is uniform inside polygons counts an overlap once, for the first of them. */
+    private static Regions disjoint(Regions regions) {
+        double[] masses = regions.masses().clone();
+        Quadtree earlier = new Quadtree();
+        List<Geometry> parts = new ArrayList<>();
+        for (Geometry area : regions.polygons()) {
+            List<Geometry> near = new ArrayList<>();
+            earlier.query(area.getEnvelopeInternal(), other -> near.add((Geometry) other));
+            near.removeIf(other -> !other.getEnvelopeInternal().intersects(area.getEnvelopeInternal()));
+            Geometry own = near.isEmpty()
+                    ? area
+                    : Polygons.collect(
+                            Polygons.in(OverlayNGRobust.overlay(area, Polygons.union(near), OverlayNG.DIFFERENCE)));
+            masses[parts.size()] *= own.isEmpty() ? 0 : regions.area(own) / regions.area(area);
+            parts.add(own);
+            if (!area.isEmpty()) {
+                earlier.insert(area.getEnvelopeInternal(), area);
+            }
+        }
+        return new Regions(parts, masses, regions.onSphere());
     }
 
     /** Longitudes are first moved by whole turns, into the domain or else into the narrowest band. */

@@ -17,9 +17,10 @@ import org.jspecify.annotations.Nullable;
  * @param outline the polygons that cells are clipped to, if the density is made of regions
  * @param warnings likely slips in the files
  * @param notes choices that the readers made, such as which columns they used
- * @param regions the polygons themselves, if the density is made of regions
+ * @param regions the polygons themselves, if the density is made of regions; whole ones are its points, in order
  * @param attributes the other columns of the targets' table
  * @param amountUnit the unit of the density's mass, if its files show it
+ * @param ids those of the density's points or regions, in order
  */
 public record Submission(
         Problem problem,
@@ -28,21 +29,23 @@ public record Submission(
         List<String> notes,
         @Nullable Regions regions,
         List<Attribute> attributes,
-        @Nullable String amountUnit) {
+        @Nullable String amountUnit,
+        Ids ids) {
     public Submission {
         warnings = List.copyOf(warnings);
         notes = List.copyOf(notes);
         attributes = List.copyOf(attributes);
     }
 
-    /** A submission with no regions, attributes or unit. */
+    /** A submission with no regions, attributes, unit or ids. */
     public Submission(Problem problem, @Nullable Outline outline, List<Warning> warnings, List<String> notes) {
-        this(problem, outline, warnings, notes, null, List.of(), null);
+        this(problem, outline, warnings, notes, null, List.of(), null, Ids.NONE);
     }
 
     /** The solver's result with its system and units, and with the readers' warnings before its own. */
     public Result annotate(Result result) {
-        Stream<Warning> blurred = regions == null ? Stream.empty() : RegionCheck.of(regions, problem, result).stream();
+        Stream<Warning> blurred =
+                regions == null || problem.whole() ? Stream.empty() : RegionCheck.of(regions, problem, result).stream();
         return result.described(
                 problem.crs().orElse(null),
                 new Result.Units(costUnit(), amountUnit),

@@ -7,7 +7,6 @@ import dev.catchment.formats.feature.SourceSystem;
 import dev.catchment.formats.feature.TableLayer;
 import dev.catchment.formats.json.Field;
 import dev.catchment.formats.table.Columns;
-import dev.catchment.formats.table.PointTable;
 import dev.catchment.formats.text.DecimalMark;
 import dev.catchment.formats.text.FileOptions;
 import dev.catchment.formats.text.InputFile;
@@ -20,8 +19,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Targets from a file of points, in any format. */
@@ -33,25 +32,20 @@ final class TargetFile {
     private final Columns columns;
     private final ColumnChoice choice;
     private final Reading reading;
+    private final LimitColumns limits;
     private final OptionalInt mass;
     private final List<Integer> idColumns;
     private final DoubleArrayList masses = new DoubleArrayList();
     private final List<String> ownIds = new ArrayList<>();
     private final Map<Integer, List<String>> texts = new TreeMap<>();
 
-    private TargetFile(Layer layer, ColumnChoice choice, FileOptions options, Reading reading) {
+    private TargetFile(Layer layer, Field field, FileOptions options, Reading reading) {
         this.layer = layer;
-        this.choice = choice;
+        choice = ColumnChoice.of(field);
         this.reading = reading;
         columns = layer.columns();
-        PointTable table = layer instanceof TableLayer rows ? rows.table() : null;
-        int after = table == null ? 0 : table.position().get(table.position().size() - 1) + 1;
-        boolean massFollows = table != null
-                && !table.hasHeader()
-                && options.position().isEmpty()
-                && choice.mass() == null
-                && table.width() > after;
-        mass = massFollows ? OptionalInt.of(after) : choice.massIn(columns, layer.file(), reading);
+        limits = new LimitColumns(field, layer);
+        mass = limits.limited() ? OptionalInt.empty() : choice.massIn(layer, options, "target", reading);
         idColumns = choice.idsIn(columns);
         IntStream.range(0, columns.names().size())
                 .filter(column -> !columns.names().get(column).isEmpty() || idColumns.contains(column))
@@ -71,10 +65,10 @@ final class TargetFile {
             @Nullable Integer dimension,
             Coordinates coordinates,
             Reading reading) {
-        TargetFile reader =
-                new TargetFile(Layer.open(file, options, dimension), ColumnChoice.of(field), options, reading);
-        Points points = Points.read(
-                reader.layer, options, dimension, reader.mass.stream().boxed().toList(), reader::add);
+        TargetFile reader = new TargetFile(Layer.open(file, options, dimension), field, options, reading);
+        List<Integer> numeric = Stream.concat(reader.mass.stream().boxed(), reader.limits.numeric().stream())
+                .toList();
+        Points points = Points.read(reader.layer, options, dimension, numeric, reader::add);
         if (points.size() == 0) {
             throw reader.layer.file().fault("has a header but no targets; add a row for each");
         }
@@ -87,6 +81,7 @@ final class TargetFile {
             texts.keySet().retainAll(idColumns);
         }
         masses.add(mass.isPresent() ? feature.number(mass.getAsInt()) : 1);
+        limits.add(feature);
         ownIds.add(feature.id());
         texts.forEach((column, values) -> values.add(feature.text(column)));
     }
@@ -97,8 +92,8 @@ final class TargetFile {
         List<String> ids = id.isPresent() ? text(id.getAsInt()) : ownIds;
         boolean named = ColumnChoice.firstBlankOrRepeat(ids) < 0;
         List<Target> targets = IntStream.range(0, points.size())
-                .mapToObj(i ->
-                        new Target(named ? ids.get(i) : Integer.toString(i + 1), points.get(i), masses.getDouble(i)))
+                .mapToObj(i -> limits.target(
+                        i, named ? ids.get(i) : Integer.toString(i + 1), points.get(i), masses.getDouble(i)))
                 .toList();
         reading.warnOfEncoding(
                 layer.file(),
@@ -108,10 +103,11 @@ final class TargetFile {
         reading.note(layer.file().name() + ": " + Words.count(targets.size())
                 + (targets.size() == 1 ? " target" : " targets")
                 + "; position from "
-                + (points.columns().isEmpty()
-                        ? "the points"
-                        : points.columns().stream().map(columns::describe).collect(Collectors.joining(", ")))
-                + "; " + (mass.isPresent() ? "mass from " + columns.describe(mass.getAsInt()) : "mass 1 each")
+                + points.describe()
+                + (mass.isPresent()
+                        ? "; mass from " + columns.describe(mass.getAsInt())
+                        : limits.limited() ? "" : "; mass 1 each")
+                + limits.note()
                 + "; "
                 + (id.isPresent()
                         ? "id from " + columns.describe(id.getAsInt())
@@ -156,7 +152,7 @@ final class TargetFile {
                     case "mass" -> mass.orElse(Feature.WHOLE);
                     case "position" -> Feature.GEOMETRY;
                     case "id" -> idColumns.isEmpty() ? Feature.WHOLE : idColumns.get(0);
-                    default -> Feature.WHOLE;
+                    default -> limits.column(key);
                 });
     }
 }

@@ -24,7 +24,10 @@ record TargetList(
     private static final Pattern TARGET = Pattern.compile("targets\\[(\\d+)](?:\\.(\\w+))?");
     private static final Pattern OTHER_TARGET = Pattern.compile("targets\\[(\\d+)](?=;[^\"]*$)");
 
-    /** Names the place of a target's {@code id}, {@code position} or {@code mass}, or with any other key its row. */
+    /** Those of a problem that gives only their count. */
+    static final TargetList NONE = new TargetList(List.of(), null, null, List.of());
+
+    /** Names the place of one of a target's keys, such as its {@code mass}, or with any other key its row. */
     interface Places {
         String of(int target, String key);
     }

@@ -5,15 +5,18 @@ import dev.catchment.formats.json.ShapeJson;
 import dev.catchment.formats.text.FileOptions;
 import dev.catchment.formats.text.InputFile;
 import dev.catchment.formats.text.Text;
+import dev.catchment.solver.Capacity;
 import dev.catchment.solver.InvalidProblemException;
+import dev.catchment.solver.Point;
 import dev.catchment.solver.Target;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a problem's {@code targets}: a list, a file's name, or a file with its columns named. */
 final class TargetReader {
-    private static final List<String> KEYS = List.of("id", "position", "mass");
+    private static final List<String> KEYS = List.of("id", "position", "mass", "min", "max", "fixed");
 
     private TargetReader() {}
 
@@ -30,8 +33,9 @@ final class TargetReader {
             throw field.expected("a list such as [{\"position\": [0.2, 0.8]}], or the name of a file");
         }
         if (field.isObject()
-                && !field.allowing(FileKeys.and("id", "position", "mass")).has("file")) {
-            throw field.fault("is an object with no \"file\"; add that, or list the targets in [ ]");
+                && !field.allowing(FileKeys.and("id", "position", "mass", "min", "max", "fixed", "count"))
+                        .has("file")) {
+            throw field.fault("is an object with no \"file\"; add that or a \"count\", or list the targets in [ ]");
         }
         FileOptions options = FileKeys.options(field, reading.limits().targets(), reading.limits());
         InputFile file = reading.open(field.isText() ? field : field.get("file"));
@@ -47,6 +51,7 @@ final class TargetReader {
             throw field.get("crs")
                     .fault("does not apply to a JSON list, which is in the problem's system; use CSV or GeoJSON");
         }
+        FileKeys.refuse(field, LimitColumns.KEYS, "names a column, but in a JSON list each target has its own");
         Field root = reading.json(text);
         options.forPlain(text.file()).checkCount(text.file(), root.items().size());
         try {
@@ -66,9 +71,12 @@ final class TargetReader {
 
     private static List<Target> listed(Field list) {
         List<Target> targets = new ArrayList<>();
+        boolean limited = list.items().stream().anyMatch(TargetReader::hasLimit);
         for (Field target : list.items()) {
             if (target.isList()) {
-                targets.add(new Target(Integer.toString(targets.size() + 1), ShapeJson.point(target), 1));
+                String place = Integer.toString(targets.size() + 1);
+                Point position = ShapeJson.point(target);
+                targets.add(limited ? Target.limited(place, position, Capacity.ANY) : new Target(place, position, 1));
                 continue;
             } else if (!target.isObject()) {
                 throw target.expected("a position such as [0.2, 0.8], or an object such as {\"position\": [0.2, 0.8]}");
@@ -78,9 +86,29 @@ final class TargetReader {
             if (id.isBlank()) {
                 throw target.get("id").expected("a name, or leave the id out");
             }
-            double mass = target.has("mass") ? target.get("mass").number() : 1;
-            targets.add(new Target(id, ShapeJson.point(target.get("position")), mass));
+            targets.add(new Target(
+                    id,
+                    ShapeJson.point(target.get("position")),
+                    target.has("mass") ? target.get("mass").number() : limited ? Double.NaN : 1,
+                    limited ? ShapeJson.capacity(target) : null,
+                    target.find("fixed").map(Field::truth).orElse(false)));
         }
         return targets;
+    }
+
+    private static boolean hasLimit(Field target) {
+        return target.isObject()
+                && (target.find("min").isPresent() || target.find("max").isPresent());
+    }
+
+    /** The number of axes, if the targets are listed in the problem itself. */
+    static Optional<Integer> dimension(Field targets) {
+        return Optional.of(targets)
+                .filter(list -> list.isList() && !list.items().isEmpty())
+                .map(list -> list.items().get(0))
+                .flatMap(first -> first.isObject() ? first.find("position") : Optional.of(first))
+                .filter(Field::isList)
+                .map(position -> position.items().size())
+                .filter(axes -> axes > 0);
     }
 }

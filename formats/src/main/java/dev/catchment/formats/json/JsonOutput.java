@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import java.io.IOException;
 import java.io.OutputStream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes JSON as UTF-8, with numbers in the shortest form that reads back exactly. */
 public final class JsonOutput {
@@ -41,6 +42,15 @@ public final class JsonOutput {
             out.writeString(scalar.text());
         } else {
             out.writeRawValue(((Json.Scalar) json).text());
+        }
+    }
+
+    /** Writes a member that is a number or null. */
+    public static void write(JsonGenerator out, String key, @Nullable Double number) throws IOException {
+        if (number == null) {
+            out.writeNullField(key);
+        } else {
+            out.writeNumberField(key, number);
         }
     }
 

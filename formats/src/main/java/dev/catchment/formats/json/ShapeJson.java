@@ -2,11 +2,12 @@ package dev.catchment.formats.json;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.catchment.solver.Box;
+import dev.catchment.solver.Capacity;
 import dev.catchment.solver.Point;
 import java.io.IOException;
 import java.util.List;
 
-/** Points and boxes, as problems and results both spell them. */
+/** Points, boxes and capacities, as problems and results both spell them. */
 public final class ShapeJson {
     private ShapeJson() {}
 
@@ -26,6 +27,40 @@ public final class ShapeJson {
         }
         field.allowing(List.of("min", "max"));
         return new Box(point(field.get("min")), point(field.get("max")));
+    }
+
+    /** A truth value for each axis, or one for all. */
+    public static boolean[] flags(Field field) {
+        List<Field> items = field.oneOrMore();
+        boolean[] flags = new boolean[items.size()];
+        for (int axis = 0; axis < flags.length; axis++) {
+            flags[axis] = items.get(axis).truth();
+        }
+        return flags;
+    }
+
+    /** Writes which axes wrap, if any does. */
+    public static void writePeriodic(JsonGenerator out, List<Boolean> periodic) throws IOException {
+        if (periodic.contains(true)) {
+            out.writeArrayFieldStart("periodic");
+            for (boolean wraps : periodic) {
+                out.writeBoolean(wraps);
+            }
+            out.writeEndArray();
+        }
+    }
+
+    /** Writes a capacity as {@code min} and {@code max}, with null for no limit. */
+    public static void write(JsonGenerator out, Capacity capacity) throws IOException {
+        out.writeNumberField("min", capacity.min());
+        JsonOutput.write(out, "max", Double.isFinite(capacity.max()) ? capacity.max() : null);
+    }
+
+    /** The capacity in an object's {@code min} and {@code max}, each of which has its default. */
+    public static Capacity capacity(Field object) {
+        return new Capacity(
+                object.find("min").map(Field::number).orElse(Capacity.ANY.min()),
+                object.find("max").map(Field::number).orElse(Capacity.ANY.max()));
     }
 
     public static void write(JsonGenerator out, String key, Point point) throws IOException {

@@ -100,7 +100,9 @@ final class LabelRaster {
             int[] line = new int[width];
             Arrays.setAll(line, column -> {
                 double x = extent.min().get(0) + extent.width(0) * (column + 0.5) / width;
-                return inside.covers(x, y) ? places.getOrDefault(locator.locate(Point.of(x, y)), 0) : 0;
+                return inside.covers(x, y)
+                        ? locator.find(Point.of(x, y)).map(places::get).orElse(0)
+                        : 0;
             });
             pixels.setSamples(0, row, width, 1, 0, line);
         });

@@ -100,7 +100,8 @@ public final class Partition {
         return meshes;
     }
 
-    List<Geometry> polygons() {
+    /** In 2-D, each cell's polygon or multipolygon. Leave them unchanged. */
+    public List<Geometry> polygons() {
         return polygons;
     }
 

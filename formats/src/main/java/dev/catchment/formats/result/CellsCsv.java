@@ -12,10 +12,11 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A result's cells as CSV, one row for each, in UTF-8. */
+/** A result's cells as CSV, in UTF-8: one row for each, and a last one with no id if some mass is unserved. */
 public final class CellsCsv {
     private static final String STARTS_A_FORMULA = "=+-@\t\r";
 
@@ -31,6 +32,14 @@ public final class CellsCsv {
         header.addAll(axes);
         header.addAll(List.of("targetMass", "mass", "amount", "shift", "cost", "meanCost"));
         axes.forEach(axis -> header.add("centroid_" + axis));
+        header.add("farthest");
+        Result.Unserved unserved = result.unserved();
+        if (unserved != null) {
+            header.addAll(List.of("min", "max", "full", "binds"));
+        }
+        if (result.relocation() != null) {
+            axes.forEach(axis -> header.add("start_" + axis));
+        }
         try {
             CsvWriter out = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(stream);
             out.writeRecord(header);
@@ -44,6 +53,20 @@ public final class CellsCsv {
                 row.add(number(cell.cost()));
                 row.add(number(cell.mass() > 0 ? cell.cost() / cell.mass() : null));
                 add(row, cell.centroid(), dimension);
+                row.add(number(cell.farthest()));
+                if (unserved != null) {
+                    Fill fill = Fill.of(cell, result);
+                    row.addAll(List.of(number(fill.min()), number(fill.max()), number(fill.full()), fill.binds()));
+                }
+                if (result.relocation() != null) {
+                    add(row, cell.start(), dimension);
+                }
+                out.writeRecord(row);
+            }
+            if (unserved != null && unserved.mass() > 0) {
+                List<String> row = new ArrayList<>(Collections.nCopies(header.size(), ""));
+                row.set(header.indexOf("mass"), number(unserved.mass()));
+                row.set(header.indexOf("amount"), number(unserved.amount()));
                 out.writeRecord(row);
             }
             out.flush();

@@ -1,16 +1,11 @@
 package dev.catchment.formats.result;
 
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.catchment.formats.crs.Crs;
-import dev.catchment.formats.feature.Feature;
+import dev.catchment.formats.crs.Wrapping;
 import dev.catchment.formats.feature.Layer;
 import dev.catchment.formats.feature.Points;
-import dev.catchment.formats.feature.TableLayer;
-import dev.catchment.formats.table.PointTable;
-import dev.catchment.formats.text.DecimalMark;
 import dev.catchment.formats.text.FileOptions;
-import dev.catchment.formats.text.InputFile;
+import dev.catchment.formats.text.Words;
 import dev.catchment.solver.Box;
 import dev.catchment.solver.Cell;
 import dev.catchment.solver.Locator;
@@ -19,68 +14,94 @@ import dev.catchment.solver.Result;
 import dev.catchment.solver.Warning;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.Charset;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
-import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.OptionalInt;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A user's file of points, with each point's cell. Every row is read before any is written. */
-public final class LocatedPoints {
-    private final Layer layer;
-    private final List<Cell> cells;
-    private final int dimension;
-    private final long outside;
-    private final List<Warning> warnings;
+/** Points, each with the id of its cell, which is empty where it is unserved. */
+final class LocatedPoints implements Located {
+    /** Drawn borders are within this share of the domain's side from the true ones. */
+    private static final double DRAWN_WITHIN = 1e-4;
 
-    private LocatedPoints(Layer layer, Points points, Result result, List<Warning> warnings) {
+    private final Result result;
+    private final @Nullable Territories drawn;
+    private final Layer layer;
+    private final Locator locator;
+    private final List<Warning> warnings;
+    private final LongAdder outsideDomain = new LongAdder();
+    private final LongAdder outsideOutline = new LongAdder();
+    private final List<String> ids;
+
+    LocatedPoints(
+            Result result,
+            @Nullable Territories drawn,
+            Layer layer,
+            FileOptions options,
+            @Nullable Crs crs,
+            List<Warning> warnings) {
+        this.result = result;
+        this.drawn = drawn;
         this.layer = layer;
         this.warnings = warnings;
-        dimension = points.dimension();
-        Locator locator = result.locator();
-        cells = IntStream.range(0, points.size())
+        locator = result.locator();
+        Points points = read(options, crs);
+        ids = IntStream.range(0, points.size())
                 .parallel()
-                .mapToObj(point -> locator.locate(points.get(point)))
+                .mapToObj(point -> locate(points.get(point)))
                 .toList();
-        outside = IntStream.range(0, points.size())
-                .filter(point -> isOutside(points.get(point), result.domain()))
-                .count();
+        warn("outside-domain", outsideDomain.sum(), "the result's domain");
+        warn("outside-outline", outsideOutline.sum(), "the density's outline");
     }
 
-    /**
-     * Locates the points of a file, which are first brought into the result's coordinate system.
-     *
-     * @param crs the user's word for the points' own system
-     */
-    public static LocatedPoints of(Result result, InputFile file, FileOptions options, @Nullable Crs crs) {
+    private Points read(FileOptions options, @Nullable Crs crs) {
         int dimension = result.domain().dimension();
-        Layer layer = Layer.open(file, options, dimension);
         Points points = Points.read(layer, options, dimension, List.of(), feature -> {});
         if (points.size() > 0 && points.dimension() != dimension) {
             throw layer.file()
                     .fault("gives " + points.dimension() + " coordinates, but the result has " + dimension
                             + "; name that many with --position-columns");
         }
-        List<Warning> warnings = new ArrayList<>(layer.warnings());
+        warnings.addAll(layer.warnings());
         Crs system = Crs.of(result.crs(), result.cost()).orElse(null);
         points.system(crs, warnings::add).into(system, warnings::add).ifPresent(points::transform);
         if (system != null && system.isGeographic() && dimension > 1) {
             points.wrapInto(result.domain());
         }
-        Charset guess = layer.guessedEncoding();
-        if (guess != null) {
-            warnings.add(new Warning(
-                    "encoding-guessed",
-                    layer.file().name() + " is not UTF-8, and was read as " + guess.name()
-                            + ". If its text comes out wrongly, name its code page with --encoding."));
+        return points;
+    }
+
+    private String locate(Point point) {
+        String id = locator.find(point).map(Cell::id).orElse("");
+        Point inside = wrapped(point);
+        if (isOutside(inside, result.domain())) {
+            outsideDomain.increment();
+        } else if (drawn != null) {
+            OptionalInt territory = drawn.at(inside);
+            if (territory.isPresent() && result.whole() != null) {
+                return result.cells().get(territory.getAsInt()).id();
+            } else if (territory.isEmpty() && !id.isEmpty() && isWellServed(inside)) {
+                outsideOutline.increment();
+            }
         }
-        return new LocatedPoints(layer, points, result, warnings);
+        return id;
+    }
+
+    /** Whether a point is so far from unserved ground that the drawing cannot have left it out as such. */
+    private boolean isWellServed(Point point) {
+        double x = point.get(0);
+        double y = point.get(1);
+        double step = DRAWN_WITHIN
+                * Math.max(result.domain().width(0), result.domain().width(1));
+        return result.unserved() == null
+                || Stream.of(Point.of(x - step, y), Point.of(x + step, y), Point.of(x, y - step), Point.of(x, y + step))
+                        .allMatch(near -> locator.find(near).isPresent());
+    }
+
+    private Point wrapped(Point point) {
+        return Wrapping.into(result.domain(), result.periodic(), point);
     }
 
     private static boolean isOutside(Point point, Box box) {
@@ -89,80 +110,27 @@ public final class LocatedPoints {
                         || point.get(axis) > box.max().get(axis));
     }
 
-    public int size() {
-        return cells.size();
+    private void warn(String code, long count, String what) {
+        if (count > 0) {
+            warnings.add(new Warning(
+                    code,
+                    Words.count(count) + " of " + Words.count(ids.size()) + " points lie outside " + what
+                            + ". Each still gets the cell whose shift minus cost is largest there."));
+        }
     }
 
-    /** How many points lie outside the result's domain. They have cells all the same. */
-    public long outside() {
-        return outside;
-    }
-
-    /** What was guessed or approximated in reading the file. */
+    @Override
     public List<Warning> warnings() {
         return warnings;
     }
 
-    /**
-     * Writes CSV with one more column. Delimited text keeps its rows and its separator; features give their columns and
-     * their coordinates. The stream is left open.
-     */
+    @Override
     public void write(OutputStream stream) throws IOException {
-        char separator = layer instanceof TableLayer rows ? rows.table().table().separator() : ',';
-        CsvWriter out = CsvWriter.builder()
-                .fieldSeparator(separator == ' ' ? ',' : separator)
-                .lineDelimiter(LineDelimiter.LF)
-                .build(stream);
-        Iterator<Cell> cell = cells.iterator();
-        Consumer<Stream<String>> row = fields -> out.writeRecord(
-                Stream.concat(fields, Stream.of(CellsCsv.asText(cell.next().id())))
-                        .toList());
-        try {
-            if (layer instanceof TableLayer rows) {
-                writeTable(rows.table(), out, row);
-            } else {
-                List<String> names = layer.columns().names();
-                out.writeRecord(Stream.concat(
-                                names.stream().map(CellsCsv::asText),
-                                Stream.concat(Stream.of("x", "y", "z", "w").limit(dimension), Stream.of("cell"))
-                                        .map(this::unused))
-                        .toList());
-                layer.forEach(
-                        List.of(),
-                        feature -> row.accept(Stream.concat(
-                                IntStream.range(0, names.size())
-                                        .mapToObj(feature::text)
-                                        .map(CellsCsv::asText),
-                                coordinates(feature))));
-            }
-            out.flush();
-        } catch (UncheckedIOException e) {
-            throw e.getCause();
-        }
-    }
-
-    private Stream<String> coordinates(Feature feature) {
-        return Arrays.stream(feature.position(dimension)).mapToObj(DecimalMark::spell);
-    }
-
-    /** A workbook's text would become a formula on the way into CSV. Text that was CSV already stays as it was. */
-    private void writeTable(PointTable table, CsvWriter out, Consumer<Stream<String>> row) {
-        Function<List<String>, Stream<String>> padded = fields -> IntStream.range(0, table.width())
-                .mapToObj(column -> column >= fields.size()
-                        ? ""
-                        : table.table().isText() ? fields.get(column) : CellsCsv.asText(fields.get(column)));
-        if (table.hasHeader()) {
-            out.writeRecord(Stream.concat(padded.apply(table.columns().names()), Stream.of(unused("cell")))
-                    .toList());
-        }
-        table.forEach(data -> row.accept(padded.apply(data.raw())));
-    }
-
-    private String unused(String wanted) {
-        String name = wanted;
-        for (int n = 2; layer.columns().names().contains(name); n++) {
-            name = wanted + "_" + n;
-        }
-        return name;
+        new ExtendedRows(
+                        layer,
+                        result.domain().dimension(),
+                        List.of("cell"),
+                        point -> List.of(List.of(CellsCsv.asText(ids.get(point)))))
+                .write(stream);
     }
 }

@@ -25,7 +25,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** A result as JSON. It holds everything in a {@link Result}, so that reading it back gives an equal one. */
+/** A result as JSON. It holds all of a {@link Result} but its assignments, which are {@link AssignmentsCsv}. */
 public final class ResultJson {
     private static final List<String> STOP_REASONS =
             Arrays.stream(StopReason.values()).map(StopReason::code).toList();
@@ -51,6 +51,10 @@ public final class ResultJson {
                 out.writeNumberField("distance", result.wasserstein().get().distance());
                 out.writeEndObject();
             }
+            if (result.nearestCost() != null) {
+                out.writeNumberField("nearestCost", result.nearestCost());
+            }
+            PlanJson.write(out, result);
             out.writeNumberField("massError", result.massError());
             out.writeNumberField("totalMass", result.totalMass());
             out.writeNumberField("tieBreak", result.tieBreak());
@@ -106,14 +110,17 @@ public final class ResultJson {
     private static void write(JsonGenerator out, Cell cell) throws IOException {
         out.writeStringField("id", cell.id());
         ShapeJson.write(out, "position", cell.position());
+        if (cell.start() != null) {
+            ShapeJson.write(out, "start", cell.start());
+        }
         out.writeNumberField("targetMass", cell.targetMass());
         out.writeNumberField("mass", cell.mass());
-        if (cell.shift() == null) {
-            out.writeNullField("shift");
-        } else {
-            out.writeNumberField("shift", cell.shift());
+        if (cell.capacity() != null) {
+            ShapeJson.write(out, cell.capacity());
         }
+        JsonOutput.write(out, "shift", cell.shift());
         out.writeNumberField("cost", cell.cost());
+        JsonOutput.write(out, "farthest", cell.farthest());
         if (cell.centroid() == null) {
             out.writeNullField("centroid");
         } else {
@@ -162,7 +169,7 @@ public final class ResultJson {
         if (cells.stream().allMatch(cell -> cell.shift() == null)) {
             throw root.get("cells").fault("none has a shift; give a result as it was written");
         }
-        Result figures = new Result(
+        return new Result(
                 text(root, "name"),
                 domain,
                 CostJson.read(root.get("cost")),
@@ -179,13 +186,17 @@ public final class ResultJson {
                         .map(warning -> new Warning(
                                 warning.get("code").text(),
                                 warning.get("message").text()))
-                        .toList());
-        return figures.described(
+                        .toList(),
                 text(root, "crs"),
                 root.find("units")
                         .map(units -> new Result.Units(text(units, "cost"), text(units, "amount")))
                         .orElse(Result.Units.UNKNOWN),
-                figures.warnings());
+                PlanJson.periodic(root, domain.dimension()),
+                root.find("nearestCost").map(ResultJson::figure).orElse(null),
+                PlanJson.unserved(root),
+                PlanJson.relocation(root),
+                PlanJson.whole(root),
+                null);
     }
 
     private static @Nullable String text(Field object, String key) {
@@ -211,7 +222,10 @@ public final class ResultJson {
                 cell.find("shift").map(Field::number).orElse(null),
                 figure(cell.get("cost")),
                 cell.find("centroid").map(ShapeJson::point).orElse(null),
-                cell.get("neighbors").items().stream().map(Field::text).toList());
+                cell.get("neighbors").items().stream().map(Field::text).toList(),
+                cell.find("farthest").map(ResultJson::figure).orElse(null),
+                cell.has("min") ? ShapeJson.capacity(cell) : null,
+                cell.find("start").map(ShapeJson::point).orElse(null));
     }
 
     private static LevelSummary level(Field level) {
@@ -231,7 +245,7 @@ public final class ResultJson {
     }
 
     /** JSON has no infinity, so a figure that overflowed is written as text. */
-    private static double figure(Field field) {
+    static double figure(Field field) {
         return field.isText() && field.text().matches("-?Infinity|NaN")
                 ? Double.parseDouble(field.text())
                 : field.number();

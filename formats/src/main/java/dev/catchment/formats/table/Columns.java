@@ -42,8 +42,8 @@ public final class Columns {
 
     private static final Pattern WORD_BREAK = Pattern.compile("[\\s_./-]+|(?<=[a-z]{3})(?=[A-Z][a-z])");
     private static final int LONGEST_NAME = 200;
-    private static final String HOW_TO_NAME_POSITION = "name the coordinates with --position-columns A,B, or in the"
-            + " problem with \"targets\": {\"file\": ..., \"position\": [\"A\", \"B\"]}";
+    private static final String HOW_TO_NAME_POSITION =
+            "name the coordinates with --position-columns A,B (for a density, --density-position), or with \"position\": [\"A\", \"B\"] beside \"file\"";
 
     private final InputFile file;
     private final List<String> names;
@@ -186,7 +186,7 @@ public final class Columns {
         return only(
                 matching(MASS),
                 "be the mass",
-                "choose with --mass-column NAME, or in the problem with \"targets\": {\"file\": ..., \"mass\": \"NAME\"}");
+                "choose with --mass-column NAME (for a density, --density-mass), or with \"mass\": \"NAME\" beside \"file\"");
     }
 
     /** The names that only mention a mass, such as max_capacity. */

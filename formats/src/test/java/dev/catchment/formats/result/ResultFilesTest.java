@@ -49,9 +49,13 @@ class ResultFilesTest {
         return out.toByteArray();
     }
 
-    private static LocatedPoints locate(String points) {
-        return LocatedPoints.of(
-                RESULT, new InputFile("points", "p.csv", UTF_8.encode(points)), FileOptions.within(100, 1000), null);
+    private static Located locate(String points) {
+        return Located.of(
+                RESULT,
+                null,
+                new InputFile("points", "p.csv", UTF_8.encode(points)),
+                FileOptions.within(100, 1000),
+                null);
     }
 
     @Test
@@ -84,20 +88,20 @@ class ResultFilesTest {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         CellsCsv.write(RESULT, out);
         assertThat(out.toString(UTF_8)).isEqualTo("""
-                id,x,y,targetMass,mass,amount,shift,cost,meanCost,centroid_x,centroid_y
-                '=1+1,0.0,0.5,0.75,0.75,750.0,0.125,0.1875,0.25,0.375,0.5
-                "a,b",1.0,0.5,0.25,0.25,250.0,-0.375,0.025,0.1,0.875,0.5
-                -3,-2.0,0.0,0.0,0.0,0.0,,0.0,,,
+                id,x,y,targetMass,mass,amount,shift,cost,meanCost,centroid_x,centroid_y,farthest
+                '=1+1,0.0,0.5,0.75,0.75,750.0,0.125,0.1875,0.25,0.375,0.5,
+                "a,b",1.0,0.5,0.25,0.25,250.0,-0.375,0.025,0.1,0.875,0.5,
+                -3,-2.0,0.0,0.0,0.0,0.0,,0.0,,,,
                 """);
     }
 
     @Test
     void locateKeepsTheUsersRows() throws IOException {
-        LocatedPoints located = locate("Shops\nY;X;cell;note\n0,5;0,74;7;\"a;b\"\n\n0,5;1,76;8\n");
+        Located located = locate("Shops\nY;X;cell;note\n0,5;0,74;7;\"a;b\"\n\n0,5;1,76;8\n");
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         located.write(out);
         assertThat(out.toString(UTF_8)).isEqualTo("Y;X;cell;note;cell_2\n0,5;0,74;7;\"a;b\";'=1+1\n0,5;1,76;8;;a,b\n");
-        assertThat(located.outside()).isEqualTo(1);
+        assertThat(located.warnings()).singleElement().asString().contains("1 of 2 points lie outside");
     }
 
     @Test

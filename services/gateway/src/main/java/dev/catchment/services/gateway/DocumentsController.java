@@ -6,6 +6,7 @@ import dev.catchment.formats.map.DensityImage;
 import dev.catchment.formats.map.GisFile;
 import dev.catchment.formats.map.Partition;
 import dev.catchment.formats.map.PartitionFile;
+import dev.catchment.formats.result.AssignmentsCsv;
 import dev.catchment.formats.result.CellsCsv;
 import dev.catchment.solver.Problem;
 import dev.catchment.solver.Result;
@@ -43,6 +44,19 @@ final class DocumentsController {
     HttpResponse<byte[]> cells(String id) throws IOException {
         Result result = documents.result(solved(id));
         return file("text/csv; charset=utf-8", out -> CellsCsv.write(result, out));
+    }
+
+    @Get("/assignments.csv")
+    HttpResponse<byte[]> assignments(String id) throws IOException {
+        Entry entry = solved(id);
+        Result result = documents.result(entry);
+        Submission submission = documents.submission(entry);
+        AssignmentsCsv.whyNot(submission, result).ifPresent(reason -> {
+            throw new Refusal(HttpStatus.NOT_FOUND, reason);
+        });
+        return file(
+                "text/csv; charset=utf-8",
+                out -> AssignmentsCsv.write(submission, result, () -> documents.partition(entry, result), out));
     }
 
     @Get("/partition.{format}")

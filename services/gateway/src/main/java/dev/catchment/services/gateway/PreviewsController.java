@@ -42,7 +42,10 @@ final class PreviewsController {
                         "max",
                         problem.domain().max().toArray()),
                 problem.targets().size(),
-                problem.targets().stream().limit(MOST_TARGETS).map(Marker::of).toList(),
+                problem.targets().stream()
+                        .limit(problem.count().isPresent() ? 0 : MOST_TARGETS)
+                        .map(Marker::of)
+                        .toList(),
                 submission.notes(),
                 submission.warnings(),
                 Base64.getEncoder().encodeToString(png.toByteArray()));
@@ -56,9 +59,11 @@ final class PreviewsController {
             List<Warning> warnings,
             String density) {}
 
+    /** A target with limits has no mass, and all such are marked alike. */
     record Marker(String id, double[] position, double mass) {
         static Marker of(Target target) {
-            return new Marker(target.id(), target.position().toArray(), target.mass());
+            return new Marker(
+                    target.id(), target.position().toArray(), Double.isNaN(target.mass()) ? 1 : target.mass());
         }
     }
 }

@@ -144,6 +144,18 @@ paths:
         "404": {$ref: "#/components/responses/NotFound"}
         "409": {$ref: "#/components/responses/Conflict"}
 
+  /v1/problems/{id}/assignments.csv:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    get:
+      operationId: assignments
+      summary: Read who goes where
+      responses:
+        "200":
+          description: For a density of points or regions, a row for each and for each target that gets some of it.
+          content: {text/csv: {}}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+
   /v1/problems/{id}/labels.tif:
     parameters: [{$ref: "#/components/parameters/Id"}]
     get:
@@ -322,7 +334,10 @@ components:
       properties:
         id: {type: string, description: By default its place in the list from 1.}
         position: {$ref: "#/components/schemas/Point"}
-        mass: {type: number, minimum: 0, default: 1}
+        mass: {type: number, minimum: 0, description: 1 by default. It is refused if any target has a min or max.}
+        min: {type: [number, "null"], minimum: 0, description: The least that it takes in the density's units.}
+        max: {type: [number, "null"], minimum: 0, description: The most that it takes.}
+        fixed: {type: boolean, default: false, description: Whether it stays when targets are relocated.}
     Cost:
       oneOf:
         - {type: string, enum: [euclidean, sqeuclidean, manhattan, chebyshev, geodesic]}
@@ -339,11 +354,21 @@ components:
       description: The manual's page on formats gives each type's own keys.
       type: object
       properties:
-        type: {type: string, enum: [uniform, monomial, exponential, gaussian, raster, regions]}
+        type: {type: string, enum: [uniform, monomial, exponential, gaussian, raster, regions, points]}
         weight: {type: number, minimum: 0, default: 1}
         within: {$ref: "#/components/schemas/Box"}
         perArea: {type: boolean, description: Whether the values are masses per square kilometre.}
         file: {type: string, description: A file in the same request. Side files are further parts.}
+        points:
+          description: In place of a file of points.
+          type: array
+          items:
+            oneOf:
+              - {$ref: "#/components/schemas/Point"}
+              - type: object
+                required: [position]
+                properties: {id: {type: string}, position: {$ref: "#/components/schemas/Point"}, mass: {type: number}}
+        whole: {type: boolean, default: false, description: Whether no point or region may be split.}
     Problem:
       type: object
       required: [targets]
@@ -365,6 +390,13 @@ components:
                 crs: {type: string}
                 layer: {type: string}
                 sheet: {type: string}
+                min: {type: string}
+                max: {type: string}
+                fixed: {type: string}
+            - type: object
+              description: Equal targets that Catchment places and relocates.
+              required: [count]
+              properties: {count: {type: integer, minimum: 1}, seed: {type: integer}}
         domain: {$ref: "#/components/schemas/Box"}
         density:
           oneOf:
@@ -379,6 +411,13 @@ components:
         timeLimit: {type: number, description: Seconds after which the best level so far is returned.}
         maxBoxes: {type: integer, description: The most boxes that a level may hold.}
         shifts: {type: array, items: {type: [number, "null"]}, description: Starting shifts from an earlier result.}
+        slack: {type: number, minimum: 0, maximum: 1, description: By what part of its share each target may miss it.}
+        reach: {type: number, exclusiveMinimum: 0, description: The cost of leaving a unit of mass unserved.}
+        relocate: {type: boolean, description: Whether targets move to where they serve their cells best.}
+        seed: {type: integer, default: 1, description: Picks among the starts for a count of targets.}
+        periodic:
+          description: Whether the domain wraps along every axis or along each.
+          oneOf: [{type: boolean}, {type: array, items: {type: boolean}}]
     State: {type: string, enum: [queued, running, succeeded, failed, cancelled]}
     Stage: {type: string, enum: [grid, auction, interior, shifts]}
     Status:
@@ -449,6 +488,20 @@ components:
         massError: {type: number}
         totalMass: {type: number, description: The density's total before it is scaled to 1.}
         tieBreak: {type: number}
+        nearestCost: {type: number, description: The mean cost of sending everyone to the nearest target.}
+        unserved:
+          description: With limits or slack.
+          type: object
+          properties: {mass: {type: number}, amount: {type: number}, threshold: {type: [number, "null"]}}
+        relocation:
+          description: If the targets were relocated.
+          type: object
+          properties: {rounds: {type: integer}, startCost: {type: number}, settled: {type: boolean}}
+        whole:
+          description: The rounded plan if no point or region may be split.
+          type: object
+          properties: {transportCost: {type: number}, massError: {type: number}, moved: {type: integer}}
+        periodic: {type: array, items: {type: boolean}, description: Left out if no axis wraps.}
         crs: {type: string, description: Left out if it is not known.}
         units: {type: object, properties: {cost: {type: string}, amount: {type: string}}}
         domain: {$ref: "#/components/schemas/Box"}
@@ -477,6 +530,10 @@ components:
         cost: {type: number}
         centroid: {type: [array, "null"], items: {type: number}}
         neighbors: {type: array, items: {type: string}}
+        farthest: {type: [number, "null"], description: The greatest ground cost of any of its mass.}
+        min: {type: number, description: With limits or slack; in the density's units.}
+        max: {type: [number, "null"]}
+        start: {$ref: "#/components/schemas/Point", description: Where a relocated target was given.}
     Sketch:
       type: object
       properties:

@@ -2,6 +2,7 @@ package dev.catchment.runtime.wire;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
 
 /** Arrays of primitives as Avro bytes, little-endian, so that each is one copy and not a value per box. */
 public final class Columns {
@@ -9,6 +10,12 @@ public final class Columns {
 
     static ByteBuffer of(double[] values) {
         ByteBuffer bytes = allocate(values.length, Double.BYTES);
+        bytes.asDoubleBuffer().put(values);
+        return bytes;
+    }
+
+    static ByteBuffer of(DoubleBuffer values) {
+        ByteBuffer bytes = allocate(values.remaining(), Double.BYTES);
         bytes.asDoubleBuffer().put(values);
         return bytes;
     }

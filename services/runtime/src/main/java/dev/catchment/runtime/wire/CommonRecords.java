@@ -5,12 +5,15 @@ import dev.catchment.schemas.CostRecord;
 import dev.catchment.schemas.CostTermRecord;
 import dev.catchment.schemas.WarningRecord;
 import dev.catchment.solver.Box;
+import dev.catchment.solver.Capacity;
 import dev.catchment.solver.GroundCost;
 import dev.catchment.solver.InvalidProblemException;
 import dev.catchment.solver.Point;
 import dev.catchment.solver.Warning;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The small values that problems and results both hold. */
 public final class CommonRecords {
@@ -48,6 +51,22 @@ public final class CommonRecords {
             return new CostRecord(true, List.of());
         }
         throw new InvalidProblemException("cost", "is custom code, which cannot travel; solve it in process");
+    }
+
+    /** The most, or null for no limit. */
+    static @Nullable Double max(Capacity capacity) {
+        return Double.isFinite(capacity.max()) ? capacity.max() : null;
+    }
+
+    /** Which axes wrap, or nothing if none does. */
+    static List<Boolean> periodic(List<Boolean> flags) {
+        return flags.contains(true) ? flags : List.of();
+    }
+
+    static Capacity capacity(@Nullable Double min, @Nullable Double max) {
+        return new Capacity(
+                Objects.requireNonNullElse(min, Capacity.ANY.min()),
+                Objects.requireNonNullElse(max, Capacity.ANY.max()));
     }
 
     static Point read(List<Double> coordinates) {

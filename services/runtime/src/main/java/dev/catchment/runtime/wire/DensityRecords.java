@@ -6,6 +6,7 @@ import dev.catchment.schemas.RasterRecord;
 import dev.catchment.solver.Box;
 import dev.catchment.solver.Density;
 import dev.catchment.solver.InvalidProblemException;
+import dev.catchment.solver.Points;
 import dev.catchment.solver.Raster;
 import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
@@ -32,7 +33,8 @@ final class DensityRecords {
                 List.of(),
                 List.of(),
                 null,
-                term.perArea());
+                term.perArea(),
+                null);
         if (term.shape() instanceof Density.Monomial monomial) {
             record.setType("monomial");
             record.setExponents(CommonRecords.write(monomial.exponents()));
@@ -46,6 +48,9 @@ final class DensityRecords {
         } else if (term.shape() instanceof Raster raster) {
             record.setType("raster");
             record.setRaster(write(raster));
+        } else if (term.shape() instanceof Points points) {
+            record.setType("points");
+            record.setPoints(PointRecords.write(points));
         } else if (!(term.shape() instanceof Density.Uniform)) {
             throw new InvalidProblemException("density", "is custom code, which cannot travel; solve it in process");
         }
@@ -70,9 +75,7 @@ final class DensityRecords {
             }
             return bytes;
         }
-        ByteBuffer bytes = Columns.allocate(count, Double.BYTES);
-        bytes.asDoubleBuffer().put(values);
-        return bytes;
+        return Columns.of(values);
     }
 
     static Density read(List<DensityTermRecord> records, Limits limits) {
@@ -102,10 +105,12 @@ final class DensityRecords {
             case "gaussian" ->
                 new Density.Gaussian(CommonRecords.read(term.getMean()), CommonRecords.read(term.getSigma()));
             case "raster" -> raster(term.getRaster(), field + ".raster");
+            case "points" -> PointRecords.read(term.getPoints(), field + ".points");
             default ->
                 throw new InvalidProblemException(
                         field + ".type",
-                        "is \"" + term.getType() + "\"; give uniform, monomial, exponential, gaussian or raster");
+                        "is \"" + term.getType()
+                                + "\"; give uniform, monomial, exponential, gaussian, raster or points");
         };
     }
 

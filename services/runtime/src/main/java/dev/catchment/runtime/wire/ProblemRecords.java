@@ -1,7 +1,5 @@
 package dev.catchment.runtime.wire;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.catchment.formats.in.Attribute;
 import dev.catchment.formats.in.Limits;
 import dev.catchment.formats.in.Outline;
@@ -11,18 +9,16 @@ import dev.catchment.schemas.AttributeRecord;
 import dev.catchment.schemas.ProblemRecord;
 import dev.catchment.schemas.RegionsRecord;
 import dev.catchment.schemas.SummaryRecord;
-import dev.catchment.schemas.TargetRecord;
+import dev.catchment.solver.Density;
 import dev.catchment.solver.InvalidProblemException;
 import dev.catchment.solver.Method;
+import dev.catchment.solver.Points;
 import dev.catchment.solver.Problem;
-import dev.catchment.solver.Target;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -32,21 +28,21 @@ public final class ProblemRecords {
     private static final int LONGEST_LABEL = 1_000;
     private static final int MOST_NOTES = 20;
 
+    /** After a method's name, it makes release 0.1.0 refuse the problem. */
+    private static final String NEW = "-0.2";
+
     private ProblemRecords() {}
 
     public static ProblemRecord write(Submission submission) {
         Problem problem = submission.problem();
         Outline outline = submission.outline();
         return new ProblemRecord(
-                problem.targets().stream()
-                        .map(target ->
-                                new TargetRecord(target.id(), CommonRecords.write(target.position()), target.mass()))
-                        .toList(),
+                TargetRecords.write(problem),
                 problem.name().orElse(null),
                 CommonRecords.write(problem.domain()),
                 problem.density().terms().stream().map(DensityRecords::write).toList(),
                 CommonRecords.write(problem.cost()),
-                problem.method().name().toLowerCase(Locale.ROOT),
+                problem.method().name().toLowerCase(Locale.ROOT) + (isNew(problem) ? NEW : ""),
                 problem.tolerance(),
                 problem.massTolerance(),
                 problem.resolution().isPresent() ? problem.resolution().getAsInt() : null,
@@ -63,7 +59,23 @@ public final class ProblemRecords {
                 write(submission.regions()),
                 submission.attributes().stream()
                         .map(column -> new AttributeRecord(column.name(), column.numeric(), column.values()))
-                        .toList());
+                        .toList(),
+                problem.slack().isPresent() ? problem.slack().getAsDouble() : null,
+                problem.reach().isPresent() ? problem.reach().getAsDouble() : null,
+                CommonRecords.periodic(problem.periodic()),
+                problem.whole(),
+                problem.relocate(),
+                problem.count().isPresent() ? problem.count().getAsInt() : null,
+                problem.seed(),
+                PointRecords.write(submission.ids()));
+    }
+
+    /** Whether release 0.1.0 would solve another problem, if it passed over the fields that it does not know. */
+    private static boolean isNew(Problem problem) {
+        return problem.hasLimits()
+                || problem.relocate()
+                || problem.periodic().contains(true)
+                || problem.density().terms().stream().anyMatch(Density.Term::perArea);
     }
 
     private static @Nullable RegionsRecord write(@Nullable Regions regions) {
@@ -113,9 +125,12 @@ public final class ProblemRecords {
         Problem.Builder problem = Problem.builder()
                 .name(record.getName())
                 .crs(record.getCrs())
-                .targets(targets(record.getTargets(), limits))
+                .whole(record.getWhole())
+                .relocate(record.getRelocate())
+                .seed(record.getSeed())
                 .density(DensityRecords.read(record.getDensity(), limits))
                 .method(method(record.getMethod()));
+        TargetRecords.read(record, limits, problem);
         Optional.ofNullable(record.getDomain()).map(CommonRecords::read).ifPresent(problem::domain);
         Optional.ofNullable(record.getCost()).map(CommonRecords::read).ifPresent(problem::cost);
         Optional.ofNullable(record.getTolerance()).ifPresent(problem::tolerance);
@@ -124,16 +139,43 @@ public final class ProblemRecords {
         Optional.ofNullable(record.getTimeLimit()).map(ProblemRecords::duration).ifPresent(problem::timeLimit);
         Optional.ofNullable(record.getMaxBoxes()).ifPresent(problem::maxBoxes);
         Optional.ofNullable(record.getShifts()).map(CommonRecords::array).ifPresent(problem::shifts);
+        Optional.ofNullable(record.getSlack()).ifPresent(problem::slack);
+        Optional.ofNullable(record.getReach()).ifPresent(problem::reach);
+        if (!record.getPeriodic().isEmpty()) {
+            boolean[] periodic = new boolean[record.getPeriodic().size()];
+            for (int axis = 0; axis < periodic.length; axis++) {
+                periodic[axis] = record.getPeriodic().get(axis);
+            }
+            problem.periodic(periodic);
+        }
+        Problem built = problem.build();
+        Regions regions = regions(record.getRegions());
         return new Submission(
-                problem.build(),
+                built,
                 record.getOutline() == null ? null : outline("outline", record.getOutline()),
                 record.getWarnings().stream().map(CommonRecords::read).toList(),
                 record.getNotes(),
-                regions(record.getRegions()),
+                regions,
                 record.getAttributes().stream()
                         .map(column -> attribute(column, record.getTargets().size()))
                         .toList(),
-                record.getAmountUnit());
+                record.getAmountUnit(),
+                PointRecords.read(record.getIds(), units(built, regions)));
+    }
+
+    /** The number of points or regions, which must agree where there are both. */
+    private static int units(Problem problem, @Nullable Regions regions) {
+        int polygons = regions == null ? 0 : regions.polygons().size();
+        if (!(problem.density().terms().get(0).shape() instanceof Points points)) {
+            return polygons;
+        }
+        if (regions != null && (polygons != points.size() || !problem.whole())) {
+            throw new InvalidProblemException(
+                    "regions",
+                    "has " + polygons + " polygons beside " + points.size()
+                            + " points; give one for each and set whole, or give none");
+        }
+        return points.size();
     }
 
     private static @Nullable Regions regions(@Nullable RegionsRecord record) {
@@ -164,23 +206,10 @@ public final class ProblemRecords {
         return new Attribute(record.getName(), record.getNumeric(), record.getValues());
     }
 
-    private static List<Target> targets(List<TargetRecord> records, Limits limits) {
-        if (records.size() > limits.targets()) {
-            throw new InvalidProblemException(
-                    "targets", "there are " + records.size() + "; give at most " + limits.targets());
-        }
-        List<Target> targets = new ArrayList<>(records.size());
-        for (TargetRecord record : records) {
-            String id = requireNonNullElse(record.getId(), Integer.toString(targets.size() + 1));
-            targets.add(new Target(id, CommonRecords.read(record.getPosition()), record.getMass()));
-        }
-        return targets;
-    }
-
     private static Method method(String name) {
         return switch (name) {
-            case "hybrid" -> Method.HYBRID;
-            case "classic" -> Method.CLASSIC;
+            case "hybrid", "hybrid" + NEW -> Method.HYBRID;
+            case "classic", "classic" + NEW -> Method.CLASSIC;
             default -> throw new InvalidProblemException("method", "is \"" + name + "\"; give hybrid or classic");
         };
     }

@@ -7,9 +7,13 @@ import dev.catchment.schemas.CellRecord;
 import dev.catchment.schemas.LevelRecord;
 import dev.catchment.schemas.MeshRecord;
 import dev.catchment.schemas.PartitionRecord;
+import dev.catchment.schemas.RelocationRecord;
 import dev.catchment.schemas.SolutionRecord;
+import dev.catchment.schemas.UnservedRecord;
 import dev.catchment.schemas.WassersteinRecord;
+import dev.catchment.schemas.WholeRecord;
 import dev.catchment.solver.Bounds;
+import dev.catchment.solver.Capacity;
 import dev.catchment.solver.Cell;
 import dev.catchment.solver.LevelSummary;
 import dev.catchment.solver.Point;
@@ -17,8 +21,11 @@ import dev.catchment.solver.Result;
 import dev.catchment.solver.StopReason;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Results and partitions, field for field. */
 public final class ResultRecords {
@@ -45,7 +52,17 @@ public final class ResultRecords {
                 result.warnings().stream().map(CommonRecords::write).toList(),
                 result.crs(),
                 result.units().cost(),
-                result.units().amount());
+                result.units().amount(),
+                CommonRecords.periodic(result.periodic()),
+                result.nearestCost(),
+                map(result.unserved(), it -> new UnservedRecord(it.mass(), it.amount(), it.threshold())),
+                map(result.relocation(), it -> new RelocationRecord(it.rounds(), it.startCost(), it.settled())),
+                map(result.whole(), it -> new WholeRecord(it.transportCost(), it.massError(), it.moved())),
+                map(result.assignments(), PointRecords::write));
+    }
+
+    private static <A, B> @Nullable B map(@Nullable A value, Function<A, B> change) {
+        return value == null ? null : change.apply(value);
     }
 
     public static PartitionRecord write(String id, Partition partition) {
@@ -79,11 +96,15 @@ public final class ResultRecords {
                 cell.shift(),
                 cell.cost(),
                 centroid == null ? null : CommonRecords.write(centroid),
-                cell.neighbors());
+                cell.neighbors(),
+                cell.farthest(),
+                map(cell.capacity(), Capacity::min),
+                cell.capacity() == null ? null : CommonRecords.max(cell.capacity()),
+                cell.start() == null ? null : CommonRecords.write(cell.start()));
     }
 
     public static Result read(SolutionRecord solution) {
-        Result figures = new Result(
+        return new Result(
                 solution.getName(),
                 CommonRecords.read(solution.getDomain()),
                 CommonRecords.read(solution.getCost()),
@@ -97,11 +118,21 @@ public final class ResultRecords {
                 solution.getCells().stream().map(ResultRecords::read).toList(),
                 solution.getLevels().stream().map(ResultRecords::read).toList(),
                 solution.getSolveSeconds(),
-                solution.getWarnings().stream().map(CommonRecords::read).toList());
-        return figures.described(
+                solution.getWarnings().stream().map(CommonRecords::read).toList(),
                 solution.getCrs(),
                 new Result.Units(solution.getCostUnit(), solution.getAmountUnit()),
-                figures.warnings());
+                solution.getPeriodic().isEmpty()
+                        ? Collections.nCopies(solution.getDomain().getMin().size(), false)
+                        : List.copyOf(solution.getPeriodic()),
+                solution.getNearestCost(),
+                map(solution.getUnserved(), it -> new Result.Unserved(it.getMass(), it.getAmount(), it.getThreshold())),
+                map(
+                        solution.getRelocation(),
+                        it -> new Result.Relocation(it.getRounds(), it.getStartCost(), it.getSettled())),
+                map(
+                        solution.getWhole(),
+                        it -> new Result.Whole(it.getTransportCost(), it.getMassError(), it.getMoved())),
+                map(solution.getAssignments(), PointRecords::read));
     }
 
     public static Partition read(PartitionRecord partition) {
@@ -138,6 +169,9 @@ public final class ResultRecords {
                 cell.getShift(),
                 cell.getCost(),
                 cell.getCentroid() == null ? null : CommonRecords.read(cell.getCentroid()),
-                List.copyOf(cell.getNeighbors()));
+                List.copyOf(cell.getNeighbors()),
+                cell.getFarthest(),
+                cell.getMin() == null ? null : CommonRecords.capacity(cell.getMin(), cell.getMax()),
+                cell.getStart() == null ? null : CommonRecords.read(cell.getStart()));
     }
 }

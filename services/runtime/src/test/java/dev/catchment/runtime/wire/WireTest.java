@@ -2,6 +2,7 @@ package dev.catchment.runtime.wire;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.catchment.formats.in.FileSource;
 import dev.catchment.formats.in.Limits;
@@ -10,6 +11,18 @@ import dev.catchment.formats.in.ProblemReader;
 import dev.catchment.formats.in.Submission;
 import dev.catchment.schemas.FailureRecord;
 import dev.catchment.schemas.ProblemRecord;
+import dev.catchment.schemas.ResultRecord;
+import dev.catchment.schemas.TargetRecord;
+import dev.catchment.solver.Assignments;
+import dev.catchment.solver.Bounds;
+import dev.catchment.solver.Box;
+import dev.catchment.solver.Capacity;
+import dev.catchment.solver.Cell;
+import dev.catchment.solver.GroundCost;
+import dev.catchment.solver.Point;
+import dev.catchment.solver.Result;
+import dev.catchment.solver.StopReason;
+import dev.catchment.solver.Target;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -50,6 +63,71 @@ class WireTest {
                 wire.decode(ProblemRecord.class, Wire.encode(ProblemRecords.write(sent))), Limits.DEFAULT);
 
         assertThat(text(received)).isEqualTo(text(sent));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "'targets': [{'position': [0, 0], 'min': 0.1, 'fixed': true}, {'position': [1, 1], 'max': 0.7}], 'reach': 0.3, 'relocate': true",
+                "'targets': {'count': 4}, 'seed': 7",
+                "'targets': [[0, 0]], 'periodic': [false, true]",
+                "'targets': [[0, 0]], 'slack': 0.1, 'density': {'type': 'points', 'whole': true,"
+                        + " 'points': [[0, 1], {'id': 'é', 'position': [2, 3], 'mass': 0.1}]}"
+            })
+    void theAdditionsTravelUnderAMethodThatTheFirstReleaseRefuses(String keys) throws IOException {
+        Submission sent = ProblemReader.read(
+                ("{" + keys + "}").replace('\'', '"').getBytes(UTF_8), FileSource.none(), Limits.DEFAULT);
+        ProblemRecord record = wire.decode(ProblemRecord.class, Wire.encode(ProblemRecords.write(sent)));
+
+        Submission received = ProblemRecords.read(record, Limits.DEFAULT);
+
+        assertThat(text(received)).isEqualTo(text(sent));
+        assertThat(received.ids()).isEqualTo(sent.ids());
+        assertThat(record.getMethod()).isNotIn("hybrid", "classic");
+    }
+
+    @Test
+    void besideLimitsOnlyTheDefaultMassIsPassedOver() {
+        TargetRecord target =
+                TargetRecord.newBuilder().setPosition(List.of(0.5)).setMax(2.0).build();
+        ProblemRecord record =
+                ProblemRecord.newBuilder().setTargets(List.of(target)).build();
+        assertThat(ProblemRecords.read(record, Limits.DEFAULT).problem().targets())
+                .containsExactly(Target.limited("1", Point.of(0.5), new Capacity(0, 2)));
+
+        target.setMass(3);
+        assertThatThrownBy(() -> ProblemRecords.read(record, Limits.DEFAULT)).hasMessageContaining("targets[0].mass");
+    }
+
+    @Test
+    void aResultTravelsWithItsPlan() {
+        Point at = Point.of(0.5);
+        Result result = new Result(
+                null,
+                Box.unit(1),
+                GroundCost.EUCLIDEAN,
+                StopReason.TOLERANCE,
+                0.5,
+                new Bounds(0.5, 0.5, true),
+                0,
+                8,
+                0,
+                List.of(new Cell("a", at, 0.5, 0.5, 0.25, 0.125, at, List.of(), 1.5, Capacity.ANY, Point.of(0))),
+                List.of(),
+                1,
+                List.of(),
+                null,
+                Result.Units.UNKNOWN,
+                List.of(true),
+                0.375,
+                new Result.Unserved(0.5, 4, 0.75),
+                new Result.Relocation(7, 0.875, true),
+                new Result.Whole(0.625, 0.1, 3),
+                new Assignments(new int[] {0, 1}, new int[] {0, -1}, new double[] {1, 1}, new double[] {0.25, 0.75}));
+        byte[] sent = Wire.encode(new ResultRecord("id", ResultRecords.write(result), null));
+
+        assertThat(ResultRecords.read(wire.decode(ResultRecord.class, sent).getSolution()))
+                .isEqualTo(result);
     }
 
     @ParameterizedTest
