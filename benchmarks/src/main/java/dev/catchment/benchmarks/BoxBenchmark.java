@@ -4,15 +4,13 @@ import dev.catchment.solver.Box;
 import dev.catchment.solver.GroundCost;
 import dev.catchment.solver.Point;
 import dev.catchment.solver.cells.ArcCutter;
-import dev.catchment.solver.cells.Blend;
 import dev.catchment.solver.cells.CandidatePruner;
-import dev.catchment.solver.cells.Cutter;
-import dev.catchment.solver.cells.Planes;
+import dev.catchment.solver.cells.PlaneCutter;
 import dev.catchment.solver.cost.Costs;
 import dev.catchment.solver.cost.Kernel;
-import dev.catchment.solver.cost.TaylorModel;
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.geometry.Frame;
+import dev.catchment.solver.search.Prices;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
@@ -41,44 +39,41 @@ public class BoxBenchmark {
     private final Extent box = new Extent(2).load(new double[] {0.45, 0.46, 0.53, 0.54}, 0);
     private final Costs euclidean = ring(GroundCost.EUCLIDEAN);
     private final Costs curved = ring(GroundCost.norm(3, 1));
-    private final CandidatePruner flatSieve = pruner(ring(GroundCost.SQEUCLIDEAN));
-    private final CandidatePruner arcSieve = pruner(euclidean);
-    private final CandidatePruner jetSieve = pruner(curved);
+    private final CandidatePruner flatPruner = pruner(ring(GroundCost.SQEUCLIDEAN));
+    private final CandidatePruner arcPruner = pruner(euclidean);
+    private final CandidatePruner taylorPruner = pruner(curved);
     private final Kernel euclideanKernel = euclidean.kernel();
     private final Kernel curvedKernel = curved.kernel();
-    private final ArcCutter arcs = new ArcCutter(euclidean.chart(), sites, prices, prices);
-    private final Planes planes = new Planes(euclidean, SITES);
-    private final Cutter cutter = new Cutter(euclidean);
-    private final Blend blend = Blend.withTieBreak(0);
-    private final TaylorModel taylor = new TaylorModel(2);
+    private final ArcCutter arcs = new ArcCutter(euclidean.chart(), sites, Prices.of(prices));
+
+    private final PlaneCutter cutter = new PlaneCutter(euclidean, sites, Prices.of(prices), 0);
 
     private static Costs ring(GroundCost cost) {
         List<Point> ring = IntStream.range(0, SITES)
                 .mapToObj(site -> Point.of(0.5 + 0.3 * Math.cos(site), 0.5 + 0.3 * Math.sin(site)))
                 .toList();
-        return new Costs(new Frame(Box.unit(2)), cost, ring, 1);
+        return new Costs(new Frame(Box.unit(2)), cost, ring);
     }
 
     private CandidatePruner pruner(Costs costs) {
-        CandidatePruner pruner =
-                new CandidatePruner(costs, sites, prices, CandidatePruner.Rule.strict(Blend.withTieBreak(0)));
+        CandidatePruner pruner = new CandidatePruner(costs, sites, prices, CandidatePruner.Rule.strict(0));
         pruner.load(sites, 0, SITES);
         return pruner;
     }
 
     @Benchmark
-    public int siftSquared() {
-        return flatSieve.prune(box, 0, SITES);
+    public int pruneSquared() {
+        return flatPruner.prune(box, 0, SITES);
     }
 
     @Benchmark
-    public int siftEuclidean() {
-        return arcSieve.prune(box, 0, SITES);
+    public int pruneEuclidean() {
+        return arcPruner.prune(box, 0, SITES);
     }
 
     @Benchmark
-    public int siftThreeNorm() {
-        return jetSieve.prune(box, 0, SITES);
+    public int pruneThreeNorm() {
+        return taylorPruner.prune(box, 0, SITES);
     }
 
     @Benchmark
@@ -93,12 +88,7 @@ public class BoxBenchmark {
 
     @Benchmark
     public double cutByPlanes() {
-        planes.clear();
-        for (int site : sites) {
-            euclideanKernel.expand(box, site, taylor);
-            planes.add(box, site, taylor, 0, blend);
-        }
-        cutter.load(planes, 0, SITES, sites, 0, prices);
+        cutter.visit(box, sites, 0, SITES, false, () -> {});
         double shares = 0;
         for (int i = 0; i < cutter.liveCount(); i++) {
             shares += cutter.cut(cutter.live(i));

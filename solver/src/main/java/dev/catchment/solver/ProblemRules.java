@@ -116,7 +116,7 @@ final class ProblemRules {
                 .filter(target -> target.mass() != 0)
                 .map(Target::position)
                 .toList();
-        double greatest = new Costs(new Frame(problem.domain()), problem.cost(), positions, 1).ceiling();
+        double greatest = new Costs(new Frame(problem.domain()), problem.cost(), positions).ceiling();
         require(
                 greatest > 1 / COST_RANGE && greatest < COST_RANGE,
                 "cost",

@@ -100,8 +100,7 @@ public final class Solver {
             } else if (verdict instanceof Verdict.Reopen reopen) {
                 level = GridStage.lay(model, reopen.state(), workers);
             } else {
-                Result result = ((Verdict.Finish) verdict).result();
-                return result.described(problem.crs().orElse(null), result.units(), result.warnings());
+                return ((Verdict.Finish) verdict).result();
             }
         }
     }

@@ -84,10 +84,12 @@ class LostBoundaryTest {
                 state.batches(),
                 state.startedAt(),
                 state.prices(),
-                0,
+                state.search(),
+                state.nearestCost(),
                 state.retired(),
                 null,
                 0,
-                List.of());
+                List.of(),
+                state.siting());
     }
 }

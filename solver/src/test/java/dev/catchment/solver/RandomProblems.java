@@ -37,12 +37,21 @@ final class RandomProblems {
         Problem.Builder builder =
                 Problem.builder().domain(box(0, 1)).cost(cost()).density(density());
         int count = (int) (dimension > 2 ? pick(1, 2, 3, 5, 8) : pick(1, 2, 3, 4, 6, 9, 16, 25));
+        count = random.nextInt(20) == 0 ? (int) pick(60, 120, 300) : count;
         int layout = random.nextInt(9);
         int masses = random.nextInt(6);
+        double twinGap = pick(0, 0, 0, 0, 0, 1e-4, 1e-8, 1e-15);
+        Point last = position(layout);
         for (int i = 0; i < count; i++) {
-            builder.target(position(layout), i == 0 ? 1 : mass(masses));
+            Point before = last;
+            boolean twin = twinGap > 0 && i % 5 == 1;
+            last = twin
+                    ? perAxis(axis -> before.get(axis) + twinGap * side[axis] * random.nextDouble())
+                    : position(layout);
+            builder.target(last, i == 0 ? 1 : mass(masses));
         }
-        return builder.name("layout " + layout + ", masses " + masses).build();
+        return builder.name("layout " + layout + ", masses " + masses + ", twins " + twinGap)
+                .build();
     }
 
     private double mass(int kind) {
@@ -50,7 +59,7 @@ final class RandomProblems {
             case 0, 1, 2 -> 1;
             case 3 -> pick(0, 1, 2, 3);
             case 4 -> 0.1 + random.nextDouble();
-            default -> pick(1, 1, 1, 1e-2, 1e-6);
+            default -> pick(1, 1, 1, 1e-2, 1e-6, 1e-8);
         };
     }
 
@@ -108,7 +117,7 @@ final class RandomProblems {
             case 3 ->
                 new Density(List.of(
                         new Density.Term(new Density.Uniform(), 1, box(0, 0.3)),
-                        new Density.Term(new Density.Uniform(), pick(1, 2), box(0.7, 1))));
+                        new Density.Term(new Density.Uniform(), pick(1, 1.01, 2), box(0.7, 1))));
             case 4, 5 -> Density.of(raster());
             default -> Density.UNIFORM;
         };

@@ -1,6 +1,8 @@
 package dev.catchment.solver.auction;
 
+import dev.catchment.solver.cells.Bisection;
 import dev.catchment.solver.cells.CandidatePruner;
+import dev.catchment.solver.density.Measure;
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.level.Batch;
 import dev.catchment.solver.level.Workers;
@@ -28,6 +30,7 @@ final class BoxTree {
     static final class Node {
         double mass;
         double cut;
+
         int leaves = 1;
         byte axis;
         /** How many splits below one of the level's own boxes this is. */
@@ -62,13 +65,81 @@ final class BoxTree {
         root = read(0);
     }
 
-    /** A single box with no mass. */
-    BoxTree(Model model, Extent extent, Workers workers) {
+    /** The whole domain as a single box. */
+    BoxTree(Model model, Workers workers) {
         this.model = model;
-        this.extent = extent;
         this.workers = workers;
+        extent = model.frame().domain();
         batches = List.of();
         root = new Node();
+        root.mass = 1;
+    }
+
+    Node root() {
+        return root;
+    }
+
+    /** Gives a leaf two children. Its box is left as it was. */
+    static void split(Node node, Extent box, Bisection bisection, Measure measure) {
+        bisection.choose(box);
+        node.axis = (byte) bisection.axis();
+        node.cut = bisection.cut();
+        node.lower = child(node, box, box.min[node.axis], node.cut, measure);
+        node.upper = child(node, box, node.cut, box.max[node.axis], measure);
+    }
+
+    private static Node child(Node parent, Extent box, double from, double to, Measure measure) {
+        double min = box.min[parent.axis];
+        double max = box.max[parent.axis];
+        Node child = new Node();
+        box.set(parent.axis, from, to);
+        child.mass = measure.mass(box);
+
+        child.added = (byte) (parent.added + 1);
+        box.set(parent.axis, min, max);
+        return child;
+    }
+
+    /** Splits this tree's leaves wherever another tree, whose boxes were bisected alike, is finer, if the two have few enough leaves. */
+    void refineAs(BoxTree finer, long mostLeaves) {
+        if (count(root) + count(finer.root) <= mostLeaves) {
+            refine(root, finer.root);
+        }
+    }
+
+    private static long count(@Nullable Node node) {
+        return node == null ? 0 : Math.max(1, count(node.lower) + count(node.upper));
+    }
+
+    /** Adds up the leaves again, after some were split. */
+    void recount() {
+        recount(root);
+    }
+
+    private static int recount(Node node) {
+        if (node.lower != null && node.upper != null) {
+            node.leaves = recount(node.lower) + recount(node.upper);
+        }
+        return node.leaves;
+    }
+
+    private static void refine(Node node, @Nullable Node finer) {
+        if (finer == null || finer.lower == null || finer.upper == null) {
+            return;
+        }
+        if (node.lower == null || node.upper == null) {
+            node.axis = finer.axis;
+            node.cut = finer.cut;
+            node.lower = new Node();
+            node.upper = new Node();
+            node.lower.mass = finer.lower.mass;
+            node.upper.mass = finer.upper.mass;
+        }
+        if (node.axis == finer.axis && node.cut == finer.cut) {
+            refine(node.lower, finer.lower);
+            refine(node.upper, finer.upper);
+        }
+        node.leaves = node.lower.leaves + node.upper.leaves;
     }
 
     /** A node's cut is where the first leaf of its upper half differs from its own first leaf. */
@@ -130,8 +201,9 @@ final class BoxTree {
         box.set(node.axis, lower ? box.min[node.axis] : node.cut, lower ? node.cut : box.max[node.axis]);
         CandidatePruner pruner = tile.pruner(model, prices, rule);
         int from = tile.sites.length;
+        Node child = Objects.requireNonNull(lower ? node.lower : node.upper);
         int[] sites = new int[pruner.prune(box, 0, from) - from];
         Arrays.setAll(sites, i -> tile.sites[pruner.stack()[from + i]]);
-        return new Tile(Objects.requireNonNull(lower ? node.lower : node.upper), box, tile.depth + 1, sites);
+        return new Tile(child, box, tile.depth + 1, sites);
     }
 }

@@ -3,18 +3,22 @@ package dev.catchment.solver.auction;
 import dev.catchment.solver.cells.CandidatePruner;
 import dev.catchment.solver.geometry.Sums;
 import dev.catchment.solver.level.Batch;
+import dev.catchment.solver.level.Borders;
 import dev.catchment.solver.level.Level;
 import dev.catchment.solver.level.LevelParameters;
+import dev.catchment.solver.level.SearchReport;
 import dev.catchment.solver.level.SolverState;
 import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Model;
+import dev.catchment.solver.search.Prices;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 
 /**
  * The classic method's prices: the general auction over whole boxes, each at its centre. The first level's candidate
- * lists, and its opening prices, come from an {@link Opening}, so that no box has to bid on every site.
+ * lists, and its opening prices, come from a {@link PriceSearch}, so that no box has to bid on every site.
  */
 final class ClassicPricing {
     /** ε, as shares of the typical change in cost across a box. At the last, it adds a few percent to the O(w²) error. */
@@ -37,7 +41,9 @@ final class ClassicPricing {
         this.model = model;
         this.workers = workers;
         this.late = late;
-        shares = model.sites().masses();
+        shares = IntStream.range(0, model.capacities().size())
+                .mapToDouble(model.capacities()::least)
+                .toArray();
     }
 
     Level price(Level level) {
@@ -45,16 +51,16 @@ final class ClassicPricing {
         if (!state.parameters().open()) {
             return auction(state, state.parameters(), level.batches(), state.prices());
         }
-        Opening opening = Opening.of(model, level, Easing.of(model), workers, late);
+        PriceSearch.Found opening = new PriceSearch(model, level, workers, late).run();
         LevelParameters parameters = state.parameters().priced(false, 0, opening.costScale());
         List<Batch> batches = Listing.of(
                 model,
                 opening.tree(),
-                opening.prices(),
+                opening.prices().values(),
                 parameters,
                 CandidatePruner.Rule.of(model, parameters),
                 workers);
-        return auction(state, parameters, batches, opening.prices());
+        return auction(state, parameters, batches, opening.prices().values());
     }
 
     private Level auction(SolverState state, LevelParameters parameters, List<Batch> batches, double[] prices) {
@@ -75,11 +81,11 @@ final class ClassicPricing {
                 FIRST_EPSILON * step,
                 lots.hasTies() ? Math.min(last, tieStep / 8) : last,
                 LOST * (lots.widestSpread() + step) * Math.sqrt(shares.length));
-        double[] found = Prices.centered(Prices.plus(prices, -1, auction.tolls()), shares);
+        double[] found = Prices.of(prices).plus(-1, auction.tolls()).values();
         double[] none = new double[shares.length];
         List<Batch> awarded =
                 workers.map(batches.size(), i -> lots.award(i, auction).priced(found, none));
-        return Level.of(state.withPrices(found, 0), parameters, awarded);
+        return Level.of(state.withPrices(found, SearchReport.solved(0, Borders.NONE)), parameters, awarded);
     }
 
     /** What each site still needs once it has its retired boxes, and those that have no other candidate. */

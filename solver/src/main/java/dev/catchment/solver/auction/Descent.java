@@ -30,10 +30,19 @@ abstract class Descent {
             double min = box.min[axis];
             double max = box.max[axis];
             box.set(axis, min, node.cut);
-            walk(Objects.requireNonNull(node.lower), depth + 1, to, pruner.prune(box, from, to));
+            enter(Objects.requireNonNull(node.lower), depth + 1, from, to);
             box.set(axis, node.cut, max);
-            walk(Objects.requireNonNull(node.upper), depth + 1, to, pruner.prune(box, from, to));
+            enter(Objects.requireNonNull(node.upper), depth + 1, from, to);
             box.set(axis, min, max);
         }
+    }
+
+    private void enter(BoxTree.Node child, int depth, int from, int to) {
+        // A box with no mass needs no list, but an open level must still name some candidate for it.
+        walk(child, depth, to, child.mass > 0 || listsEmptyBoxes() ? pruner.prune(box, from, to) : to);
+    }
+
+    boolean listsEmptyBoxes() {
+        return false;
     }
 }

@@ -1,14 +1,24 @@
 package dev.catchment.solver.auction;
 
+import dev.catchment.solver.Bounds;
 import dev.catchment.solver.cells.CandidatePruner;
 import dev.catchment.solver.level.Batch;
+import dev.catchment.solver.level.Borders;
 import dev.catchment.solver.level.Level;
 import dev.catchment.solver.level.LevelParameters;
+import dev.catchment.solver.level.SearchReport;
 import dev.catchment.solver.level.SolverState;
 import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Model;
+import dev.catchment.solver.search.Barrier;
+import dev.catchment.solver.search.DampedNewton;
+import dev.catchment.solver.search.Iterate;
+import dev.catchment.solver.search.Prices;
+import dev.catchment.solver.search.QuadraticModel;
+import dev.catchment.solver.search.SecantModel;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 
 /**
  * The hybrid method's prices.
@@ -34,21 +44,26 @@ final class HybridPricing {
     /** A margin falls by no more than this factor in one level: a quiet level is no promise about the next. */
     private static final double MAX_SHRINK = 8;
 
-    private static final double[] BAND_EASINGS = {0, 1e-6, 1e-3};
-    private static final int MAX_LISTINGS = 3;
+    /** The misplaced mass that rounding alone may leave. */
+    private static final double ROUNDING = 1e-15;
+    /** The evaluations in which the last steps must halve the misfit. */
+    private static final int PATIENCE = 30;
+    /** While the bounds are farther apart than this, the search stops in time to salvage better ones. */
+    private static final double WIDE = 0.005;
+    /** That takes about this many seconds, and this many more for each site; but never this share of the time limit. */
+    private static final double SALVAGE_SECONDS = 1.5;
+
+    private static final double SALVAGE_SECONDS_PER_SITE = 5e-4;
+    private static final double SALVAGE_SHARE = 0.4;
 
     private final Model model;
     private final Workers workers;
     private final BooleanSupplier late;
-    private final double[] shares;
-    private final Easing scale;
 
     HybridPricing(Model model, Workers workers, BooleanSupplier late) {
         this.model = model;
         this.workers = workers;
         this.late = late;
-        shares = model.sites().masses();
-        scale = Easing.of(model);
     }
 
     Level price(Level level) {
@@ -57,98 +72,130 @@ final class HybridPricing {
 
     private Level priceOpen(Level level) {
         SolverState state = level.state();
-        Opening opening = Opening.of(model, level, scale, workers, late);
-        double free = FREE_MARGIN * opening.typicalRise();
-        boolean refined = level.batches().get(0).candidates().length > 0;
-        double needed = refined
-                ? safety(state) * Prices.drift(Prices.plus(opening.prices(), -1, state.prices()))
-                : Double.POSITIVE_INFINITY;
-        boolean open = !opening.solved()
-                || state.parameters().caution() >= MAX_CAUTION
-                || needed > AFFORDABLE_MARGIN * opening.typicalRise();
-        double margin = open ? free : needed + free;
-        double[] prices = opening.prices();
-        for (int listings = 1; ; listings++) {
-            LevelParameters parameters = state.parameters().priced(open, margin, opening.costScale());
-            List<Batch> batches = Listing.of(
-                    model, opening.tree(), prices, parameters, CandidatePruner.Rule.of(model, parameters), workers);
-            if (!opening.solved() && model.cutsArcs()) {
-                // Unguarded steps would only spoil these prices for the next level.
-                return deal(state, parameters, batches, prices, new double[shares.length], margin);
-            }
-            Newton.End end = polish(batches, new double[shares.length], parameters);
-            double drift = Prices.drift(end.prices());
-            if (drift <= margin / 2 || listings == MAX_LISTINGS || late.getAsBoolean()) {
-                return deal(state, parameters, batches, prices, end.prices(), margin - drift);
-            }
-            // Nothing is retired yet, so the lists can simply be drawn up again.
-            prices = Prices.plus(prices, 1, end.prices());
-            margin = Math.max(margin, Math.min(drift, AFFORDABLE_MARGIN * opening.typicalRise()));
+        Bounds bounds = state.bounds();
+        boolean wide = bounds == null || bounds.upper() - bounds.lower() > WIDE * bounds.upper();
+        double reserve = wide ? salvageSeconds() : 0;
+        BooleanSupplier hurried = () -> model.isOutOfTime(state.elapsedSeconds() + reserve);
+        PriceSearch search = new PriceSearch(model, level, workers, hurried);
+        PriceSearch.Found found = search.run();
+        if (found.solved()) {
+            return list(state, search, found);
         }
+        boolean hurry = hurried.getAsBoolean();
+        if (hurry && !wide) {
+            return Level.of(state, state.parameters(), List.of());
+        }
+        PriceSearch.Salvage salvage =
+                search.salvage(found, () -> model.isOutOfTime(state.elapsedSeconds() + reserve / 2));
+        LevelParameters parameters = state.parameters().priced(true, 0, salvage.costScale());
+        SearchReport report = new SearchReport(
+                false, hurry, 0, salvage.upperBound(), found.last().evaluation().borders());
+        return deal(
+                state.withPrices(salvage.prices().values(), report),
+                parameters,
+                listing(found, salvage.prices(), parameters),
+                salvage.prices());
+    }
+
+    private double salvageSeconds() {
+        double limit =
+                model.problem().timeLimit().map(time -> time.toMillis() / 1e3).orElse(0.0);
+        return Math.min(
+                SALVAGE_SHARE * limit,
+                SALVAGE_SECONDS + SALVAGE_SECONDS_PER_SITE * model.sites().size());
+    }
+
+    /** Draws up the lists around prices that are near the answer, and takes the last steps on those. */
+    private Level list(SolverState state, PriceSearch search, PriceSearch.Found found) {
+        double rise = CutEvaluation.typicalRise(found.last());
+        boolean refined = state.search().solved() && state.search().overrun() == 0;
+        double needed = refined
+                ? safety(state) * Prices.drift(found.prices().minus(Prices.of(state.prices())))
+                : Double.POSITIVE_INFINITY;
+        boolean open = state.parameters().caution() >= MAX_CAUTION || needed > AFFORDABLE_MARGIN * rise;
+        double margin = FREE_MARGIN * rise + (open ? 0 : needed);
+        LevelParameters parameters = state.parameters().priced(open, margin, found.costScale());
+        double[] nothing = new double[model.sites().size()];
+        Prices prices = found.prices();
+        List<Batch> batches = listing(found, prices, parameters);
+        Iterate end = polish(batches, nothing, prices, found.last().evaluation().borders(), parameters);
+        if ((Prices.drift(end.prices().minus(prices)) > margin / 2
+                        || !goal(parameters).test(end))
+                && !late.getAsBoolean()) {
+            // The answer lies beyond the lists. Nothing is retired yet, so it can be found without them.
+            end = search.converge(found, goal(parameters));
+            prices = end.prices();
+            batches = listing(found, prices, parameters);
+        }
+        return deal(
+                state,
+                parameters,
+                batches,
+                end,
+                margin - Prices.drift(end.prices().minus(prices)));
+    }
+
+    private List<Batch> listing(PriceSearch.Found found, Prices prices, LevelParameters parameters) {
+        return Listing.of(
+                model, found.tree(), prices.values(), parameters, CandidatePruner.Rule.of(model, parameters), workers);
     }
 
     private Level priceClosed(Level level) {
         SolverState state = level.state();
         LevelParameters parameters = state.parameters();
-        Newton.End end = polish(level.batches(), state.retired().masses(), parameters);
-        double drift = Prices.drift(end.prices());
+        Prices start = Prices.of(state.prices());
+        Iterate end = polish(
+                level.batches(), state.retired().masses(), start, state.search().borders(), parameters);
+        double drift = Prices.drift(end.prices().minus(start));
         double wanted = Math.max(
-                parameters.margin() / MAX_SHRINK,
-                safety(state) * drift + FREE_MARGIN * end.trial().balance().typicalRise());
-        return deal(
-                state,
-                parameters,
-                level.batches(),
-                state.prices(),
-                end.prices(),
-                Math.min(parameters.margin() - drift, wanted));
+                parameters.margin() / MAX_SHRINK, safety(state) * drift + FREE_MARGIN * CutEvaluation.typicalRise(end));
+        return deal(state, parameters, level.batches(), end, Math.min(parameters.margin() - drift, wanted));
     }
 
     private static double safety(SolverState state) {
         return SAFETY * Math.pow(CAUTION_FACTOR, state.parameters().caution());
     }
 
-    private Newton.End polish(List<Batch> batches, double[] retired, LevelParameters parameters) {
-        BandMarket market =
-                new BandMarket(model, batches, retired, model.tieBreak(parameters.costScale()), scale, workers);
-        Exact goal = new Exact(
-                model.integrationBudget() / 2 * parameters.costScale() / model.costCeiling(),
-                model.problem().massTolerance() / 32);
-        double[] none = new double[shares.length];
-        return new Newton(market, shares, goal, late)
-                .search(none, model.costs().canTie() ? BAND_EASINGS : new double[] {0});
+    private Iterate polish(
+            List<Batch> batches, double[] retired, Prices start, Borders similar, LevelParameters parameters) {
+        ListObjective objective =
+                new ListObjective(model, batches, retired, model.tieBreak(parameters.costScale()), workers);
+        QuadraticModel secants = new SecantModel(Barrier.NONE, similar);
+        DampedNewton newton = new DampedNewton(model.capacities(), secants, model.costCeiling(), () -> false);
+        // Past twice the margin, the lists say nothing more of the true cells.
+        Predicate<Iterate> astray = iterate -> Prices.drift(iterate.prices().minus(start)) > 2 * parameters.margin();
+        return newton.solve(
+                objective, newton.evaluate(objective, start), goal(parameters).or(astray), PATIENCE);
+    }
+
+    /**
+     * Misplaced mass counts in the upper bound at the greatest cost, so next to none may be left. Once time is up, it need
+     * only leave the bounds narrow.
+     */
+    private Predicate<Iterate> goal(LevelParameters parameters) {
+        double unit = parameters.costScale() / model.costCeiling();
+        double misplaced = Math.max(ROUNDING, model.integrationBudget() / 2 * unit);
+        double worst = model.problem().massTolerance() / 32;
+        return iterate -> (iterate.misplaced() <= misplaced && iterate.worst() <= worst)
+                || (iterate.misplaced() < WIDE / 16 * unit && late.getAsBoolean());
     }
 
     /** A margin that has gone below 0 is an overrun, which the shifts stage counts in the bounds and acts on. */
     private Level deal(
-            SolverState state,
-            LevelParameters parameters,
-            List<Batch> batches,
-            double[] prices,
-            double[] nudges,
-            double marginLeft) {
-        List<Batch> priced =
-                batches.stream().map(batch -> batch.priced(prices, nudges)).toList();
-        SolverState next = state.withPrices(Prices.plus(prices, 1, nudges), Math.max(0, -marginLeft));
-        return Level.of(
-                next, parameters.priced(parameters.open(), Math.max(0, marginLeft), parameters.costScale()), priced);
+            SolverState state, LevelParameters parameters, List<Batch> batches, Iterate end, double marginLeft) {
+        SearchReport report =
+                SearchReport.solved(Math.max(0, -marginLeft), end.evaluation().borders());
+        LevelParameters left = parameters.priced(parameters.open(), Math.max(0, marginLeft), parameters.costScale());
+        return deal(state.withPrices(end.prices().values(), report), left, batches, end.prices());
     }
 
-    /** Misplaced mass counts in the upper bound at the greatest cost, so next to none may be left. */
-    private record Exact(double misplaced, double worst) implements Newton.Goal {
-        @Override
-        public boolean isMet(Trial trial) {
-            return trial.misplaced() <= misplaced && trial.worst() <= worst;
-        }
-
-        @Override
-        public boolean isOneStepAway(Trial trial, double[] step) {
-            return false;
-        }
-
-        @Override
-        public boolean isNear(Trial trial) {
-            return trial.misplaced() < 1e-13;
-        }
+    private Level deal(SolverState state, LevelParameters parameters, List<Batch> batches, Prices prices) {
+        Prices spread = prices.pick(model.images().owners());
+        return Level.of(
+                state,
+                parameters,
+                batches.stream()
+                        .map(batch -> batch.priced(spread.bases(), spread.nudges()))
+                        .toList());
     }
 }

@@ -24,10 +24,11 @@ final class Listing extends Descent {
     static List<Batch> of(
             Model model,
             BoxTree tree,
-            double[] prices,
+            double[] sitePrices,
             LevelParameters parameters,
             CandidatePruner.Rule rule,
             Workers workers) {
+        double[] prices = model.images().spread(sitePrices);
         List<BoxTree.Tile> tiles = tree.tiles(prices, rule);
         List<Batch> batches = workers.map(tiles.size(), i -> {
             BoxTree.Tile tile = tiles.get(i);
@@ -50,5 +51,10 @@ final class Listing extends Descent {
             return false;
         }
         return true;
+    }
+
+    @Override
+    boolean listsEmptyBoxes() {
+        return open;
     }
 }

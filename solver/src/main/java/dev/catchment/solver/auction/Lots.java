@@ -31,7 +31,7 @@ final class Lots {
         this.model = model;
         this.batches = batches;
         rule = CandidatePruner.Rule.of(model, parameters);
-        tieWidth = 4 * rule.blend().tieBreak() * model.costs().tieBreakCeiling();
+        tieWidth = 4 * rule.tieBreak() * model.costs().tieBreakCeiling();
         firstBoxes = new int[batches.size() + 1];
         firstSlots = new int[batches.size() + 1];
         for (int i = 0; i < batches.size(); i++) {

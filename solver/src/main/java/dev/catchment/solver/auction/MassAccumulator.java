@@ -1,146 +1,79 @@
 package dev.catchment.solver.auction;
 
-import dev.catchment.solver.cells.ArcCutter;
-import dev.catchment.solver.cells.Cutter;
-import dev.catchment.solver.cells.Planes;
-import dev.catchment.solver.cost.Costs;
-import dev.catchment.solver.geometry.Piece;
+import dev.catchment.solver.cost.Cutting;
+import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.geometry.Sums;
 import dev.catchment.solver.level.Borders;
 import dev.catchment.solver.level.Pairs;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import dev.catchment.solver.model.Images;
+import dev.catchment.solver.model.Model;
+import dev.catchment.solver.search.Kinks;
+import dev.catchment.solver.search.Prices;
 import java.util.List;
 
-/** One task's part of a {@link Balance}. Sites are indexes into its own list. */
-final class MassAccumulator {
-    private final int[] sites;
-    private final int dimension;
-    private final Cutter cutter;
+/** One task's part of an evaluation: it cuts boxes, and adds up their pieces. Candidates are indexes into its sites. */
+abstract sealed class MassAccumulator permits PlaneAccumulator, ArcAccumulator {
+    final int[] sites;
+    final double[] sensitivities;
+    final KinkFinder kinks = new KinkFinder();
     private final Sums masses;
-    private final double[] drifts;
     private final Pairs borders;
     private double riseSum;
     private long cuts;
 
-    MassAccumulator(int[] sites, Costs costs) {
+    MassAccumulator(int[] sites) {
         this.sites = sites;
-        dimension = costs.frame().dimension();
-        cutter = new Cutter(costs);
         masses = new Sums(sites.length);
-        drifts = new double[sites.length];
+        sensitivities = new double[sites.length];
         borders = new Pairs(2 * sites.length);
     }
 
-    int[] sites() {
-        return sites;
-    }
-
-    Cutter cutter() {
-        return cutter;
-    }
-
-    void addWhole(int owner, double mass, double massDrift) {
-        masses.add(owner, mass);
-        drifts[owner] += massDrift;
+    /** The kind that cuts as the interior stage will.  */
+    static MassAccumulator of(Model model, int[] sites, Prices allPrices, double tieBreak) {
+        Prices prices = allPrices.pick(model.images().sitesOf(sites));
+        return model.cutting() == Cutting.ARCS
+                ? new ArcAccumulator(model.costs(), sites, prices)
+                : new PlaneAccumulator(model.costs(), sites, prices, tieBreak);
     }
 
     /**
-     * Shares out the box that the cutter holds, whose contenders are in the list from index {@code from}.
+     * Shares a box among a range of a list.
      *
-     * @param planeDrifts per contender, the derivative of its plane by the easing; empty at easing 0
+     * @param pruned whether the list has just been pruned for this box, with no margin
      */
-    void addCut(int[] list, int from, double mass, double massDrift, Planes planeDrifts) {
-        int count = cutter.liveCount();
-        // The leader gets what the others leave, which saves its cut.
-        double left = cutter.rooms().share();
-        for (int i = 1; i < count; i++) {
-            int own = cutter.live(i);
-            double share = cutter.cut(own);
-            if (share > 0) {
-                left -= share;
-                addWhole(list[from + own], mass * share, massDrift * share);
-                addFacets(own, list, from, mass, planeDrifts);
-            }
-        }
-        addWhole(list[from + cutter.live(0)], mass * left, massDrift * left);
+    abstract void cut(Extent box, double mass, int[] list, int from, int to, boolean pruned);
+
+    final void add(int owner, double mass) {
+        masses.add(owner, mass);
     }
 
-    private void addFacets(int own, int[] list, int from, double mass, Planes planeDrifts) {
-        Piece piece = cutter.piece();
-        for (int facet = 0; facet < piece.facetCount(); facet++) {
-            int rival = piece.label(facet);
-            if (rival != cutter.live(0) && rival < own) {
-                continue;
-            }
-            double conductance = mass * piece.conductance(facet);
-            borders.add(list[from + own], list[from + rival], conductance, 0);
-            cutter.difference(own, rival);
-            riseSum += cutter.rise();
-            cuts++;
-            if (planeDrifts.size() > 0) {
-                double lead = planeDrifts.offset(rival) - planeDrifts.offset(own);
-                for (int axis = 0; axis < dimension; axis++) {
-                    lead += (planeDrifts.slope(rival, axis) - planeDrifts.slope(own, axis))
-                            * piece.facetCenter(facet, axis);
-                }
-                drifts[list[from + own]] += conductance * lead;
-                drifts[list[from + rival]] -= conductance * lead;
-            }
-        }
+    final void addBorder(int one, int other, double conductance, double rise) {
+        borders.add(one, other, conductance, 0);
+        riseSum += rise;
+        cuts++;
     }
 
-    /** Shares out the box that an arc cutter holds, whose contenders are in the list from index {@code from}. */
-    void addArcs(ArcCutter arcs, int[] list, int from, double mass, double massDrift) {
-        int leader = arcs.live(0);
-        double left = 1;
-        for (int i = 1; i < arcs.liveCount(); i++) {
-            int own = arcs.live(i);
-            double share = arcs.cut(own);
-            if (share <= 0) {
-                continue;
-            }
-            left -= share;
-            addWhole(list[from + own], mass * share, massDrift * share);
-            for (int border = 0; border < arcs.piece().borderCount(); border++) {
-                int rival = arcs.piece().label(border);
-                if ((rival == leader || rival > own) && arcs.conductance(border) > 0) {
-                    borders.add(list[from + own], list[from + rival], mass * arcs.conductance(border), 0);
-                    riseSum += arcs.rise(border);
-                    cuts++;
-                }
-            }
-        }
-        addWhole(list[from + leader], mass * left, massDrift * left);
-    }
-
-    /** Adds up sheets, in order, on top of the masses that are already placed. */
-    static Balance merge(List<MassAccumulator> sheets, double[] placed) {
+    /** Adds up the parts, in order, on top of the masses that are already placed. */
+    static CutEvaluation merge(Model model, List<MassAccumulator> parts, double[] placed, double tieBreak) {
+        Images images = model.images();
         Sums masses = new Sums(placed.length);
         masses.addAll(placed);
-        double[] drifts = new double[placed.length];
-        IntArrayList pairs = new IntArrayList(8 * placed.length);
-        DoubleArrayList weights = new DoubleArrayList(4 * placed.length);
+        double[] sensitivities = new double[placed.length];
         double riseSum = 0;
         long cuts = 0;
-        for (MassAccumulator sheet : sheets) {
-            for (int i = 0; i < sheet.sites.length; i++) {
-                masses.add(sheet.sites[i], sheet.masses.get(i));
-                drifts[sheet.sites[i]] += sheet.drifts[i];
+        for (MassAccumulator part : parts) {
+            for (int i = 0; i < part.sites.length; i++) {
+                masses.add(images.owners()[part.sites[i]], part.masses.get(i));
+                sensitivities[images.owners()[part.sites[i]]] += part.sensitivities[i];
             }
-            // A border that crosses two sheets stays two entries, which a Laplacian takes as their sum.
-            Borders borders = sheet.borders.toBorders();
-            for (int site : borders.pairs()) {
-                pairs.add(sheet.sites[site]);
-            }
-            weights.addElements(weights.size(), borders.weights());
-            riseSum += sheet.riseSum;
-            cuts += sheet.cuts;
+            riseSum += part.riseSum;
+            cuts += part.cuts;
         }
-        return new Balance(
-                masses.toArray(),
-                drifts,
-                new Borders(pairs.toIntArray(), weights.toDoubleArray(), new double[0]),
-                riseSum / Math.max(1, cuts));
+        Borders borders = Borders.concat(parts.stream()
+                .map(part -> part.borders.toBorders().renamed(images.sitesOf(part.sites)))
+                .toList());
+        Kinks kinks =
+                KinkFinder.merge(model, parts.stream().map(part -> part.kinks).toList(), tieBreak);
+        return new CutEvaluation(masses.toArray(), sensitivities, borders, kinks, riseSum / Math.max(1, cuts));
     }
 }

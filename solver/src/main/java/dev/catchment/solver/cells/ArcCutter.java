@@ -4,11 +4,12 @@ import dev.catchment.solver.cost.Apex;
 import dev.catchment.solver.cost.Chart;
 import dev.catchment.solver.geometry.ArcPolygon;
 import dev.catchment.solver.geometry.Extent;
+import dev.catchment.solver.search.Prices;
 import java.util.stream.Stream;
 
 /**
  * Cuts a box along the borders of a distance on its {@link Chart}, which are hyperbolas. It is to such costs what
- * {@link Cutter} is to all others, and follows the thinnest cells on a box of any size.
+ * {@link PlaneCutter} is to all others, and follows the thinnest cells on a box of any size.
  *
  * <p>A box's contenders are numbered from 0, and pieces' borders are labelled with those numbers.
  */
@@ -26,12 +27,12 @@ public final class ArcCutter {
     private int[] live = new int[0];
     private int liveCount;
 
-    /** A cutter for candidates that are indexes into the three arrays. */
-    public ArcCutter(Chart chart, int[] sites, double[] prices, double[] nudges) {
+    /** A cutter for candidates that are indexes into the sites and their prices. */
+    public ArcCutter(Chart chart, int[] sites, Prices prices) {
         this.chart = chart;
         this.sites = sites;
-        this.prices = prices;
-        this.nudges = nudges;
+        this.prices = prices.bases();
+        nudges = prices.nudges();
         scale = 1 / chart.weight();
     }
 
@@ -84,9 +85,15 @@ public final class ArcCutter {
 
     /** The rival's price less one's own, as a length. Subtracting like from like first keeps the nudges' digits. */
     private double delta(int own, int rival) {
-        return scale * (ownPrices[rival] - ownPrices[own])
-                - (apexes[rival].lift - apexes[own].lift)
-                + scale * (ownNudges[rival] - ownNudges[own]);
+        return baseDelta(own, rival) + nudgeDelta(own, rival);
+    }
+
+    private double baseDelta(int own, int rival) {
+        return scale * (ownPrices[rival] - ownPrices[own]) - (apexes[rival].lift - apexes[own].lift);
+    }
+
+    private double nudgeDelta(int own, int rival) {
+        return scale * (ownNudges[rival] - ownNudges[own]);
     }
 
     /** The box on the chart. */
@@ -128,7 +135,13 @@ public final class ArcCutter {
         double y = apexes[own].y;
         for (int i = 0; i < liveCount; i++) {
             int rival = live[i];
-            if (rival != own && !piece.clip(apexes[rival].x - x, apexes[rival].y - y, delta(own, rival), rival)) {
+            if (rival != own
+                    && !piece.clip(
+                            apexes[rival].x - x,
+                            apexes[rival].y - y,
+                            baseDelta(own, rival),
+                            nudgeDelta(own, rival),
+                            rival)) {
                 return 0;
             }
         }

@@ -5,7 +5,7 @@ import dev.catchment.solver.cost.Chart;
 import dev.catchment.solver.geometry.ArcPolygon;
 import dev.catchment.solver.geometry.Extent;
 
-/** The dominance for a distance that has a chart. It is exact but for the chart's own error. */
+/** The test for a distance that has a chart. It is exact but for the chart's own error. */
 final class ArcDominance implements DominanceTest {
     private final Chart chart;
     private final double scale;

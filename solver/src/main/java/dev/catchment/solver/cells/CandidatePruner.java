@@ -5,6 +5,7 @@ import dev.catchment.solver.cost.Kernel;
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.level.LevelParameters;
 import dev.catchment.solver.model.Model;
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 
 /**
@@ -25,34 +26,38 @@ public final class CandidatePruner {
     private final Rule rule;
     private final DominanceTest dominance;
     private final Extent reached;
+    /** The costs minus prices that {@link #bestAt} found, and the least of them. */
+    private double[] excesses = new double[64];
+
+    private double least;
     private int[] stack = new int[256];
 
     /**
      * How much doubt a candidate gets the benefit of.
      *
-     * @param blend the cost to compare
+     * @param tieBreak the weight of the tie break in the cost that is compared
      * @param margin a candidate that loses by no more than this is kept
      * @param likely the part of the margin that prices and the tie break are likely to use
      * @param reach a candidate that may win within this many box widths is kept
      */
-    public record Rule(Blend blend, double margin, double likely, int reach) {
+    public record Rule(double tieBreak, double margin, double likely, int reach) {
         /** The rule that keeps only the candidates that may win as things are. */
-        public static Rule strict(Blend blend) {
-            return new Rule(blend, 0, 0, 0);
+        public static Rule strict(double tieBreak) {
+            return new Rule(tieBreak, 0, 0, 0);
         }
 
         /** The rule of a level's batches. Hybrid's lists hold for the ground cost both with and without the tie break. */
         public static Rule of(Model model, LevelParameters parameters) {
             double tieBreak = model.tieBreak(parameters.costScale());
             return model.isClassic()
-                    ? new Rule(Blend.withTieBreak(tieBreak), 0, 0, parameters.reach() + 1)
+                    ? new Rule(tieBreak, 0, 0, parameters.reach() + 1)
                     : exact(model, tieBreak, parameters.margin());
         }
 
         /** The rule that keeps every site that may own part of a box while prices stay within a margin. */
         public static Rule exact(Model model, double tieBreak, double margin) {
             double tieWidth = tieBreak * model.costs().tieBreakCeiling();
-            return new Rule(Blend.withTieBreak(0), margin + tieWidth, NEARLY * margin + tieWidth, 0);
+            return new Rule(0, margin + tieWidth, NEARLY * margin + tieWidth, 0);
         }
     }
 
@@ -64,7 +69,7 @@ public final class CandidatePruner {
         this.rule = rule;
         kernel = costs.kernel();
         dimension = costs.frame().dimension();
-        dominance = DominanceTest.of(costs, rule.blend);
+        dominance = DominanceTest.of(costs, rule.tieBreak);
         reached = new Extent(dimension);
     }
 
@@ -82,6 +87,7 @@ public final class CandidatePruner {
 
     /** Prunes the list in [from, to) for a box. The survivors start at {@code to}, best first; returns their end. */
     public int prune(Extent box, int from, int to) {
+
         stack = IntArrays.grow(stack, 2 * to - from);
         if (to - from == 1) {
             stack[to] = stack[from];
@@ -95,7 +101,7 @@ public final class CandidatePruner {
         int end = to;
         stack[end++] = best;
         for (int i = from; i < to; i++) {
-            if (stack[i] != best && mayWin(stack[i], best, margin)) {
+            if (stack[i] != best && (excesses[i - from] - least <= margin || mayWin(stack[i], best, margin))) {
                 stack[end++] = stack[i];
             }
         }
@@ -116,12 +122,14 @@ public final class CandidatePruner {
         return false;
     }
 
-    /** The candidate in [from, to) with the least blended cost minus price at a point. */
+    /** The candidate in [from, to) with the least cost minus price at a point. */
     public int bestAt(double[] point, int from, int to) {
         int best = stack[from];
-        double least = Double.POSITIVE_INFINITY;
+        excesses = DoubleArrays.grow(excesses, to - from);
+        least = Double.POSITIVE_INFINITY;
         for (int i = from; i < to; i++) {
             double excess = cost(point, stack[i]) - prices[stack[i]];
+            excesses[i - from] = excess;
             if (excess < least) {
                 least = excess;
                 best = stack[i];
@@ -130,12 +138,10 @@ public final class CandidatePruner {
         return best;
     }
 
-    /** The blended cost from a point to a candidate. */
+    /** The cost from a point to a candidate, tie break included. */
     public double cost(double[] point, int candidate) {
-        double cost = rule.blend.cost() * kernel.at(point, sites[candidate]);
-        return rule.blend.tieBreak() == 0
-                ? cost
-                : cost + rule.blend.tieBreak() * costs.tieBreak(point, sites[candidate]);
+        double cost = kernel.at(point, sites[candidate]);
+        return rule.tieBreak == 0 ? cost : cost + rule.tieBreak * costs.tieBreak(point, sites[candidate]);
     }
 
     private boolean mayWin(int candidate, int best, double margin) {

@@ -1,10 +1,14 @@
 package dev.catchment.solver.cells;
 
+import dev.catchment.solver.Box;
 import dev.catchment.solver.Cell;
+import dev.catchment.solver.Point;
 import dev.catchment.solver.Result;
 import dev.catchment.solver.cost.Costs;
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.geometry.Frame;
+import dev.catchment.solver.model.Layout;
+import dev.catchment.solver.model.Shares;
 import dev.catchment.solver.model.Sites;
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The cells that a result's shifts define, in the problem's own coordinates. Cells are named by their place in the
  * result. It is safe to use from several threads.
+ *
+ * <p>Two kinds of cell are numbered after the result's own: first {@link #unserved} ground, and then on a periodic domain
+ * the parts of cells that go to another image of their target, each of which has an {@link #owner}.
  */
 public final class CellIndex {
     /** A short list is quicker to scan than to split. */
@@ -24,6 +31,10 @@ public final class CellIndex {
     private final Costs costs;
     private final int[] cellOfSite;
     private final int[] siteOfCell;
+    private final int[] ownerOfSite;
+    private final int unserved;
+    private final Box domain;
+    private final List<Boolean> periodic;
     private final double[] shifts;
     private final double tieBreak;
     /** Cells whose excesses differ by less than this are tied. */
@@ -39,19 +50,34 @@ public final class CellIndex {
         frame = new Frame(result.domain());
         double[] live =
                 cells.stream().mapToDouble(cell -> cell.shift() == null ? 0 : 1).toArray();
-        Sites sites = Sites.of(cells.stream().map(Cell::position).toList(), live, frame, result.cost());
-        costs = new Costs(frame, result.cost(), sites.positions(), sites.massRatio());
-        cellOfSite = sites.firstTargets();
-        siteOfCell = sites.siteOfTarget();
-        shifts = Arrays.stream(cellOfSite)
-                .mapToDouble(cell -> Objects.requireNonNull(cells.get(cell).shift()))
+        Double threshold = result.unserved() == null ? null : result.unserved().threshold();
+        Shares shares =
+                new Shares(live, live, 0, threshold == null ? 0 : 1, Objects.requireNonNullElse(threshold, 0.0), false);
+        domain = result.domain();
+        periodic = result.periodic();
+        Layout layout = Layout.of(cells.stream().map(Cell::position).toList(), shares, domain, periodic, result.cost());
+        costs = layout.costs();
+        unserved = cells.size();
+        int[] firstTargets = layout.sites().firstTargets();
+        int sites = firstTargets.length;
+        int[] owners = layout.images().owners();
+        cellOfSite = IntStream.range(0, owners.length)
+                .map(image -> image < sites ? firstTargets[image] : unserved + 1 + image - sites)
+                .toArray();
+        siteOfCell = Arrays.copyOf(layout.sites().siteOfTarget(), unserved + 1 + owners.length - sites);
+        siteOfCell[unserved] = layout.sites().unserved();
+        Arrays.setAll(siteOfCell, cell -> cell > unserved ? cell - unserved - 1 + sites : siteOfCell[cell]);
+        ownerOfSite = Arrays.stream(owners).map(site -> firstTargets[site]).toArray();
+        shifts = Arrays.stream(ownerOfSite)
+                .mapToDouble(cell -> cell == unserved
+                        ? 0
+                        : Objects.requireNonNull(cells.get(cell).shift()))
                 .toArray();
         tieBreak = result.tieBreak();
         tieWidth = 2 * tieBreak * costs.tieBreakCeiling();
         int[] all = IntStream.range(0, shifts.length).toArray();
-        planPruner = pruners(costs, all, shifts, CandidatePruner.Rule.strict(Blend.withTieBreak(tieBreak)));
-        shiftPruner =
-                pruners(costs, all, shifts, new CandidatePruner.Rule(Blend.withTieBreak(0), tieWidth, tieWidth, 0));
+        planPruner = pruners(costs, all, shifts, CandidatePruner.Rule.strict(tieBreak));
+        shiftPruner = pruners(costs, all, shifts, new CandidatePruner.Rule(0, tieWidth, tieWidth, 0));
         maxDepth = Integer.SIZE - Integer.numberOfLeadingZeros(all.length) + 3 * frame.dimension();
         root = new Node(frame.domain(), all, 0);
     }
@@ -63,6 +89,16 @@ public final class CellIndex {
 
     public static CellIndex of(Result result) {
         return new CellIndex(result);
+    }
+
+    /** The number that stands for unserved ground. It is among the cells if the result has a threshold. */
+    public int unserved() {
+        return unserved;
+    }
+
+    /** The place in the result of the cell that a part belongs to. Any other cell, and unserved ground, is its own. */
+    public int owner(int cell) {
+        return cell > unserved ? ownerOfSite[siteOfCell[cell]] : cell;
     }
 
     /** The cells that can have geometry, ascending: those with a shift, and of coincident targets only the first. */
@@ -102,9 +138,12 @@ public final class CellIndex {
         return Arrays.copyOfRange(pruner.stack(), list.length, end);
     }
 
-    /** The cell of a point, or the first of those that tie. */
+    /** The cell of a point, or the first of those that tie; or {@link #unserved}. */
     public int locate(double[] point) {
-        double[] place = frame.toFrame(point);
+        double[] place = frame.toFrame(
+                periodic.contains(true)
+                        ? Sites.wrap(Point.of(point), domain, periodic).toArray()
+                        : point);
         CandidatePruner pruner = shiftPruner.get();
         Node node = root;
         boolean inside = root.box.contains(place);
@@ -114,10 +153,10 @@ public final class CellIndex {
         int best = pruner.bestAt(place, 0, pruner.load(node.sites, 0, node.sites.length));
         double cost = pruner.cost(place, best);
         double tied = cost - shifts[best] + tieWidth + 4 * Math.ulp(cost + Math.abs(shifts[best]));
-        int first = cellOfSite[best];
+        int first = ownerOfSite[best];
         for (int site : node.sites) {
-            if (cellOfSite[site] < first && pruner.cost(place, site) - shifts[site] <= tied) {
-                first = cellOfSite[site];
+            if (ownerOfSite[site] < first && pruner.cost(place, site) - shifts[site] <= tied) {
+                first = ownerOfSite[site];
             }
         }
         return first;

@@ -5,13 +5,14 @@ import dev.catchment.solver.geometry.Extent;
 
 /** Decides whether challengers may win any part of a box from its leader. It may err only by saying yes. */
 interface DominanceTest {
-    /** The sharpest and quickest dominance for a cost. */
-    static DominanceTest of(Costs costs, Blend blend) {
-        if (costs.hasFlatBisectors()) {
-            return new LinearDominance(costs, blend);
-        }
-        boolean plain = blend.cost() == 1 && blend.tieBreak() == 0;
-        return plain && costs.isCharted() ? new ArcDominance(costs.chart()) : new TaylorDominance(costs, blend);
+    /** The sharpest and quickest test for a cost. */
+    static DominanceTest of(Costs costs, double tieBreak) {
+        return switch (costs.cutting()) {
+            case BISECTORS -> new LinearDominance(costs, tieBreak);
+            case ARCS -> new ArcDominance(costs.chart());
+            case LINEAR_REGIONS -> new ConvexDominance(costs, tieBreak);
+            case TANGENT_PLANES -> new TaylorDominance(costs, tieBreak);
+        };
     }
 
     /** Sets the box, which must then stay as it is, and the site that defends it. */

@@ -4,7 +4,7 @@ import dev.catchment.solver.cost.Costs;
 import dev.catchment.solver.cost.Kernel;
 import dev.catchment.solver.geometry.Extent;
 
-/** The exact dominance for squared distance, where a difference of costs is linear and is least at a corner. */
+/** The exact test for squared distance, where a difference of costs is linear and is least at a corner. */
 final class LinearDominance implements DominanceTest {
     private static final double ROUNDING = 8 * Math.ulp(1.0);
 
@@ -15,11 +15,11 @@ final class LinearDominance implements DominanceTest {
     private Extent box;
     private int leader;
 
-    LinearDominance(Costs costs, Blend blend) {
+    LinearDominance(Costs costs, double tieBreak) {
         this.costs = costs;
         kernel = costs.kernel();
-        weight = blend.cost() * costs.totalWeight();
-        tieBreak = blend.tieBreak();
+        weight = costs.totalWeight();
+        this.tieBreak = tieBreak;
         box = costs.frame().domain();
     }
 

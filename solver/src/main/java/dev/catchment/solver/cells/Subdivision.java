@@ -7,8 +7,9 @@ import dev.catchment.solver.level.Batch;
 import dev.catchment.solver.level.BatchBuilder;
 import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Model;
+import java.util.function.BooleanSupplier;
 
-/** Splits a batch's boxes. Each child inherits its parent's candidates and prunes them; only contested ones split on. */
+/** Splits a batch's boxes. Each child inherits its parent's candidates and prunes them; only contested ones split on, and none once time is up. */
 public final class Subdivision {
     /** Pixel edges seldom halve a box exactly, so a child may be this much wider than was asked. */
     private static final double WIDTH_SLACK = 1.4;
@@ -27,10 +28,14 @@ public final class Subdivision {
     private final Extent box;
     private double width;
     private boolean everywhere;
+    private final BooleanSupplier clock;
+    private boolean late;
 
     private Subdivision(Model model, Batch batch, CandidatePruner.Rule rule, Workers workers) {
         this.batch = batch;
         this.workers = workers;
+        clock = () -> model.isOutOfTime(batch.parameters().elapsedSeconds());
+        late = clock.getAsBoolean();
         kernel = model.costs().kernel();
         kinked = kernel.isKinked() && rule.reach() == 0;
         measure = model.measure();
@@ -66,12 +71,13 @@ public final class Subdivision {
     }
 
     private void divide(double mass, int depth, int from, int to) {
-        if (to - from == 1 || mass == 0 || !Bisection.isPossible(box, depth) || !choose(from, to)) {
+        if (to - from == 1 || mass == 0 || late || !Bisection.isPossible(box, depth) || !choose(from, to)) {
             if (mass > 0 || batch.parameters().open()) {
                 children.add(box, mass, depth, 0, pruner.stack(), from, to);
             }
             if (children.size() % BatchBuilder.BOXES_PER_BATCH == 0) {
                 workers.checkpoint();
+                late = clock.getAsBoolean();
             }
             return;
         }

@@ -6,13 +6,13 @@ import dev.catchment.solver.cost.TaylorModel;
 import dev.catchment.solver.geometry.Extent;
 
 /**
- * The dominance for any cost. It bounds the <em>difference</em> of two costs: under a norm, neighbours' gradients nearly
+ * The test for any cost. It bounds the <em>difference</em> of two costs: under a norm, neighbours' gradients nearly
  * agree, and bounding each cost alone would prune almost nothing.
  */
 final class TaylorDominance implements DominanceTest {
     private final Costs costs;
     private final Kernel kernel;
-    private final double weight;
+
     private final double tieBreak;
     private final TaylorModel held;
     private final TaylorModel rival;
@@ -20,11 +20,11 @@ final class TaylorDominance implements DominanceTest {
     private int leader;
     private double rounding;
 
-    TaylorDominance(Costs costs, Blend blend) {
+    TaylorDominance(Costs costs, double tieBreak) {
         this.costs = costs;
         kernel = costs.kernel();
-        weight = blend.cost();
-        tieBreak = blend.tieBreak();
+
+        this.tieBreak = tieBreak;
         box = costs.frame().domain();
         held = new TaylorModel(box.dimension);
         rival = new TaylorModel(box.dimension);
@@ -40,10 +40,10 @@ final class TaylorDominance implements DominanceTest {
 
     @Override
     public boolean mayWin(int site, double advantage) {
-        kernel.tangent(box, site, rival);
-        double lead = weight * (rival.value - held.value) - advantage - rounding;
+        boolean complete = kernel.tangent(box, site, rival);
+        double lead = (rival.value - held.value) - advantage - rounding;
         for (int axis = 0; axis < box.dimension; axis++) {
-            double slope = weight * (rival.slope[axis] - held.slope[axis]);
+            double slope = rival.slope[axis] - held.slope[axis];
             if (tieBreak != 0) {
                 double own = costs.proxy(site, axis);
                 double other = costs.proxy(leader, axis);
@@ -52,10 +52,12 @@ final class TaylorDominance implements DominanceTest {
             }
             lead -= Math.abs(slope);
         }
-        if (lead <= 0 || lead > weight * (rival.below + held.above)) {
+        if (lead <= 0 || lead > rival.below + held.above) {
             return lead <= 0;
         }
-        kernel.expand(box, site, rival);
-        return lead <= weight * rival.sagAgainst(held);
+        if (!complete) {
+            kernel.expand(box, site, rival);
+        }
+        return lead <= rival.sagAgainst(held);
     }
 }

@@ -12,15 +12,11 @@ import java.util.stream.IntStream;
  * A ground cost to a list of sites, and the tie break that goes with it.
  *
  * <p>The tie break is the squared distance to each site's <em>proxy</em>: its position, with the whole list moved and
- * scaled to fit the domain. A little of it settles ties over an area. A lot of it gives every site a cell, which is
- * where the search for prices can always start.
+ * scaled to fit the domain. A little of it settles ties over an area.
  */
 public final class Costs {
     /** The share of each side that is left free around proxies that had to be moved. */
     private static final double PROXY_BORDER = 0.05;
-
-    /** A cell this much lighter than another is a wedge whose two arcs differ only in a price's last digits. */
-    private static final double THINNEST_ARC_CELL = 1e-8;
 
     /** With so few sites, cells are fat. Planes follow them well, from any distance and with no chart's error. */
     private static final int FEW_SITES = 32;
@@ -35,10 +31,27 @@ public final class Costs {
     private final double[] positions;
     private final double[] proxies;
     private final double[] directions;
-    private final boolean charted;
+    private final Cutting cutting;
+    private final boolean periodic;
+    private final int unserved;
+    private final double unservedCost;
 
-    /** Costs to sites whose lightest mass, over the heaviest, is the given ratio. */
-    public Costs(Frame frame, GroundCost cost, List<Point> targets, double massRatio) {
+    /** Costs to plain sites. */
+    public Costs(Frame frame, GroundCost cost, List<Point> targets) {
+        this(frame, cost, targets, false, -1, 0);
+    }
+
+    /**
+     * Costs to sites of any kind.
+     *
+     * @param periodic whether some are images of others, and must stay a period apart
+     * @param unserved the one whose cost is a constant, or −1
+     */
+    public Costs(
+            Frame frame, GroundCost cost, List<Point> targets, boolean periodic, int unserved, double unservedCost) {
+        this.periodic = periodic;
+        this.unserved = unserved;
+        this.unservedCost = unservedCost;
         this.frame = frame;
         this.cost = cost;
         this.targets = targets;
@@ -47,22 +60,36 @@ public final class Costs {
         Arrays.setAll(
                 positions,
                 i -> frame.toFrame(i % dimension, targets.get(i / dimension).get(i % dimension)));
-        proxies = fitToDomain();
+        proxies = periodic ? positions : fitToDomain();
         directions = cost instanceof GroundCost.Geodesic ? Bearing.directions(frame, positions) : new double[0];
-        charted = massRatio >= THINNEST_ARC_CELL && suitsChart();
+        cutting = chooseCutting();
+    }
+
+    private Cutting chooseCutting() {
+        if (polyhedralWeight(false) + polyhedralWeight(true) > 0) {
+            return Cutting.LINEAR_REGIONS;
+        } else if (unserved >= 0) {
+            // The border of unserved ground is a circle, which neither of the others can follow.
+            return Cutting.TANGENT_PLANES;
+        }
+        return isSquared() ? Cutting.BISECTORS : suitsChart() ? Cutting.ARCS : Cutting.TANGENT_PLANES;
+    }
+
+    public Cutting cutting() {
+        return cutting;
     }
 
     private boolean suitsChart() {
         if (cost instanceof GroundCost.Norms norms) {
             return dimension == 2
                     && norms.terms().stream().allMatch(term -> term.p() == 2 && term.power() == 1)
-                    && hull().longestSide() < (size() > FEW_SITES ? WIDEST_HULL : 2);
+                    && hull().longestSide() < (size() > FEW_SITES ? WIDEST_HULL : 4);
         }
         return cost instanceof GroundCost.Geodesic && size() > FEW_SITES;
     }
 
     /** The least box around the domain and all sites. */
-    public Extent hull() {
+    private Extent hull() {
         Extent hull = frame.domain();
         for (int at = 0; at < positions.length; at++) {
             int axis = at % dimension;
@@ -109,8 +136,17 @@ public final class Costs {
         return frame;
     }
 
+    /** The ground cost between any two points, in the user's coordinates. A kernel is quicker. */
+    public double between(double[] point, double[] target) {
+        return PlainCost.between(cost, point, target);
+    }
+
     /** A new kernel, for one task. */
     public Kernel kernel() {
+        return unserved < 0 ? groundKernel() : new UnservedKernel(groundKernel(), unserved, unservedCost);
+    }
+
+    private Kernel groundKernel() {
         if (cost instanceof GroundCost.Norms norms) {
             List<Kernel> terms = norms.terms().stream().map(this::kernel).toList();
             return terms.size() == 1 ? terms.get(0) : new SumKernel(dimension, positions, terms);
@@ -154,11 +190,6 @@ public final class Costs {
         return points;
     }
 
-    /** Whether boxes are cut along the arcs of a {@link Chart}, and not by planes. */
-    public boolean isCharted() {
-        return charted;
-    }
-
     /** A new chart, for one task.  */
     public Chart chart() {
         return cost instanceof GroundCost.Geodesic
@@ -181,7 +212,7 @@ public final class Costs {
     }
 
     /** Whether differences of costs are linear, so that cuts are exact on boxes of any size. */
-    public boolean hasFlatBisectors() {
+    public boolean isSquared() {
         return cost instanceof GroundCost.Norms norms
                 && norms.terms().stream().allMatch(term -> term.power() == 2 && (term.p() == 2 || dimension == 1));
     }
@@ -211,7 +242,7 @@ public final class Costs {
 
     /** A bound on the tie break anywhere in the domain. */
     public double tieBreakCeiling() {
-        return 4 * frame.domain().radiusSquared();
+        return (periodic ? 9 : 4) * frame.domain().radiusSquared();
     }
 
     /** A bound on the cost from anywhere in the domain to any site. */
@@ -222,5 +253,33 @@ public final class Costs {
                 .mapToDouble(site -> kernel.ceiling(domain, site))
                 .max()
                 .orElseThrow();
+    }
+
+    /** A bound on how much a cost changes when its site moves by no more than a tiny distance along each axis. */
+    public double variation(double distance) {
+        if (distance == 0) {
+            return 0;
+        } else if (cost instanceof GroundCost.Norms norms) {
+            // Such a term is a power of a distance, (Σ |x|ᵖ)^(1/p) or Σ |x|ᵖ, and changes most at an end of its range.
+            return norms.terms().stream()
+                    .mapToDouble(term -> {
+                        double inner = Math.min(1, term.p());
+                        double exponent = term.power() / inner;
+                        double moved = dimension * Math.pow(distance, inner);
+                        double farthest = dimension * Math.pow(hull().longestSide(), inner) + moved;
+                        return weight(term)
+                                * (exponent <= 1
+                                        ? Math.pow(moved, exponent)
+                                        : exponent * moved * Math.pow(farthest, exponent - 1));
+                    })
+                    .sum();
+        }
+        double slope = cost instanceof GroundCost.Custom custom
+                ? targets.stream()
+                        .mapToDouble(target -> custom.slope(frame.toUser(frame.domain()), target))
+                        .max()
+                        .orElse(0)
+                : Math.toRadians(GroundCost.Geodesic.RADIUS);
+        return slope * dimension * distance * frame.unit();
     }
 }

@@ -24,7 +24,7 @@ final class EuclideanKernel extends Kernel {
 
     /** A distance lies above its tangent plane, and below it plus ρ² / 2r, since a square root is concave. */
     @Override
-    public void tangent(Extent box, int site, TaylorModel taylor) {
+    public boolean tangent(Extent box, int site, TaylorModel taylor) {
         double squared = distanceSquared(box.center, site);
         double radiusSquared = box.radiusSquared();
         boolean near = squared < NEAR_SQUARED * radiusSquared;
@@ -36,6 +36,7 @@ final class EuclideanKernel extends Kernel {
         taylor.value = weight * distance;
         taylor.below = near ? scale * radiusSquared / 3 : 0;
         taylor.above = near ? taylor.below : 0.5 * scale * radiusSquared;
+        return false;
     }
 
     @Override

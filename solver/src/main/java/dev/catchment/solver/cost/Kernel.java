@@ -7,12 +7,14 @@ public abstract class Kernel {
     final int dimension;
     final double[] positions;
     final TaylorModel scratch;
+    private final double[] farthest;
     double meanError;
 
     Kernel(int dimension, double[] positions) {
         this.dimension = dimension;
         this.positions = positions;
         scratch = new TaylorModel(dimension);
+        farthest = new double[dimension];
     }
 
     /** The cost from a point to a site. */
@@ -21,9 +23,13 @@ public abstract class Kernel {
     /** Fills the whole taylor. */
     public abstract void expand(Extent box, int site, TaylorModel taylor);
 
-    /** Fills at least the taylor's value, slope, below and above, just as {@link #expand} would. */
-    public void tangent(Extent box, int site, TaylorModel taylor) {
+    /**
+     * Fills at least the model's value, slope, below and above, just as {@link #expand} would, and says whether it has
+     * filled all the rest too.
+     */
+    public boolean tangent(Extent box, int site, TaylorModel taylor) {
         expand(box, site, taylor);
+        return true;
     }
 
     /** The cost's mean over a box, to within {@link #meanError}. It may stop trying once within the tolerance. */
@@ -55,11 +61,26 @@ public abstract class Kernel {
 
     /** An upper bound on the cost over a box. */
     public double ceiling(Extent box, int site) {
-        double[] farthest = new double[dimension];
+
         for (int axis = 0; axis < dimension; axis++) {
             farthest[axis] = position(site, axis) < box.center[axis] ? box.max[axis] : box.min[axis];
         }
         return at(farthest, site);
+    }
+
+    /** Whether a site's cost is the same everywhere, as that of leaving mass unserved is. */
+    public boolean isConstant(int site) {
+        return false;
+    }
+
+    /** The cost of a site for which it is constant, and 0 for any other. */
+    public double constant(int site) {
+        return 0;
+    }
+
+    /** Whether a site is within two radii of a box's centre, where its cost may be far from any polynomial. */
+    public final boolean isNear(Extent box, int site) {
+        return distanceSquared(box.center, site) <= 4 * box.radiusSquared();
     }
 
     public final double position(int site, int axis) {

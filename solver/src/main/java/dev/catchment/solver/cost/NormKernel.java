@@ -14,6 +14,9 @@ final class NormKernel extends Kernel {
     private final double p;
     private final double power;
     private final boolean chebyshev;
+    /** For p = 2, a sixth of the greatest third derivative at distance 1. */
+    private final double cubic;
+
     private final double[] offsets;
     private final TaylorModel rival;
 
@@ -23,6 +26,10 @@ final class NormKernel extends Kernel {
         this.p = p;
         this.power = power;
         chebyshev = Double.isInfinite(p);
+        cubic = weight
+                * Math.abs(power * (power - 2))
+                / 6
+                * Math.max(Math.abs(power - 1), power < 3 ? 2 / Math.sqrt(4 - power) : 0);
         offsets = new double[dimension];
         rival = new TaylorModel(dimension);
     }
@@ -63,11 +70,17 @@ final class NormKernel extends Kernel {
         return largest * raise(sum, 1 / p);
     }
 
-    private static double raise(double base, double exponent) {
+    static double raise(double base, double exponent) {
         if (exponent == 1 || base == 1) {
             return base;
         }
-        return exponent == 2 ? base * base : exponent == 0.5 ? Math.sqrt(base) : Math.pow(base, exponent);
+        if (exponent == 2 || exponent == 3) {
+            return exponent == 2 ? base * base : base * base * base;
+        }
+        if (exponent == 0.5 || exponent == 0.25) {
+            return Math.sqrt(exponent == 0.5 ? base : Math.sqrt(base));
+        }
+        return Math.pow(base, exponent);
     }
 
     /** The norm at the box's nearest point (side −1), centre (0) or farthest corner (1). */
@@ -80,6 +93,11 @@ final class NormKernel extends Kernel {
 
     @Override
     public void expand(Extent box, int site, TaylorModel taylor) {
+        if (p == 2 && !isNear(box, site)) {
+            expandRadial(box, site, taylor);
+            taylor.encloseQuadratic();
+            return;
+        }
         if (chebyshev) {
             expandConvex(box, site, taylor);
         } else {
@@ -98,6 +116,29 @@ final class NormKernel extends Kernel {
             }
         }
         taylor.encloseQuadratic();
+    }
+
+    /** Along a line at the angle θ to the site, the third derivative of r^q is q(q − 2)(3 cos θ + (q − 4) cos³ θ) r^(q − 3). */
+    private void expandRadial(Extent box, int site, TaylorModel taylor) {
+        double squared = distanceSquared(box.center, site);
+        double distance = Math.sqrt(squared);
+        taylor.value = weight * raise(distance, power);
+        double first = power * taylor.value / squared;
+        double second = (power - 2) * first / squared;
+        for (int a = 0; a < dimension; a++) {
+            offsets[a] = (box.center[a] - position(site, a)) * box.half[a];
+            taylor.slope[a] = first * offsets[a];
+        }
+        for (int a = 0; a < dimension; a++) {
+            for (int b = 0; b < dimension; b++) {
+                taylor.curve[a * dimension + b] = second * offsets[a] * offsets[b];
+            }
+            taylor.curve[a * (dimension + 1)] += first * box.half[a] * box.half[a];
+        }
+        double radius = Math.sqrt(box.radiusSquared());
+        double extreme = power > 3 ? distance + radius : distance - radius;
+        double ratio = radius / extreme;
+        taylor.remainder = cubic * raise(extreme, power) * ratio * ratio * ratio;
     }
 
     private void expandSeries(Extent box, int site, TaylorModel taylor) {
@@ -187,7 +228,8 @@ final class NormKernel extends Kernel {
                 first * taylor.remainder + 0.5 * Math.abs(second) * (2 * taylor.rise() + nonlinear) * nonlinear;
         if (exponent != 1 && exponent != 2) {
             double step = Math.max(most - inner, inner - least);
-            double worst = Math.pow(exponent > 3 ? Math.max(most, inner) : Math.min(least, inner), exponent - 3);
+            double extreme = exponent > 3 ? Math.max(most, inner) : Math.min(least, inner);
+            double worst = raise(extreme, exponent) / (extreme * extreme * extreme);
             taylor.remainder +=
                     Math.abs(exponent * (exponent - 1) * (exponent - 2)) / 6 * factor * worst * step * step * step;
         }

@@ -17,7 +17,7 @@ final class SquaredKernel extends Kernel {
     }
 
     @Override
-    public void tangent(Extent box, int site, TaylorModel taylor) {
+    public boolean tangent(Extent box, int site, TaylorModel taylor) {
         double sum = 0;
         for (int axis = 0; axis < dimension; axis++) {
             double offset = box.center[axis] - position(site, axis);
@@ -27,6 +27,7 @@ final class SquaredKernel extends Kernel {
         taylor.value = weight * sum;
         taylor.below = 0;
         taylor.above = 0;
+        return false;
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.catchment.solver.density;
 import dev.catchment.solver.Box;
 import dev.catchment.solver.Density;
 import dev.catchment.solver.InvalidProblemException;
+import dev.catchment.solver.Points;
 import dev.catchment.solver.Raster;
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.geometry.Frame;
@@ -78,6 +79,8 @@ public final class Measure {
             }
             return new RasterLayer(
                     support, extent, term.perArea() ? SphericalArea.weigh(raster, frame.toUser(extent)) : raster);
+        } else if (shape instanceof Points points) {
+            return new PointLayer(frame, points);
         } else if (shape instanceof Density.Custom custom) {
             return new CustomLayer(support, frame, custom);
         } else if (shape instanceof Density.Uniform && !term.perArea()) {
@@ -107,6 +110,16 @@ public final class Measure {
 
     public boolean isEmpty() {
         return layers.length == 0;
+    }
+
+    /** Its points, if it is made of them. */
+    public @Nullable PointLayer points() {
+        return layers.length == 1 && layers[0] instanceof PointLayer points ? points : null;
+    }
+
+    /** Whether a box holds so few points that splitting it gains nothing. A continuous density has no such box. */
+    public boolean isSparse(Extent box) {
+        return layers[0] instanceof PointLayer points && points.isSparse(box);
     }
 
     /** Whether it has one value over the whole domain. */

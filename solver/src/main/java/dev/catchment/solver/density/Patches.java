@@ -9,4 +9,7 @@ public interface Patches {
 
     /** A patch on which the density is the layer's value times the factor. */
     void smooth(Extent patch, Layer layer, double factor);
+
+    /** One of a density's points. The array is used again for the next. */
+    void point(double[] position, double mass);
 }

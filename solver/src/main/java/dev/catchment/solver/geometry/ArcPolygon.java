@@ -102,7 +102,8 @@ public final class ArcPolygon {
     }
 
     /** Whether a rival would take any of the piece. Where rounding leaves it in doubt, it would. */
-    public boolean yieldsTo(double vx, double vy, double delta) {
+    public boolean yieldsTo(double vx, double vy, double advantage) {
+        double delta = advantage + ROUNDING * (Math.abs(vx) + Math.abs(vy));
         double squared = vx * vx + vy * vy;
         double level = (squared - delta * delta) / 2;
         double doubt = ROUNDING * (squared + (Math.abs(vx) + Math.abs(vy)) * reach);
@@ -114,22 +115,24 @@ public final class ArcPolygon {
             // Such a rival can at most tie along a ray.
             level = Double.MIN_NORMAL;
         }
-        return levels(level, vx, vy, delta) > 0 || dips(level, vx, vy, delta, 1);
+        return levels(level, squared - delta * delta, vx, vy, delta) > 0 || dips(level, vx, vy, delta, 1);
     }
 
     /** The number of vertices that are within a distance of a rival's border, or beyond it. */
     public int verticesNear(double vx, double vy, double delta, double distance) {
         double squared = vx * vx + vy * vy;
-        return levels((squared - delta * delta) / 2 - distance * Math.sqrt(squared), vx, vy, delta);
+        double room = squared - delta * delta;
+        return levels(room / 2 - distance * Math.sqrt(squared), room, vx, vy, delta);
     }
 
-    /** Finds the heights of the vertices, and counts those that are negative. */
-    private int levels(double level, double vx, double vy, double delta) {
+    /** Finds the heights of the vertices, and counts those that are negative. The room is |v|² − δ². */
+    private int levels(double level, double room, double vx, double vy, double delta) {
         int outside = 0;
         boolean thin = level < THIN * delta * delta;
         for (int v = 0, at = 0; v < vertexCount; v++, at += STRIDE) {
             double along = vx * vertices[at + X] + vy * vertices[at + Y];
-            double height = level - (thin ? sumNearAxis(vx, vy, delta, along, at) : along + delta * vertices[at + R]);
+            double height =
+                    level - (thin ? sumNearAxis(room, vx, vy, delta, along, at) : along + delta * vertices[at + R]);
             heights[v] = height;
             outside += height < 0 ? 1 : 0;
         }
@@ -138,13 +141,13 @@ public final class ArcPolygon {
     }
 
     /** v · x + δr. Its terms cancel along a thin cell, where it is ((|v|² − δ²) r² − (v × x)²) / (v · x − δr). */
-    private double sumNearAxis(double vx, double vy, double delta, double along, int at) {
+    private double sumNearAxis(double room, double vx, double vy, double delta, double along, int at) {
         double r = vertices[at + R];
         if (along * delta >= 0) {
             return along + delta * r;
         }
         double across = vx * vertices[at + Y] - vy * vertices[at + X];
-        return ((vx * vx + vy * vy - delta * delta) * r * r - across * across) / (along - delta * r);
+        return (room * r * r - across * across) / (along - delta * r);
     }
 
     /** Whether some edge crosses the border between its ends, given that all heights have one sign. */
@@ -171,13 +174,19 @@ public final class ArcPolygon {
         return control * control - heights[edge] * heights[edge + 1] * (1 + span * span);
     }
 
-    /** Gives up what a rival at (vx, vy), whose price is delta higher, wins. Says whether anything is left. */
-    public boolean clip(double vx, double vy, double delta, int label) {
+    /** Gives up what a rival at (vx, vy), whose price is base + nudge higher, wins. Says whether anything is left. */
+    public boolean clip(double vx, double vy, double base, double nudge, int label) {
+        double delta = base + nudge;
         double level = (vx * vx + vy * vy - delta * delta) / 2;
+        if (Math.abs(level) < THIN * delta * delta) {
+            // A thin wedge's width turns on what the price leaves of the distance, which needs the nudge's digits.
+            double distance = Math.sqrt(vx * vx + vy * vy);
+            level = ((distance - Math.abs(base)) - Math.signum(base) * nudge) * (distance + Math.abs(delta)) / 2;
+        }
         if (level <= 0) {
             return delta < 0;
         }
-        int outside = levels(level, vx, vy, delta);
+        int outside = levels(level, 2 * level, vx, vy, delta);
         if ((outside == 0 || outside == vertexCount) && !dips(level, vx, vy, delta, outside == 0 ? 1 : -1)) {
             return outside == 0;
         }

@@ -48,6 +48,14 @@ public final class Extent {
         return solid;
     }
 
+    /** Sets a point to the corner whose number has a bit for each axis on whose far side it lies, and returns it. */
+    public double[] corner(int number, double[] point) {
+        for (int axis = 0; axis < dimension; axis++) {
+            point[axis] = (number >> axis & 1) == 0 ? min[axis] : max[axis];
+        }
+        return point;
+    }
+
     public boolean contains(double[] point) {
         for (int axis = 0; axis < dimension; axis++) {
             if (point[axis] < min[axis] || point[axis] > max[axis]) {

@@ -36,6 +36,9 @@ public abstract sealed class Piece permits Polygon, Polytope {
     /** Becomes the whole cube. */
     public abstract void reset();
 
+    /** Becomes a copy of another piece of the same dimension. */
+    public abstract void copy(Piece other);
+
     /** Keeps the part where offset + normal · ξ ≥ 0, and says whether anything is left. */
     public abstract boolean clip(double offset, double[] normal, int label);
 

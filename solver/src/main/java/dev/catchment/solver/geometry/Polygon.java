@@ -29,6 +29,18 @@ final class Polygon extends Piece {
     }
 
     @Override
+    public void copy(Piece other) {
+        Polygon polygon = (Polygon) other;
+        while (heights.length < polygon.vertexCount) {
+            grow();
+        }
+        vertexCount = polygon.vertexCount;
+        System.arraycopy(polygon.vertices, 0, vertices, 0, 2 * vertexCount);
+        System.arraycopy(polygon.edgeLabels, 0, edgeLabels, 0, vertexCount);
+        System.arraycopy(polygon.edgeNorms, 0, edgeNorms, 0, vertexCount);
+    }
+
+    @Override
     public boolean clip(double offset, double[] normal, int label) {
         double nx = normal[0];
         double ny = normal[1];

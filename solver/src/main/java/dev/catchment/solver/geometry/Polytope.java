@@ -56,6 +56,28 @@ final class Polytope extends Piece {
     }
 
     @Override
+    public void copy(Piece other) {
+        Polytope polytope = (Polytope) other;
+        vertexCount = polytope.vertexCount;
+        makeRoom(vertexCount);
+        System.arraycopy(polytope.vertices, 0, vertices, 0, vertexCount * dimension);
+        System.arraycopy(polytope.planes, 0, planes, 0, vertexCount);
+        int used = Long.SIZE - Long.numberOfLeadingZeros(planesInUse());
+        System.arraycopy(polytope.planeLabels, 0, planeLabels, 0, used);
+        System.arraycopy(polytope.offsets, 0, offsets, 0, used);
+        System.arraycopy(polytope.normals, 0, normals, 0, used * dimension);
+    }
+
+    private void makeRoom(int count) {
+        if (count > planes.length) {
+            planes = Arrays.copyOf(planes, 2 * count);
+            heights = Arrays.copyOf(heights, 2 * count);
+            lost = Arrays.copyOf(lost, 2 * count);
+            vertices = Arrays.copyOf(vertices, 2 * count * dimension);
+        }
+    }
+
+    @Override
     public boolean clip(double offset, double[] normal, int label) {
         double floor = 0;
         for (int axis = 0; axis < dimension; axis++) {
@@ -120,12 +142,7 @@ final class Polytope extends Piece {
     }
 
     private void addCrossing(int inside, int outside, long meeting) {
-        if (vertexCount == planes.length) {
-            planes = Arrays.copyOf(planes, 2 * vertexCount);
-            heights = Arrays.copyOf(heights, 2 * vertexCount);
-            lost = Arrays.copyOf(lost, 2 * vertexCount);
-            vertices = Arrays.copyOf(vertices, 2 * vertexCount * dimension);
-        }
+        makeRoom(vertexCount + 1);
         double along = heights[inside] > 0 ? heights[inside] / (heights[inside] - heights[outside]) : 0;
         for (int axis = 0; axis < dimension; axis++) {
             double from = coordinate(inside, axis);

@@ -15,9 +15,14 @@ public final class Sums {
     public void add(int index, double value) {
         double before = sums[index];
         double after = before + value;
-        double taken = after - before;
-        lost[index] += (before - (after - taken)) + (value - taken);
+        lost[index] += lost(before, value, after);
         sums[index] = after;
+    }
+
+    /** What the rounded sum of two numbers lacks of the exact one. */
+    public static double lost(double one, double other, double sum) {
+        double taken = sum - one;
+        return (one - (sum - taken)) + (other - taken);
     }
 
     /** Adds values to the sums with the same indexes. */

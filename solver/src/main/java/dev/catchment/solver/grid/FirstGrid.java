@@ -1,6 +1,8 @@
 package dev.catchment.solver.grid;
 
+import dev.catchment.solver.Raster;
 import dev.catchment.solver.cells.Bisection;
+import dev.catchment.solver.cost.Cutting;
 import dev.catchment.solver.density.Measure;
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.level.Batch;
@@ -24,7 +26,7 @@ final class FirstGrid {
     /** Planes follow curved borders well enough, with this many boxes to a cell, for the prices to be near. */
     private static final int BOXES_PER_CELL = 4;
 
-    /** Whole boxes need many more. */
+    /** Whole boxes need many more, and so do boxes whose points are compared with every candidate. */
     private static final int WHOLE_BOXES_PER_CELL = 32;
 
     /** Pixels are told apart until a box holds this small a share of a cell, or of the whole. */
@@ -32,10 +34,17 @@ final class FirstGrid {
 
     private static final double PIXEL_SHARE_OF_WHOLE = 1.0 / 16_384;
 
+    /** An evaluation on this many pixels takes a tenth of a second, which the ties of a few sites are not worth. */
+    private static final int FEW_PIXELS = 1 << 18;
+
+    private static final int FEW_SITES = 32;
+
     private static final int[] ANY_SITE = {};
 
     private final LevelParameters parameters;
     private final Workers workers;
+    private final Model model;
+    private boolean late;
     private final Measure measure;
     private final Bisection bisection;
     private final Extent box;
@@ -49,18 +58,33 @@ final class FirstGrid {
     private FirstGrid(Model model, LevelParameters parameters, long resolution, double coarsening, Workers workers) {
         this.parameters = parameters;
         this.workers = workers;
+        this.model = model;
         measure = model.measure();
         bisection = new Bisection(measure);
         box = model.frame().domain();
         width = model.width(resolution);
         double cell = coarsening / model.sites().size();
 
-        grain = model.cutsAtAnySize() && !model.isClassic()
-                ? cell
-                : cell / (model.isClassic() ? WHOLE_BOXES_PER_CELL : BOXES_PER_CELL);
-        pixelGrain = model.isClassic() ? 1 : Math.min(cell * PIXEL_SHARE_OF_CELL, coarsening * PIXEL_SHARE_OF_WHOLE);
+        boolean whole = model.isClassic() || model.hasPoints();
+        grain = cell / (whole ? WHOLE_BOXES_PER_CELL : model.cutting().isExactOnAnyBox() ? 1 : BOXES_PER_CELL);
+        pixelGrain = model.isClassic()
+                ? 1
+                : coarsening == 1 && startsAtPixels(model)
+                        ? 0
+                        : Math.min(cell * PIXEL_SHARE_OF_CELL, coarsening * PIXEL_SHARE_OF_WHOLE);
         divide(0);
         flush();
+    }
+
+    /** Where costs tie, every level that moves the prices must take the tie break away again, so the first is made exact. */
+    private static boolean startsAtPixels(Model model) {
+        long pixels = model.problem().density().terms().stream()
+                .mapToLong(term ->
+                        term.shape() instanceof Raster raster ? raster.values().limit() : 0)
+                .sum();
+        return model.cutting() == Cutting.LINEAR_REGIONS
+                && pixels <= FEW_PIXELS
+                && model.sites().size() > FEW_SITES;
     }
 
     static Level lay(Model model, SolverState state, Workers workers) {
@@ -100,7 +124,7 @@ final class FirstGrid {
         // Rounding must not split one box of a uniform grid and leave its twin.
         double weight = mass * (1 - 1e-9);
         boolean coarse = box.longestSide() > width || weight > grain || (weight > pixelGrain && measure.hasSteps(box));
-        if (!coarse || !Bisection.isPossible(box, depth)) {
+        if (!coarse || late || measure.isSparse(box) || !Bisection.isPossible(box, depth)) {
             builder.add(box, mass, depth, 0, ANY_SITE, 0, 0);
             finest = Math.min(finest, box.longestSide());
             if (builder.size() == BatchBuilder.BOXES_PER_BATCH) {
@@ -122,6 +146,7 @@ final class FirstGrid {
 
     private void flush() {
         workers.checkpoint();
+        late = model.isOutOfTime(parameters.elapsedSeconds());
         if (builder.size() > 0) {
             batches.add(builder.withPrices(parameters, new double[0]));
             builder = new BatchBuilder();

@@ -14,11 +14,12 @@ public final class GridStage {
 
     /** Lays a grid over the whole domain: for a new problem, or one that is reopened. */
     public static Level lay(Model model, SolverState state, Workers workers) {
-        return FirstGrid.lay(model, state, workers);
+        return FirstGrid.lay(model.at(state.parameters()), state, workers);
     }
 
     /** Splits a batch's boxes. The result has the same place in the level. */
-    public static Batch refine(Model model, Batch batch, Workers workers) {
+    public static Batch refine(Model given, Batch batch, Workers workers) {
+        Model model = given.at(batch.parameters());
         boolean uniform = model.isClassic() || model.problem().resolution().isPresent();
         double width = uniform ? model.width(batch.parameters().resolution()) : 0;
         return Subdivision.of(model, batch, CandidatePruner.Rule.of(model, batch.parameters()), width, workers);

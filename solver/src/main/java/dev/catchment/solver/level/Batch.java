@@ -57,20 +57,12 @@ public record Batch(
 
     /** The same boxes with the prices and nudges that the given arrays hold for their sites. */
     public Batch priced(double[] allPrices, double[] allNudges) {
-        return new Batch(
-                parameters,
-                index,
-                count,
-                sites,
-                pick(allPrices),
-                pick(allNudges),
-                corners,
-                masses,
-                depths,
-                splits,
-                starts,
-                candidates,
-                claims);
+        return with(parameters, index, count, pick(allPrices), pick(allNudges), candidates, claims);
+    }
+
+    private Batch with(
+            LevelParameters level, int place, int of, double[] bases, double[] lows, int[] lists, Claims shares) {
+        return new Batch(level, place, of, sites, bases, lows, corners, masses, depths, splits, starts, lists, shares);
     }
 
     /** Of a value for every site of the problem, those of this batch's sites. */
@@ -88,20 +80,7 @@ public record Batch(
 
     /** The same boxes as the general auction leaves them. */
     public Batch awarded(int[] ownersFirst, Claims shares) {
-        return new Batch(
-                parameters,
-                index,
-                count,
-                sites,
-                prices,
-                nudges,
-                corners,
-                masses,
-                depths,
-                splits,
-                starts,
-                ownersFirst,
-                shares);
+        return with(parameters, index, count, prices, nudges, ownersFirst, shares);
     }
 
     public int depth(int box) {
@@ -110,19 +89,6 @@ public record Batch(
 
     /** The same boxes at another place in a level. */
     public Batch placed(LevelParameters newParameters, int newIndex, int newCount) {
-        return new Batch(
-                newParameters,
-                newIndex,
-                newCount,
-                sites,
-                prices,
-                nudges,
-                corners,
-                masses,
-                depths,
-                splits,
-                starts,
-                candidates,
-                claims);
+        return with(newParameters, newIndex, newCount, prices, nudges, candidates, claims);
     }
 }

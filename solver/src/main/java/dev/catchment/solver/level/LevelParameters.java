@@ -10,9 +10,17 @@ package dev.catchment.solver.level;
  * @param resolution the number of boxes along the longest side
  * @param caution how often the domain has been reopened; each time widens the boundary that is kept
  * @param startedAt as in the {@link SolverState}, for the stages that see only a batch
+ * @param positions each target's coordinates in turn, if siting has moved them; otherwise empty
  */
 public record LevelParameters(
-        int level, boolean open, double margin, double costScale, long resolution, int caution, long startedAt) {
+        int level,
+        boolean open,
+        double margin,
+        double costScale,
+        long resolution,
+        int caution,
+        long startedAt,
+        double[] positions) {
     /** The wall time since work on the problem began. */
     public double elapsedSeconds() {
         return Math.max(0, SolverState.now() - startedAt) / 1e6;
@@ -24,15 +32,16 @@ public record LevelParameters(
     }
 
     public LevelParameters next() {
-        return new LevelParameters(level + 1, open, margin, costScale, resolution, caution, startedAt);
+        return new LevelParameters(level + 1, open, margin, costScale, resolution, caution, startedAt, positions);
     }
 
     public LevelParameters at(long newResolution) {
-        return new LevelParameters(level, open, margin, costScale, newResolution, caution, startedAt);
+        return new LevelParameters(level, open, margin, costScale, newResolution, caution, startedAt, positions);
     }
 
     /** These parameters once the auction has run. */
     public LevelParameters priced(boolean stillOpen, double newMargin, double newCostScale) {
-        return new LevelParameters(level, stillOpen, newMargin, newCostScale, resolution, caution, startedAt);
+        return new LevelParameters(
+                level, stillOpen, newMargin, newCostScale, resolution, caution, startedAt, positions);
     }
 }

@@ -17,6 +17,15 @@ public final class Pairs {
         places.defaultReturnValue(-1);
     }
 
+    /** The sums of some borders' weights. */
+    public static Pairs of(Borders borders) {
+        Pairs sums = new Pairs(borders.weights().length);
+        for (int i = 0; i < borders.weights().length; i++) {
+            sums.add(borders.pairs()[2 * i], borders.pairs()[2 * i + 1], borders.weights()[i], 0);
+        }
+        return sums;
+    }
+
     /** Adds to a pair's weight, and to the sum of its first site's value minus its second's. */
     public void add(int first, int second, double weight, double difference) {
         int low = Math.min(first, second);
@@ -34,26 +43,27 @@ public final class Pairs {
     }
 
     /** Raises each pair's weight to at least a share of what it is in some borders that list no pair twice. */
-    public void raiseTo(double share, Borders borders, double negligible) {
+    public void raiseTo(double share, Borders borders) {
         for (int i = 0; i < borders.weights().length; i++) {
             int low = borders.pairs()[2 * i];
             int high = borders.pairs()[2 * i + 1];
             int place = places.get(((long) low << 32) | high);
             double lack = share * borders.weights()[i] - (place < 0 ? 0 : weights[place]);
-            if (lack > negligible) {
+            if (lack > 0) {
                 add(low, high, lack, 0);
             }
         }
     }
 
-    /** Adds borders whose sites are indexes into a list. */
-    public void addAll(int[] sites, Borders borders) {
+    /** Adds borders whose sites are indexes into a list. A site has no border with itself. */
+    public void addAll(int[] sites, Borders borders, boolean signed) {
         for (int i = 0; i < borders.weights().length; i++) {
-            add(
-                    sites[borders.pairs()[2 * i]],
-                    sites[borders.pairs()[2 * i + 1]],
-                    borders.weights()[i],
-                    borders.differences()[i]);
+            int first = sites[borders.pairs()[2 * i]];
+            int second = sites[borders.pairs()[2 * i + 1]];
+            double difference = borders.differences()[i];
+            if (first != second) {
+                add(first, second, borders.weights()[i], signed || first < second ? difference : -difference);
+            }
         }
     }
 

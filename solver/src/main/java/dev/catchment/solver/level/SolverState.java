@@ -13,34 +13,40 @@ import org.jspecify.annotations.Nullable;
  * @param batches the number of batches that travel with it; 0 if the auction ran out of time
  * @param startedAt when work began, in microseconds since the epoch
  * @param prices per site; empty before the first auction
- * @param overrun by how much the last auction moved prices past the margin that the candidate lists allowed
+ * @param search what else the last auction found
+ * @param nearestCost the cost of sending everyone to the nearest site; NaN until it is known
  * @param retired per site, the totals of all retired boxes; empty while there are none
  * @param best the best level so far, or null
  * @param idleLevels the number of levels in a row that brought no gain
  * @param history the finished levels
+ * @param siting how far the targets have been relocated, if they are
  */
 public record SolverState(
         LevelParameters parameters,
         int batches,
         long startedAt,
         double[] prices,
-        double overrun,
+        SearchReport search,
+        double nearestCost,
         Totals retired,
         @Nullable Outcome best,
         int idleLevels,
-        List<LevelSummary> history) {
+        List<LevelSummary> history,
+        Siting siting) {
     /** The state of a problem on which work begins at the given time, as {@link #now} gives it. */
     public static SolverState start(long startedAt) {
         return new SolverState(
-                new LevelParameters(1, true, 0, 0, 1, 0, startedAt),
+                new LevelParameters(1, true, 0, 0, 1, 0, startedAt, new double[0]),
                 0,
                 startedAt,
                 new double[0],
-                0,
+                SearchReport.NONE,
+                Double.NaN,
                 Totals.NONE,
                 null,
                 0,
-                List.of());
+                List.of(),
+                Siting.START);
     }
 
     /** Wall time, since a problem's stages may run in different processes. */
@@ -53,9 +59,11 @@ public record SolverState(
         return parameters.level();
     }
 
-    /** The best bounds so far, or null during the first level. */
+    /** The best bounds so far, or null during the first level with these targets. */
     public @Nullable Bounds bounds() {
-        return history.isEmpty() ? null : history.get(history.size() - 1).bounds();
+        return best == null || history.isEmpty()
+                ? null
+                : history.get(history.size() - 1).bounds();
     }
 
     public double elapsedSeconds() {
@@ -64,18 +72,57 @@ public record SolverState(
 
     public SolverState withLevel(LevelParameters newParameters, int newBatches) {
         return new SolverState(
-                newParameters, newBatches, startedAt, prices, overrun, retired, best, idleLevels, history);
+                newParameters,
+                newBatches,
+                startedAt,
+                prices,
+                search,
+                nearestCost,
+                retired,
+                best,
+                idleLevels,
+                history,
+                siting);
     }
 
     /** The state for laying the whole domain again: the prices and the best answer stay, and nothing is retired. */
     public SolverState reopened() {
         LevelParameters open = new LevelParameters(
-                level() + 1, true, 0, parameters.costScale(), 1, parameters.caution() + 1, startedAt);
-        return new SolverState(open, 0, startedAt, prices, 0, Totals.NONE, best, 0, history);
+                level() + 1,
+                true,
+                0,
+                parameters.costScale(),
+                1,
+                parameters.caution() + 1,
+                startedAt,
+                parameters.positions());
+        return new SolverState(open, 0, startedAt, prices, search, nearestCost, Totals.NONE, best, 0, history, siting);
     }
 
-    public SolverState withPrices(double[] newPrices, double newOverrun) {
+    public SolverState withPrices(double[] newPrices, SearchReport report) {
         return new SolverState(
-                parameters, batches, startedAt, newPrices, newOverrun, retired, best, idleLevels, history);
+                parameters,
+                batches,
+                startedAt,
+                newPrices,
+                report,
+                nearestCost,
+                retired,
+                best,
+                idleLevels,
+                history,
+                siting);
+    }
+
+    public SolverState withNearestCost(double cost) {
+        return new SolverState(
+                parameters, batches, startedAt, prices, search, cost, retired, best, idleLevels, history, siting);
+    }
+
+    /** The state for laying the domain again, for targets that have moved. The prices are for their new sites, or empty. */
+    public SolverState relocated(double[] positions, double[] newPrices, Siting moved) {
+        LevelParameters open = new LevelParameters(level() + 1, true, 0, 0, 1, 0, startedAt, positions);
+        return new SolverState(
+                open, 0, startedAt, newPrices, SearchReport.NONE, Double.NaN, Totals.NONE, null, 0, history, moved);
     }
 }

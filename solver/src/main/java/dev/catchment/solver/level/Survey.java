@@ -12,8 +12,10 @@ package dev.catchment.solver.level;
  * @param massErrors per site, a signed estimate of its cell's true mass minus the plan's
  * @param massDoubts per site, a cautious estimate of what that estimate misses
  * @param borders the borders found in the batch
+ * @param exchangeCost a bound on the cost of a unit of the mass that those borders' sites could hand each other
  * @param boxGaps per boundary box, its part of the gap between the bounds, relative to the cost scale
  * @param boxDoubts per boundary box, the mass that it may have given to the wrong cell
+ * @param shipments where the batch's points go, if the density is made of points; its sites are the problem's own
  */
 public record Survey(
         Batch boundary,
@@ -25,5 +27,7 @@ public record Survey(
         double[] massErrors,
         double[] massDoubts,
         Borders borders,
+        double exchangeCost,
         float[] boxGaps,
-        float[] boxDoubts) {}
+        float[] boxDoubts,
+        Shipments shipments) {}

@@ -26,7 +26,7 @@ public sealed interface Verdict {
         }
     }
 
-    /** Retired space failed its check: the state goes to the grid stage, which lays the whole domain again. */
+    /** Retired space failed its check, or the targets have moved: the state goes to the grid stage, which lays the whole domain again. */
     record Reopen(SolverState state) implements Verdict {
         @Override
         public @Nullable Bounds bounds() {

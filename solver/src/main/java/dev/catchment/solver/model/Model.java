@@ -1,15 +1,22 @@
 package dev.catchment.solver.model;
 
-import dev.catchment.solver.InvalidProblemException;
 import dev.catchment.solver.Method;
 import dev.catchment.solver.Point;
-import dev.catchment.solver.Points;
 import dev.catchment.solver.Problem;
 import dev.catchment.solver.Target;
 import dev.catchment.solver.cost.Costs;
+import dev.catchment.solver.cost.Cutting;
 import dev.catchment.solver.density.Measure;
+import dev.catchment.solver.density.PointLayer;
 import dev.catchment.solver.geometry.Frame;
+import dev.catchment.solver.level.LevelParameters;
+import dev.catchment.solver.level.Siting;
+import dev.catchment.solver.search.Capacities;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A problem, prepared for the stages. It is immutable, safe to share between threads, and worth caching. */
 public final class Model {
@@ -23,32 +30,74 @@ public final class Model {
 
     private final Problem problem;
     private final Frame frame;
-    private final Sites sites;
-    private final Costs costs;
+    private final Shares shares;
+    private final Layout layout;
+
     private final Measure measure;
     private final double costCeiling;
+    private final List<Point> positions;
+    private final double[] moved;
+    /** The model of the last round that was asked for, since every batch of that round asks again. */
+    private volatile @Nullable Model latest;
 
-    private Model(Problem problem) {
+    private Model(Problem problem, Measure measure, Shares shares, List<Point> positions, double[] moved) {
         this.problem = problem;
+        this.measure = measure;
+        this.shares = shares;
+        this.positions = positions;
+        this.moved = moved;
         frame = new Frame(problem.domain());
-        List<Point> positions = problem.targets().stream().map(Target::position).toList();
-        sites = Sites.of(
-                positions, problem.targets().stream().mapToDouble(Target::mass).toArray(), frame, problem.cost());
-        costs = new Costs(frame, problem.cost(), sites.positions(), sites.massRatio());
-        measure = Measure.of(problem.density(), frame);
-        costCeiling = costs.ceiling();
+        layout = Layout.of(positions, shares, problem.domain(), problem.periodic(), problem.cost());
+        costCeiling = layout.costs().ceiling();
     }
 
     public static Model of(Problem problem) {
-        if (problem.hasLimits()
-                || problem.relocate()
-                || problem.periodic().contains(true)
-                || problem.density().terms().get(0).shape() instanceof Points) {
-            throw new InvalidProblemException(
-                    "problem",
-                    "uses limits, points, siting or a periodic domain, which this build cannot solve; leave them out");
+        Measure measure = Measure.of(problem.density(), new Frame(problem.domain()));
+        List<Point> positions = problem.count().isPresent()
+                ? StartingPlaces.of(problem, measure, 0)
+                : problem.targets().stream().map(Target::position).toList();
+        return new Model(problem, measure, Shares.of(problem, measure.total()), positions, new double[0]);
+    }
+
+    /** The same problem, with its targets where a level has them. */
+    public Model at(LevelParameters parameters) {
+        return at(parameters.positions());
+    }
+
+    /** The same problem, with its targets at the given coordinates; or as it is, if there are none. */
+    public Model at(double[] coordinates) {
+        if (coordinates.length == 0 || Arrays.equals(coordinates, moved)) {
+            return this;
         }
-        return new Model(problem);
+        Model last = latest;
+        if (last == null || !Arrays.equals(coordinates, last.moved)) {
+            List<Point> points = IntStream.range(0, positions.size())
+                    .mapToObj(target ->
+                            Point.of(Arrays.copyOfRange(coordinates, target * dimension(), (target + 1) * dimension())))
+                    .toList();
+            last = new Model(problem, measure, shares, points, coordinates);
+            latest = last;
+        }
+        return last;
+    }
+
+    /** Per target, where it is now. */
+    public List<Point> positions() {
+        return positions;
+    }
+
+    /** Whether the current round is a rough one, after which the targets move again. */
+    public boolean isMoving(Siting siting) {
+        return problem.relocate() && siting.phase() == Siting.Phase.MOVING;
+    }
+
+    public boolean hasPoints() {
+        return measure.points() != null;
+    }
+
+    /** The points of a density that is made of them. */
+    public PointLayer points() {
+        return Objects.requireNonNull(measure.points());
     }
 
     public Problem problem() {
@@ -64,11 +113,15 @@ public final class Model {
     }
 
     public Sites sites() {
-        return sites;
+        return layout.sites();
+    }
+
+    public Capacities capacities() {
+        return sites().capacities();
     }
 
     public Costs costs() {
-        return costs;
+        return layout.costs();
     }
 
     /** A new view of the density, for one task. */
@@ -81,15 +134,42 @@ public final class Model {
         return costCeiling;
     }
 
-    /**
-     * Whether boxes are cut along hyperbolas, and not by planes. */
-    public boolean cutsArcs() {
-        return costs.isCharted();
+    public Cutting cutting() {
+        return costs().cutting();
     }
 
-    /** Whether cuts follow borders on a box of any size, so that a box to a cell is enough. */
-    public boolean cutsAtAnySize() {
-        return cutsArcs() || costs.hasFlatBisectors();
+    public Shares shares() {
+        return shares;
+    }
+
+    /** A target's part of its site's mass: its least, and of the rest a part in proportion to its room. */
+    public double partOf(int target, double siteMass) {
+        int site = sites().siteOfTarget()[target];
+        double least = capacities().least(site);
+        double own = shares.least()[target];
+        if (!capacities().hasKink(site) || siteMass < least) {
+            return own / least * siteMass;
+        }
+        return own + (shares.most()[target] - own) / (capacities().most(site) - least) * (siteMass - least);
+    }
+
+    public Images images() {
+        return layout.images();
+    }
+
+    /** Prices for the sites, from shifts for the targets. A missing or wild one becomes a middling one. */
+    public double[] pricesOf(double[] shifts) {
+        double[] prices = Arrays.stream(sites().firstTargets())
+                .mapToDouble(target -> target < shifts.length ? shifts[target] : 0)
+                .toArray();
+        double[] known = Arrays.stream(prices).filter(Double::isFinite).sorted().toArray();
+        // With limits the prices are absolute.
+        double middle = known.length == 0 || !capacities().isExact() ? 0 : known[known.length / 2];
+        Arrays.setAll(
+                prices,
+                site -> capacities()
+                        .admissible(site, Math.abs(prices[site] - middle) <= costCeiling ? prices[site] - middle : 0));
+        return prices;
     }
 
     public boolean isClassic() {
@@ -114,8 +194,8 @@ public final class Model {
 
     /** The weight of the tie break: too small to matter to the bounds, and too large to be lost in rounding. */
     public double tieBreak(double costScale) {
-        double share = Math.max(1e-11, SIDE_BUDGET * Math.min(1e-6, problem.tolerance()));
-        return costs.canTie() ? share * costScale / costs.tieBreakCeiling() : 0;
+        double share = Math.max(1e-11, SIDE_BUDGET * Math.min(1e-4, problem.tolerance()));
+        return costs().canTie() && !hasPoints() ? share * costScale / costs().tieBreakCeiling() : 0;
     }
 
     public boolean isOutOfTime(double elapsedSeconds) {

@@ -25,21 +25,22 @@ record LevelBounds(Outcome outcome, boolean lost) {
     /** Hybrid's shifts are its prices, and retired space is sound exactly while they stay within their margin. */
     static LevelBounds hybrid(SolverState state, LevelTotals totals) {
         double[] prices = state.prices();
+        double overrun = state.search().overrun();
         Bounds bounds = new Bounds(
-                totals.lowerBound(prices, state.overrun()),
-                totals.upperBound(),
-                !totals.cells().estimated());
+                totals.lowerBound(overrun),
+                Math.min(state.search().upperBound(), totals.upperBound()),
+                !totals.cells().estimated() && state.search().solved());
         // Past the margin, boxes may hold sites that nobody listed, and nothing can be said of the cells' masses.
-        double massError = Math.max(totals.worst(totals::massError), state.overrun() > 0 ? 1 : 0);
+        double massError = Math.max(totals.worst(totals::massError), overrun > 0 ? 1 : 0);
         Outcome outcome = new Outcome(
                 prices,
-                totals.cellsWith(totals.perSite(totals::mass)),
+                totals.cellsWith(totals.perSite(totals::mass), totals.cells().farthest()),
                 totals.borders().pairs(),
-                totals.dualValue(prices),
+                totals.dualValue(),
                 bounds,
                 massError,
                 totals.hasTies());
-        return new LevelBounds(outcome, !state.parameters().open() && (state.overrun() > 0 || isUnbalanced(totals)));
+        return new LevelBounds(outcome, !state.parameters().open() && (overrun > 0 || isUnbalanced(totals)));
     }
 
     /** Classic's shifts come from its borders, and are checked by an audit of the whole domain. */
@@ -49,12 +50,12 @@ record LevelBounds(Outcome outcome, boolean lost) {
         double explained = totals.regret() * state.parameters().reach();
         LevelTotals audit = Audit.of(model, state.parameters(), shifts, totals.regret(), workers);
         boolean proven = !totals.cells().estimated() && !audit.cells().estimated();
-        Bounds bounds = new Bounds(audit.lowerBound(shifts, 0), totals.upperBound(), proven);
+        Bounds bounds = new Bounds(audit.lowerBound(0), totals.upperBound(), proven);
         double[] masses = totals.perSite(site -> (audit.isTied(site) ? totals : audit).mass(site));
         double massError = totals.worst(site -> audit.isTied(site) ? totals.planError(site) : audit.massError(site));
         Outcome outcome = new Outcome(
                 shifts,
-                totals.cellsWith(masses),
+                totals.cellsWith(masses, audit.cells().farthest()),
                 audit.borders().pairs(),
                 totals.planCost(),
                 bounds,
@@ -66,7 +67,7 @@ record LevelBounds(Outcome outcome, boolean lost) {
                 + model.integrationBudget() * bounds.upper();
         return new LevelBounds(
                 outcome,
-                isUnbalanced(totals) || totals.planCost() - audit.dualValue(shifts) > UNEXPLAINED * explained + noise);
+                isUnbalanced(totals) || totals.planCost() - audit.dualValue() > UNEXPLAINED * explained + noise);
     }
 
     private static boolean isUnbalanced(LevelTotals totals) {

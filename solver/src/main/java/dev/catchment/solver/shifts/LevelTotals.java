@@ -6,6 +6,7 @@ import dev.catchment.solver.level.Pairs;
 import dev.catchment.solver.level.Survey;
 import dev.catchment.solver.level.Totals;
 import dev.catchment.solver.model.Model;
+import dev.catchment.solver.search.Capacities;
 import dev.catchment.solver.survey.Tally;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -14,22 +15,28 @@ import java.util.stream.IntStream;
 /**
  * A whole level's surveys, added up in order. docs/method.md derives its bounds.
  *
+ * @param prices per site
  * @param retired per site, all retired boxes so far
  * @param cells per site, everything that the plan gives it
  * @param regret a bound on what the plan loses against the cells that the prices define
  * @param massErrors per site, the signed estimate of its true mass minus the plan's
  * @param massDoubts per site, what that estimate may miss
  * @param tiedMasses per site, the mass on which it ties
+ * @param blunt per site, whether the last digit of a shift moves too much of its mass, which is a tie to rounding
+ * @param exchangeCost a bound on the cost of a unit of mass that is handed across a border
  */
 record LevelTotals(
         Model model,
+        double[] prices,
         Totals retired,
         Totals cells,
         double regret,
         double[] massErrors,
         double[] massDoubts,
         double[] tiedMasses,
-        Borders borders) {
+        boolean[] blunt,
+        Borders borders,
+        double exchangeCost) {
     /** The relative error in a box's mass or cost that rounding can cause, with a wide margin. */
     private static final double ROUNDING = 64 * Math.ulp(1.0);
 
@@ -38,8 +45,10 @@ record LevelTotals(
 
     /** A smaller share of a cell than this is not a tie over an area. */
     private static final double TIED_SHARE = 1e-6;
+    /** Nor is it one if rounding a shift moves less than this share. */
+    private static final double BLUNT_SHARE = 1e-5;
 
-    static LevelTotals of(Model model, Totals earlier, List<Survey> surveys) {
+    static LevelTotals of(Model model, double[] prices, Totals earlier, List<Survey> surveys) {
         int sites = model.sites().size();
         int[] all = IntStream.range(0, sites).toArray();
         Tally retired = new Tally(sites, model.dimension());
@@ -51,26 +60,46 @@ record LevelTotals(
         double regret = 0;
         retired.addAll(all, earlier);
         for (Survey survey : surveys) {
-            int[] local = survey.boundary().sites();
+            int[] local = model.images().sitesOf(survey.boundary().sites());
             retired.addAll(local, survey.retired());
+            retired.unwrap(model, survey.boundary().sites(), survey.retired());
             cells.addAll(local, survey.active());
+            cells.unwrap(model, survey.boundary().sites(), survey.active());
             massErrors.addAll(local, survey.massErrors());
             massDoubts.addAll(local, survey.massDoubts());
             tiedMasses.addAll(local, survey.tiedMasses());
-            borders.addAll(local, survey.borders());
+            borders.addAll(local, survey.borders(), model.isClassic());
             regret += survey.regret();
         }
         Totals allRetired = retired.toTotals();
         cells.addAll(all, allRetired);
+        Borders allBorders = borders.toBorders();
         return new LevelTotals(
                 model,
+                prices,
                 allRetired,
                 cells.toTotals(),
                 regret,
                 massErrors.toArray(),
                 massDoubts.toArray(),
                 tiedMasses.toArray(),
-                borders.toBorders());
+                blunt(model, prices, allBorders),
+                allBorders,
+                surveys.stream().mapToDouble(Survey::exchangeCost).max().orElse(0));
+    }
+
+    private static boolean[] blunt(Model model, double[] prices, Borders borders) {
+        double[] moved = new double[prices.length];
+        int[] pairs = borders.pairs();
+        for (int end = 0; end < pairs.length && !model.isClassic(); end++) {
+            moved[pairs[end]] += borders.weights()[end / 2]
+                    * Math.ulp(Math.abs(prices[pairs[end]]) + Math.abs(prices[pairs[end ^ 1]]));
+        }
+        boolean[] blunt = new boolean[prices.length];
+        for (int site = 0; site < blunt.length; site++) {
+            blunt[site] = moved[site] > BLUNT_SHARE * model.capacities().typical(site);
+        }
+        return blunt;
     }
 
     double planCost() {
@@ -78,36 +107,63 @@ record LevelTotals(
     }
 
     /** The plan's cost, corrected at the prices for what each site is short of: the dual value, but for the regret. */
-    double dualValue(double[] prices) {
+    double dualValue() {
         return planCost() + Sums.of(perSite(site -> prices[site] * -surplus(site)));
     }
 
-    /** Any prices give a lower bound: Σ aᵢνᵢ + ∫ min (cᵢ − aᵢ) dμ. */
-    double lowerBound(double[] prices, double overrun) {
+    /** Any prices give a lower bound: Σ min(aᵢ leastᵢ, aᵢ mostᵢ) + ∫ min (cᵢ − aᵢ) dμ. */
+    double lowerBound(double overrun) {
         double priceScale =
-                Sums.of(perSite(site -> Math.abs(prices[site]) * Math.max(share(site), cells.masses()[site])));
-        return Math.max(0, dualValue(prices) - cells.error() - regret - overrun - ROUNDING * (planCost() + priceScale));
+                Sums.of(perSite(site -> Math.abs(prices[site]) * Math.max(due(site), cells.masses()[site])));
+        return Math.max(
+                0,
+                dualValue() - scatterError() - cells.error() - regret - overrun - ROUNDING * (planCost() + priceScale));
     }
 
-    /** Any plan that fills the sites gives an upper bound. What this one misplaces is moved at the greatest cost. */
+    /** Any plan that keeps to the limits gives an upper bound. This one does, once what it misplaces has been moved. */
     double upperBound() {
-        double misplaced = Sums.of(perSite(site -> Math.abs(surplus(site)))) / 2
+        double misplaced = model.capacities().infeasibility(cells.masses())
                 + Math.abs(1 - Sums.of(cells.masses()))
                 + Math.ulp(1.0);
-        return Math.min(model.costCeiling(), planCost() + cells.error() + misplaced * model.costCeiling())
-                * (1 + ROUNDING);
+        double cost = planCost() + cells.error() + misplaced * repairCost(misplaced);
+        return (Math.min(model.costCeiling(), cost) + scatterError()) * (1 + ROUNDING);
+    }
+
+    /**
+     * A bound on the cost of moving a unit of misplaced mass. It can go straight to its site, or be handed from cell to
+     * cell if the borders with that much to hand over connect them all. Under a high power that is far cheaper.
+     */
+    private double repairCost(double misplaced) {
+        double relayed = exchangeCost * prices.length;
+        boolean cheaper = relayed > 0
+                && relayed < model.costCeiling()
+                && SpanningTree.spans(borders, border -> borders.differences()[border] >= misplaced, prices.length);
+        return cheaper ? relayed : model.costCeiling();
+    }
+
+    /** What is lost by taking targets that differ by rounding as one site. */
+    private double scatterError() {
+        return model.costs().variation(model.sites().scatter());
     }
 
     /** The relative error in what the plan gives a site. */
     double planError(int site) {
-        return Math.abs(surplus(site)) / share(site);
+        return Math.abs(surplus(site)) / scale(site);
     }
 
-    /** The relative error in a site's true cell; where it ties, shifts define no cell, and the plan stands for it. */
+    /**
+     * The share by which a site's true cell may break a limit, or miss one that binds. Where it ties, shifts define no
+     * cell, and the plan stands for it.
+     */
     double massError(int site) {
-        return planError(site)
-                + ROUNDING
-                + (isTied(site) ? 0 : (CAUTION * Math.abs(massErrors[site]) + massDoubts[site]) / share(site));
+        double doubt = isTied(site) ? 0 : CAUTION * Math.abs(massErrors[site]) + massDoubts[site];
+        double mass = cells.masses()[site];
+        Capacities capacities = model.capacities();
+        double least = prices[site] == 0 ? capacities.least(site) : due(site);
+        double most = prices[site] == 0 ? capacities.most(site) : due(site);
+        double lacking = least > 0 ? (least - mass + doubt) / least : 0;
+        double excess = most > 0 && (most < 1 || least >= 1) ? (mass + doubt - most) / most : 0;
+        return Math.max(0, Math.max(lacking, excess)) + ROUNDING;
     }
 
     /** The best estimate of the mass in a site's true cell. */
@@ -116,7 +172,7 @@ record LevelTotals(
     }
 
     boolean isTied(int site) {
-        return tiedMasses[site] > TIED_SHARE * share(site);
+        return tiedMasses[site] > TIED_SHARE * scale(site) || blunt[site];
     }
 
     boolean hasTies() {
@@ -131,21 +187,25 @@ record LevelTotals(
         return IntStream.range(0, massErrors.length).mapToDouble(value).max().orElseThrow();
     }
 
-    /** The cells with other masses, and the same centroids. */
-    Totals cellsWith(double[] masses) {
+    /** The cells with other masses and farthest costs, and the same centroids. */
+    Totals cellsWith(double[] masses, double[] farthest) {
         double[] moments = cells.moments().clone();
         for (int i = 0; i < moments.length; i++) {
             int site = i / model.dimension();
             moments[i] *= cells.masses()[site] > 0 ? masses[site] / cells.masses()[site] : Double.NaN;
         }
-        return new Totals(masses, cells.costs(), moments, cells.error(), cells.estimated());
+        return new Totals(masses, cells.costs(), moments, farthest, cells.error(), cells.estimated());
     }
 
-    private double share(int site) {
-        return model.sites().masses()[site];
+    private double due(int site) {
+        return model.capacities().due(site, prices[site], cells.masses()[site]);
+    }
+
+    private double scale(int site) {
+        return due(site) > 0 ? due(site) : model.capacities().typical(site);
     }
 
     private double surplus(int site) {
-        return cells.masses()[site] - share(site);
+        return cells.masses()[site] - due(site);
     }
 }

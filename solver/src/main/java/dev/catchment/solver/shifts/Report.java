@@ -1,32 +1,27 @@
 package dev.catchment.solver.shifts;
 
 import dev.catchment.solver.Bounds;
-import dev.catchment.solver.Cell;
-import dev.catchment.solver.Point;
 import dev.catchment.solver.Problem;
 import dev.catchment.solver.Result;
 import dev.catchment.solver.StopReason;
-import dev.catchment.solver.Target;
 import dev.catchment.solver.Warning;
-import dev.catchment.solver.geometry.Sums;
 import dev.catchment.solver.level.Outcome;
+import dev.catchment.solver.level.Siting;
 import dev.catchment.solver.level.SolverState;
-import dev.catchment.solver.level.Totals;
 import dev.catchment.solver.model.Model;
 import dev.catchment.solver.model.Sites;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the best level, which is about sites, into a result, which is about targets. */
 final class Report {
+    /** An error below this that will not shrink is put down to rounding. */
+    private static final double PRECISION = 1e-10;
+
     private final Model model;
     private final Problem problem;
     private final Sites sites;
@@ -48,9 +43,11 @@ final class Report {
     }
 
     Result toResult() {
+        // The dual is the better estimate: it errs by the square of what the plan misplaces.
         double cost = Math.max(bounds.lower(), Math.min(bounds.upper(), outcome.transportCost()));
         double tieBreak = outcome.tied() ? model.tieBreak(state.parameters().costScale()) : 0;
-        List<Cell> cells = cells();
+        CellReport cells = new CellReport(model, outcome);
+        Result.Unserved unserved = cells.unserved();
         return new Result(
                 problem.name().orElse(null),
                 problem.domain(),
@@ -61,66 +58,25 @@ final class Report {
                 outcome.massError(),
                 model.measure().total(),
                 tieBreak,
-                cells,
+                cells.toList(),
                 List.copyOf(state.history()),
                 state.elapsedSeconds(),
-                warnings());
+                warnings(),
+                problem.crs().orElse(null),
+                Result.Units.UNKNOWN,
+                problem.periodic(),
+                Double.isNaN(state.nearestCost()) ? null : state.nearestCost(),
+                unserved,
+                relocation(),
+                null,
+                null);
     }
 
-    private List<Cell> cells() {
-        double[] shifts = outcome.shifts();
-        double mean = Sums.of(IntStream.range(0, shifts.length)
-                .mapToDouble(site -> shifts[site] * sites.masses()[site])
-                .toArray());
-        List<List<String>> neighbors = neighbors();
-        Totals totals = outcome.cells();
-        List<Cell> cells = new ArrayList<>(problem.targets().size());
-        for (Target target : problem.targets()) {
-            int site = sites.siteOfTarget()[cells.size()];
-            double due = sites.targetMasses()[cells.size()];
-            if (site == Sites.NONE) {
-                cells.add(new Cell(target.id(), target.position(), 0, 0, null, 0, null, List.of()));
-            } else {
-                double share = due / sites.masses()[site];
-                cells.add(new Cell(
-                        target.id(),
-                        target.position(),
-                        due,
-                        share * totals.masses()[site],
-                        shifts[site] - mean,
-                        share * Math.max(0, totals.costs()[site]),
-                        centroid(site),
-                        neighbors.get(site)));
-            }
-        }
-        return Collections.unmodifiableList(cells);
-    }
-
-    private @Nullable Point centroid(int site) {
-        double[] centroid = new double[model.dimension()];
-        Arrays.setAll(
-                centroid,
-                axis -> outcome.cells().moments()[site * centroid.length + axis]
-                        / outcome.cells().masses()[site]);
-        return Double.isFinite(centroid[0]) ? model.frame().toUser(centroid) : null;
-    }
-
-    private List<List<String>> neighbors() {
-        IntArrayList[] lists =
-                Stream.generate(IntArrayList::new).limit(sites.size()).toArray(IntArrayList[]::new);
-        int[] pairs = outcome.neighbors();
-        for (int i = 0; i < pairs.length; i++) {
-            lists[pairs[i]].add(firstTargets[pairs[i ^ 1]]);
-        }
-        return Arrays.stream(lists).map(this::ids).toList();
-    }
-
-    private List<String> ids(IntArrayList targets) {
-        int[] sorted = targets.toIntArray();
-        Arrays.sort(sorted);
-        String[] ids = new String[sorted.length];
-        Arrays.setAll(ids, i -> problem.targets().get(sorted[i]).id());
-        return List.of(ids);
+    private Result.@Nullable Relocation relocation() {
+        Siting siting = state.siting();
+        return problem.relocate()
+                ? new Result.Relocation(siting.rounds(), siting.startCost(), siting.phase() == Siting.Phase.SETTLED)
+                : null;
     }
 
     private List<Warning> warnings() {
@@ -140,11 +96,31 @@ final class Report {
                             "Targets \"" + first + "\" and \"" + second + "\" are at the same position" + others
                                     + ". Such targets share one cell in proportion to their masses, and the first gets its geometry."));
         }
+        if (model.shares().unservedLeast() > 0) {
+            double total = model.measure().total();
+            double lacking = model.shares().unservedLeast();
+            warnings.add(new Warning(
+                    "unserved",
+                    String.format(
+                            Locale.ROOT,
+                            "The targets' max add up to %.6g, and the density holds %.6g. Every target is filled, and the other %.3g%% is unserved at no cost. Raise the limits, or set reach to put a price on it.",
+                            (1 - lacking) * total,
+                            total,
+                            100 * lacking)));
+        }
+        if (state.siting().phase() == Siting.Phase.STOPPED) {
+            warnings.add(
+                    new Warning(
+                            "not-settled",
+                            "The targets were still moving after "
+                                    + state.siting().rounds()
+                                    + " rounds, and are at the best positions so far. Raise timeLimit, or relocate again from these positions."));
+        }
         if (outcome.tied()) {
             warnings.add(
                     new Warning(
                             "ties",
-                            "Some cells tie over an area, so the shifts alone do not fix the partition. Masses and pictures show one of the equally good plans."));
+                            "Some cells tie over an area, exactly or to rounding, so the shifts alone do not fix the partition. Masses and pictures show one of the equally good plans."));
         }
         if (!reason.converged()) {
             warnings.add(new Warning(
@@ -168,9 +144,22 @@ final class Report {
             case BOX_LIMIT ->
                 "The next level would hold more than " + model.maxBoxes() + " boxes: raise maxBoxes (and the heap), or "
                         + looser + "." + hybrid;
-            default ->
-                "Refining brought no more gain, most likely at the limit of double precision: " + looser
-                        + ", or merge targets that nearly coincide or have next to no mass.";
+            default -> stall(looser);
         };
+    }
+
+    private String stall(String looser) {
+        double gap = (bounds.upper() - bounds.lower()) / bounds.upper();
+        if (!state.search().solved()) {
+            return "The search found no prices that fill every target, most likely for cells far thinner or lighter than the others: merge targets that nearly coincide or have next to no mass.";
+        } else if (Math.max(
+                        gap > problem.tolerance() ? gap : 0,
+                        outcome.massError() > problem.massTolerance() ? outcome.massError() : 0)
+                < PRECISION) {
+            return "What is left is the rounding of double precision: " + looser + ".";
+        } else if (outcome.massError() > problem.massTolerance()) {
+            return "Smaller boxes no longer make the masses of the thinnest or lightest cells more exact: loosen massTolerance, or merge those targets with their neighbours.";
+        }
+        return "Smaller boxes no longer narrow the bounds, since the cost or the density is too rough or too steep for them: loosen tolerance.";
     }
 }

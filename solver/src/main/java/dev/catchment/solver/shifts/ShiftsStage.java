@@ -8,11 +8,13 @@ import dev.catchment.solver.level.Batch;
 import dev.catchment.solver.level.Level;
 import dev.catchment.solver.level.LevelParameters;
 import dev.catchment.solver.level.Outcome;
+import dev.catchment.solver.level.Shipments;
 import dev.catchment.solver.level.SolverState;
 import dev.catchment.solver.level.Survey;
 import dev.catchment.solver.level.Verdict;
 import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Model;
+import dev.catchment.solver.siting.Relocation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -46,11 +48,12 @@ public final class ShiftsStage {
         this.surveys = surveys;
         problem = model.problem();
         parameters = state.parameters();
-        totals = LevelTotals.of(model, state.retired(), surveys);
+        totals = LevelTotals.of(model, state.prices(), state.retired(), surveys);
     }
 
     /** Judges a level from the auction's state and one survey per batch, in the order of their indexes. */
-    public static Verdict judge(Model model, SolverState state, List<Survey> surveys, Workers workers) {
+    public static Verdict judge(Model given, SolverState state, List<Survey> surveys, Workers workers) {
+        Model model = given.at(state.parameters());
         if (surveys.isEmpty()) {
             return finish(
                     model,
@@ -64,19 +67,37 @@ public final class ShiftsStage {
         LevelBounds level =
                 model.isClassic() ? LevelBounds.classic(priced, totals, workers) : LevelBounds.hybrid(priced, totals);
         SolverState state = record(priced, level);
+        if (model.isMoving(state.siting())) {
+            return new Verdict.Reopen(new Relocation(model, state).next(level.outcome(), surveys, workers));
+        } else if (model.hasPoints()) {
+            return finishPoints(state, level.outcome());
+        }
         if (!level.lost() && isDone(state, level.outcome())) {
             return finish(
                     model, state, problem.resolution().isPresent() ? StopReason.RESOLUTION : StopReason.TOLERANCE);
         }
-        if (model.isOutOfTime(state.elapsedSeconds())) {
+        if (state.search().hurried() || model.isOutOfTime(state.elapsedSeconds())) {
             return finish(model, state, StopReason.TIME_LIMIT);
         }
         if (state.idleLevels() >= MAX_IDLE_LEVELS
-                || parameters.level() >= MAX_LEVELS
+                || parameters.level() - state.siting().rounds() >= MAX_LEVELS
                 || (level.lost() && parameters.caution() >= MAX_REOPENINGS)) {
             return finish(model, state, StopReason.STALLED);
         }
         return level.lost() ? new Verdict.Reopen(state.reopened()) : refine(state, level.outcome());
+    }
+
+    /** Over points the first level is exact, or else it was cut short. */
+    private Verdict finishPoints(SolverState state, Outcome outcome) {
+        // A cost of 0, as where every point has a target of its own, has no share that rounding could be within.
+        boolean exact = state.search().solved()
+                && (strain(outcome.bounds(), outcome) <= 1
+                        || totals.planCost() <= Math.ulp(model.costCeiling()) / problem.tolerance());
+        StopReason reason =
+                exact ? StopReason.TOLERANCE : state.search().hurried() ? StopReason.TIME_LIMIT : StopReason.STALLED;
+        Shipments plan =
+                Shipments.concat(surveys.stream().map(Survey::shipments).toList());
+        return new Verdict.Finish(new PointReport(model, new Report(model, state, reason).toResult()).complete(plan));
     }
 
     private boolean isDone(SolverState state, Outcome outcome) {
@@ -131,11 +152,13 @@ public final class ShiftsStage {
                 0,
                 state.startedAt(),
                 state.prices(),
-                0,
+                state.search(),
+                state.nearestCost(),
                 totals.retired(),
                 better ? outcome : best,
-                gained ? 0 : state.idleLevels() + 1,
-                history);
+                gained ? 0 : state.idleLevels() + (state.search().solved() ? 1 : MAX_IDLE_LEVELS / 2),
+                history,
+                state.siting());
     }
 
     private Verdict refine(SolverState state, Outcome outcome) {

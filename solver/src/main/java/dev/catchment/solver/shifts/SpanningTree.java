@@ -3,6 +3,7 @@ package dev.catchment.solver.shifts;
 import dev.catchment.solver.level.Borders;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** The paper's step 4: n − 1 differences of shifts, along the best-measured borders, fix all the shifts. */
@@ -36,6 +37,15 @@ final class SpanningTree {
         return IntStream.range(0, prices.length)
                 .mapToDouble(site -> prices[site] + tree.correction(site))
                 .toArray();
+    }
+
+    /** Whether the chosen borders connect all the sites. */
+    static boolean spans(Borders borders, IntPredicate chosen, int sites) {
+        SpanningTree tree = new SpanningTree(sites);
+        IntStream.range(0, borders.weights().length)
+                .filter(chosen)
+                .forEach(border -> tree.join(borders.pairs()[2 * border], borders.pairs()[2 * border + 1], 0));
+        return tree.sizes[tree.root(0)] == sites;
     }
 
     private void join(int one, int other, double difference) {

@@ -1,6 +1,7 @@
 package dev.catchment.solver.shifts;
 
 import dev.catchment.solver.cells.Bisection;
+import dev.catchment.solver.cost.Cutting;
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.level.Batch;
 import dev.catchment.solver.level.BatchBuilder;
@@ -42,7 +43,7 @@ final class SplitPlan {
         SplitPlan plan = new SplitPlan(model, surveys);
         plan.mark((survey, box) -> model.isClassic()
                         || survey.boxGaps()[box] > 0
-                        || (!model.costs().canTie() && !model.costs().hasFlatBisectors())
+                        || (!model.costs().canTie() && model.cutting() != Cutting.BISECTORS)
                 ? times
                 : 0);
         return plan;
@@ -57,7 +58,7 @@ final class SplitPlan {
     static SplitPlan byError(Model model, List<Survey> surveys, double gapGoal, double[] strains, int most) {
         SplitPlan plan = new SplitPlan(model, surveys);
         plan.markForGap(gapGoal, most);
-        plan.markForMasses(strains, most);
+        plan.markForMasses(model.images().spread(strains), most);
         return plan;
     }
 
@@ -182,7 +183,8 @@ final class SplitPlan {
     }
 
     /** The marked boxes, in order, dealt into batches that will be of about equal size once split. */
-    List<Batch> batches(LevelParameters parameters, double[] prices) {
+    List<Batch> batches(LevelParameters parameters, double[] sitePrices) {
+        double[] prices = model.images().spread(sitePrices);
         List<Batch> batches = new ArrayList<>();
         BatchBuilder builder = new BatchBuilder();
         Extent extent = new Extent(model.dimension());

@@ -7,6 +7,7 @@ import dev.catchment.solver.cost.TaylorModel;
 import dev.catchment.solver.geometry.ArcPolygon;
 import dev.catchment.solver.level.Batch;
 import dev.catchment.solver.model.Model;
+import dev.catchment.solver.search.Prices;
 
 /** Measures a box that is cut along arcs. Only rounding, uneven density and the chart itself can err. */
 final class ArcBox extends ContestedBox {
@@ -25,7 +26,7 @@ final class ArcBox extends ContestedBox {
     ArcBox(Model model, Batch batch, Findings findings, BoxIntegral integral) {
         super(model, batch, findings, integral);
         chart = model.costs().chart();
-        cutter = new ArcCutter(chart, batch.sites(), batch.prices(), batch.nudges());
+        cutter = new ArcCutter(chart, batch.sites(), new Prices(batch.prices(), batch.nudges()));
         piece = cutter.piece();
     }
 
@@ -45,6 +46,7 @@ final class ArcBox extends ContestedBox {
                 left -= share;
                 give(own, share, 1);
                 weighDensity(leader, own, share);
+                weighVertices(own);
                 weighBorders(leader, own);
             }
         }
@@ -62,6 +64,7 @@ final class ArcBox extends ContestedBox {
         double share = Math.max(0, cutter.cut(leader));
         if (share > 0) {
             give(leader, share, 1);
+            weighVertices(leader);
         }
         double misfit = mass * (left - share);
         findings.active.add(contenders[leader], misfit, 0);
@@ -90,6 +93,16 @@ final class ArcBox extends ContestedBox {
         }
         double edges = piece.edgeCount() * cutter.rectangle().longestSide();
         findings.active.addError(ROUNDING * chart.weight() * density * edges * piece.reach() * piece.reach());
+    }
+
+    /** Along a side or a hyperbola, the distance to the site is greatest at an end. */
+    private void weighVertices(int own) {
+        Apex apex = cutter.apex(own);
+        for (int edge = mayReachFarther(own) ? 0 : piece.edgeCount(); edge < piece.edgeCount(); edge++) {
+            point[0] = chart.toFrame(0, apex.x + piece.x(edge));
+            point[1] = chart.toFrame(1, apex.y + piece.y(edge));
+            reach(own);
+        }
     }
 
     /** Records the current piece's borders, and estimates how far the chart has moved them. */

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * The cost of sending a whole box to one site. It uses the kernel's own mean, whose error is proved, wherever that is
  * good enough, and adaptive quadrature elsewhere.
  */
-final class BoxIntegral implements Patches {
+public final class BoxIntegral implements Patches {
     /** Splits allowed in one patch. Past them the error is still counted, but is no longer driven down. */
     private static final int MAX_SPLITS = 20_000;
 
@@ -41,7 +41,7 @@ final class BoxIntegral implements Patches {
     private double error;
     private boolean estimated;
 
-    BoxIntegral(Model model, LevelParameters parameters) {
+    public BoxIntegral(Model model, LevelParameters parameters) {
         late = () -> model.isOutOfTime(parameters.elapsedSeconds());
 
         kernel = model.costs().kernel();
@@ -57,7 +57,7 @@ final class BoxIntegral implements Patches {
     }
 
     /** Integrates with room for this much more error in the mean cost than the budget gives. */
-    void run(Extent box, int toSite, double slack) {
+    public void run(Extent box, int toSite, double slack) {
         allowed = budget + slack;
         site = toSite;
         cost.clear();
@@ -67,11 +67,11 @@ final class BoxIntegral implements Patches {
         measure.visit(box, this);
     }
 
-    double cost() {
+    public double cost() {
         return cost.get(0);
     }
 
-    double error() {
+    public double error() {
         return error;
     }
 
@@ -96,6 +96,11 @@ final class BoxIntegral implements Patches {
         splitsLeft = MAX_SPLITS;
         // Far tails hold next to no mass, and are not worth the same relative accuracy: volume earns a share too.
         integrate(patch, layer, factor, allowed * factor * layer.mass(patch) + budget * patch.volume() / 64, 0);
+    }
+
+    @Override
+    public void point(double[] position, double mass) {
+        accept(mass, kernel.at(position, site), 0, position);
     }
 
     /** Adds the integral of factor · layer · cost, to within the allowance if it can. */

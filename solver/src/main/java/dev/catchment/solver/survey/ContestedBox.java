@@ -1,5 +1,6 @@
 package dev.catchment.solver.survey;
 
+import dev.catchment.solver.cost.Cutting;
 import dev.catchment.solver.cost.Kernel;
 import dev.catchment.solver.density.Measure;
 import dev.catchment.solver.geometry.Extent;
@@ -50,7 +51,7 @@ abstract sealed class ContestedBox permits CutBox, ArcBox {
 
     /** The kind that cuts as the auction stage did. */
     static ContestedBox of(Model model, Batch batch, Findings findings, BoxIntegral integral) {
-        return model.cutsArcs()
+        return model.cutting() == Cutting.ARCS
                 ? new ArcBox(model, batch, findings, integral)
                 : new CutBox(model, batch, findings, integral);
     }
@@ -75,6 +76,16 @@ abstract sealed class ContestedBox permits CutBox, ArcBox {
 
     /** The most that the cost of a contender that may beat the leader, less the leader's, varies over the box. */
     abstract double swing();
+
+    /** Notes the cost at {@link #point}, which is in a contender's piece. */
+    final void reach(int contender) {
+        findings.active.reach(contenders[contender], kernel.at(point, site(contender)));
+    }
+
+    /** Whether any point of the box may be farther from a contender than all that it has so far. */
+    final boolean mayReachFarther(int contender) {
+        return kernel.ceiling(box, site(contender)) > findings.active.farthest(contenders[contender]);
+    }
 
     final int site(int contender) {
         return batch.sites()[contenders[contender]];

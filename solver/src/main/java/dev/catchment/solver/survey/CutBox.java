@@ -1,15 +1,13 @@
 package dev.catchment.solver.survey;
 
-import dev.catchment.solver.cells.Blend;
-import dev.catchment.solver.cells.Cutter;
-import dev.catchment.solver.cells.LinearRegions;
-import dev.catchment.solver.cells.Planes;
+import dev.catchment.solver.cells.PlaneCutter;
+import dev.catchment.solver.cost.Cutting;
 import dev.catchment.solver.cost.TaylorModel;
 import dev.catchment.solver.geometry.Moments;
 import dev.catchment.solver.geometry.Piece;
 import dev.catchment.solver.level.Batch;
 import dev.catchment.solver.model.Model;
-import java.util.stream.Stream;
+import dev.catchment.solver.search.Prices;
 
 /**
  * Measures a box that is cut by planes. The whole box is charged to the leader, the site that holds its centre, and
@@ -22,31 +20,36 @@ final class CutBox extends ContestedBox {
     /** The leader's integral is this much more accurate than its model. */
     private static final double FINER = 16;
 
+    /** A sag of less than this share of the rise leaves too little doubt to be worth a closer look. */
+    private static final double CLOSE_LOOK = 0.02;
+
     private final int dimension;
-    private final Blend blend;
+
     private final double tieWidth;
     private final boolean exactCuts;
-    private final Planes planes;
-    private final Cutter cutter;
-    private final LinearRegions rooms;
+
+    private final PlaneCutter cutter;
+
     private final Moments moments;
 
     /** With these barycentric weights, d points integrate any quadratic over a facet. */
     private final double farWeight;
 
-    private TaylorModel[] taylors = new TaylorModel[0];
+    private final boolean polyhedral;
+    private int leader;
+    private double covered;
     private double swing;
 
     CutBox(Model model, Batch batch, Findings findings, BoxIntegral integral) {
         super(model, batch, findings, integral);
         dimension = model.dimension();
 
-        blend = Blend.withTieBreak(model.tieBreak(batch.parameters().costScale()));
-        tieWidth = blend.tieBreak() * model.costs().tieBreakCeiling();
-        exactCuts = model.costs().hasFlatBisectors();
-        planes = new Planes(model.costs(), 16);
-        cutter = new Cutter(model.costs());
-        rooms = cutter.rooms();
+        double tieBreak = model.tieBreak(batch.parameters().costScale());
+        tieWidth = tieBreak * model.costs().tieBreakCeiling();
+        exactCuts = model.cutting() == Cutting.BISECTORS;
+        polyhedral = model.cutting() == Cutting.LINEAR_REGIONS;
+        cutter = new PlaneCutter(model.costs(), batch.sites(), new Prices(batch.prices(), batch.nudges()), tieBreak);
+
         moments = new Moments(dimension);
 
         farWeight = (dimension + 1 - Math.sqrt(dimension + 1)) / (dimension * (dimension + 1));
@@ -55,23 +58,11 @@ final class CutBox extends ContestedBox {
     @Override
     void shareOut() {
         swing = 0;
-        int roomCount = rooms.divide(box, batch.sites(), contenders, 0, count);
-        int leader = 0;
-        double covered = 0;
-        for (int room = 0; room < roomCount; room++) {
-            rooms.enter(room);
-            load();
-            leader = room == 0 ? cutter.live(0) : leader;
-            covered += shareOutRoom(leader);
-            if (unevenness > 0) {
-                double here = swingInRoom(leader);
-                swing = Math.max(
-                        swing,
-                        roomCount > 1 && (here > 0 || cutter.live(0) != leader) ? rooms.swing() + 2 * tieWidth : here);
-            }
-        }
+        covered = 0;
+        findings.regret += mass * tieWidth;
+        cutter.visit(box, contenders, 0, count, true, this::shareOutRegion);
         // A box that is really cut is no better than its models, and is not worth integrating far more finely.
-        double slack = cutter.liveCount() > 1 ? taylors[leader].remainder / FINER : 0;
+        double slack = cutter.liveCount() > 1 ? cutter.taylor(leader).remainder / FINER : 0;
         integral.run(box, site(leader), slack);
         findings.blame(2 * Math.min(integral.error(), mass * slack));
         findings.active.addBox(contenders[leader], mass, integral, 1);
@@ -80,8 +71,9 @@ final class CutBox extends ContestedBox {
         findings.active.addError(misfit > 1e-12 ? misfit * mass * model.costCeiling() : 0);
     }
 
-    private double shareOutRoom(int leader) {
-        double covered = 0;
+    private void shareOutRegion() {
+        double least = 1;
+        leader = polyhedral ? 0 : cutter.live(0);
         for (int i = 0; i < cutter.liveCount(); i++) {
             int own = cutter.live(i);
             double share = cutter.cut(own);
@@ -89,12 +81,25 @@ final class CutBox extends ContestedBox {
                 covered += share;
                 weighRivals(own, share);
                 weighFacets(own);
+                weighVertices(own);
+                least = Math.min(least, share);
                 if (own != leader) {
-                    transfer(leader, own, share);
+                    transfer(own, share);
                 }
             }
         }
-        return covered;
+        if (cutter.liveCount() == 2 && least > CORNER && least < 1 - CORNER && cutter.isWhole()) {
+            int one = cutter.live(0);
+            int other = cutter.live(1);
+            double ceiling = Math.max(kernel.ceiling(box, site(one)), kernel.ceiling(box, site(other)));
+            findings.exchange(contenders[one], contenders[other], mass * least, ceiling);
+        }
+        if (unevenness > 0) {
+            double here = swingInRegion();
+            swing = Math.max(
+                    swing,
+                    !cutter.isWhole() && (here > 0 || cutter.live(0) != leader) ? cutter.swing() + 2 * tieWidth : here);
+        }
     }
 
     @Override
@@ -102,7 +107,7 @@ final class CutBox extends ContestedBox {
         return swing;
     }
 
-    private double swingInRoom(int leader) {
+    private double swingInRegion() {
         double most = 0;
         for (int rival = 0; rival < count; rival++) {
             double sag = sag(leader, rival);
@@ -113,25 +118,20 @@ final class CutBox extends ContestedBox {
         return most;
     }
 
-    private void load() {
-        if (count > taylors.length) {
-            taylors = Stream.generate(() -> new TaylorModel(dimension))
-                    .limit(2L * count)
-                    .toArray(TaylorModel[]::new);
+    private void weighVertices(int own) {
+        Piece piece = cutter.piece();
+        for (int vertex = mayReachFarther(own) ? 0 : piece.vertexCount(); vertex < piece.vertexCount(); vertex++) {
+            for (int axis = 0; axis < dimension; axis++) {
+                point[axis] = box.center[axis] + box.half[axis] * piece.coordinate(vertex, axis);
+            }
+            reach(own);
         }
-        planes.clear();
-        for (int i = 0; i < count; i++) {
-
-            rooms.expand(site(i), taylors[i]);
-            planes.add(box, site(i), taylors[i], batch.prices()[contenders[i]], blend);
-        }
-        cutter.load(planes, 0, count, contenders, 0, batch.nudges());
     }
 
-    private void transfer(int leader, int own, double share) {
+    private void transfer(int own, double share) {
         moments.load(cutter.piece());
-        TaylorModel from = taylors[leader];
-        TaylorModel to = taylors[own];
+        TaylorModel from = cutter.taylor(leader);
+        TaylorModel to = cutter.taylor(own);
         findings.active.add(
                 contenders[leader], -mass * share, -mass * moments.integrate(from.value, from.slope, from.curve));
         findings.active.add(contenders[own], mass * share, mass * moments.integrate(to.value, to.slope, to.curve));
@@ -168,8 +168,9 @@ final class CutBox extends ContestedBox {
 
     /** How far the rival's true cost less one's own may fall below the difference of their planes. */
     private double sag(int own, int rival) {
-        double lift = (taylors[rival].mean() - taylors[rival].value) - (taylors[own].mean() - taylors[own].value);
-        return Math.max(0, taylors[rival].sagAgainst(taylors[own]) + lift);
+        double lift = (cutter.taylor(rival).mean() - cutter.taylor(rival).value)
+                - (cutter.taylor(own).mean() - cutter.taylor(own).value);
+        return Math.max(0, cutter.taylor(rival).sagAgainst(cutter.taylor(own)) + lift);
     }
 
     /** The rival can win only on the strip of the piece where its plane is within the sag of one's own. */
@@ -190,19 +191,45 @@ final class CutBox extends ContestedBox {
             findings.borders.add(contenders[own], contenders[rival], 0, 0);
         }
         double depth = sag - Math.max(0, nearest);
-        if (depth + tieWidth <= 0) {
+        if (depth <= 0) {
             return;
         }
         double steepest = 0;
         for (int axis = 0; axis < dimension; axis++) {
             steepest = Math.max(steepest, 2 * Math.abs(cutter.normal(axis)));
         }
-        findings.regret += regret(depth + tieWidth, share, steepest);
-        if (depth > 0) {
-            findings.blame(regret(depth, share, steepest));
-            double blur = Math.min(1, sag / cutter.rise());
-            findings.doubt(contenders[own], contenders[rival], mass * Math.min(share, depth / steepest) * blur * blur);
+        findings.regret += regret(depth, share, steepest);
+        findings.blame(regret(depth, share, steepest));
+        double likely = sag > CLOSE_LOOK * cutter.rise() ? Math.min(sag, observedSag(own, rival, offset)) : sag;
+        double blur = Math.min(1, likely / cutter.rise());
+        if (likely > nearest) {
+            findings.doubt(
+                    contenders[own],
+                    contenders[rival],
+                    mass * Math.min(share, (likely - Math.max(0, nearest)) / steepest) * blur * blur);
         }
+    }
+
+    /**
+     * An estimate of the sag, from the true costs at the corners. The proved one adds two remainders, which for near
+     * neighbours all but cancel. Beside either site the corners say too little.
+     */
+    private double observedSag(int own, int rival, double offset) {
+        if (kernel.isNear(box, site(own)) || kernel.isNear(box, site(rival))) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double advantage = batch.netPrice(contenders[rival]) - batch.netPrice(contenders[own]);
+        double sag = 0;
+        for (int corner = 0; corner < 1 << dimension; corner++) {
+            double plane = offset;
+            for (int axis = 0; axis < dimension; axis++) {
+                plane += (corner >> axis & 1) == 0 ? -cutter.normal(axis) : cutter.normal(axis);
+            }
+            box.corner(corner, point);
+            sag = Math.max(
+                    sag, Math.abs(kernel.at(point, site(rival)) - kernel.at(point, site(own)) - advantage - plane));
+        }
+        return 2 * sag;
     }
 
     private double regret(double depth, double share, double steepest) {
@@ -215,9 +242,9 @@ final class CutBox extends ContestedBox {
         }
         double difference = 0;
         for (int axis = 0; axis < dimension; axis++) {
-            difference += Math.abs(taylors[rival].slope[axis] - taylors[own].slope[axis]);
+            difference += Math.abs(cutter.taylor(rival).slope[axis] - cutter.taylor(own).slope[axis]);
         }
-        return difference <= SAME_SLOPE * taylors[own].rise();
+        return difference <= SAME_SLOPE * cutter.taylor(own).rise();
     }
 
     /** Records the piece's borders, and estimates from the true costs how far each cut is from the true border. */

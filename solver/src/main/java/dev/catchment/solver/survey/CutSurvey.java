@@ -20,6 +20,7 @@ public final class CutSurvey {
         CandidatePruner.Rule rule =
                 CandidatePruner.Rule.exact(model, model.tieBreak(parameters.costScale()), parameters.margin());
         CandidatePruner pruner = new CandidatePruner(model.costs(), batch.sites(), batch.netPrices(), rule);
+        FarthestCost farthest = new FarthestCost(model);
         Extent box = new Extent(model.dimension());
         for (int index = 0; index < batch.size(); index++) {
             if (index % 64 == 0) {
@@ -33,7 +34,9 @@ public final class CutSurvey {
             if (mass > 0 && settled) {
                 int owner = pruner.stack()[from];
                 integral.run(box, batch.sites()[owner]);
-                (parameters.open() ? findings.active : findings.retired).addBox(owner, mass, integral, 1);
+                Tally tally = parameters.open() ? findings.active : findings.retired;
+                tally.addBox(owner, mass, integral, 1);
+                tally.reach(owner, farthest.in(box, batch.sites()[owner], tally.farthest(owner)));
             } else if (mass > 0) {
                 contested.measure(box, mass, pruner.stack(), from, to);
             }

@@ -4,6 +4,7 @@ import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.level.Batch;
 import dev.catchment.solver.level.BatchBuilder;
 import dev.catchment.solver.level.Pairs;
+import dev.catchment.solver.level.Shipments;
 import dev.catchment.solver.level.Survey;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
@@ -16,8 +17,10 @@ final class Findings {
     final Tally retired;
     final Tally active;
     final Pairs borders;
+    final Shipments.Builder shipments = new Shipments.Builder();
     final double[] tiedMasses;
     double regret;
+    private double exchangeCost;
 
     private final Batch batch;
     private final BatchBuilder boundary = new BatchBuilder();
@@ -67,6 +70,12 @@ final class Findings {
         massDoubts[site] += mass;
     }
 
+    /** Notes a mass that either of two sites could hand to the other, at no more than some cost a unit. */
+    void exchange(int one, int other, double mass, double cost) {
+        borders.add(Math.min(one, other), Math.max(one, other), 0, mass);
+        exchangeCost = Math.max(exchangeCost, cost);
+    }
+
     /** Passes the current box on, with its candidates from a range of a list. */
     void keep(Extent box, int index, int[] list, int from, int to) {
         boundary.add(box, batch.masses()[index], batch.depth(index), 0, list, from, to);
@@ -97,7 +106,9 @@ final class Findings {
                 massErrors,
                 doubts,
                 borders.toBorders(),
+                exchangeCost,
                 floats(boxGaps),
-                floats(boxDoubts));
+                floats(boxDoubts),
+                shipments.build());
     }
 }

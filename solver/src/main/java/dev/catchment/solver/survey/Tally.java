@@ -1,7 +1,9 @@
 package dev.catchment.solver.survey;
 
+import dev.catchment.solver.cost.Kernel;
 import dev.catchment.solver.geometry.Sums;
 import dev.catchment.solver.level.Totals;
+import dev.catchment.solver.model.Model;
 
 /** Running {@link Totals}. */
 public final class Tally {
@@ -9,6 +11,7 @@ public final class Tally {
     private final Sums masses;
     private final Sums costs;
     private final double[] moments;
+    private final double[] farthest;
     private double error;
     private boolean estimated;
 
@@ -17,6 +20,7 @@ public final class Tally {
         masses = new Sums(sites);
         costs = new Sums(sites);
         moments = new double[sites * dimension];
+        farthest = new double[sites];
     }
 
     /** Gives a site a share of a box of the given mass, whose integral has just been taken. */
@@ -38,14 +42,37 @@ public final class Tally {
         moments[site * dimension + axis] += moment;
     }
 
+    void reach(int site, double cost) {
+        farthest[site] = Math.max(farthest[site], cost);
+    }
+
+    double farthest(int site) {
+        return farthest[site];
+    }
+
     void addError(double more) {
         error += more;
+    }
+
+    /** Moves the moments of some totals that were just added, as if their images were their sites. */
+    public void unwrap(Model model, int[] images, Totals totals) {
+        Kernel kernel = model.costs().kernel();
+        for (int i = 0; i < totals.masses().length; i++) {
+            int site = model.images().owners()[images[i]];
+            for (int axis = 0; axis < dimension && site != images[i]; axis++) {
+                addMoment(
+                        site,
+                        axis,
+                        totals.masses()[i] * (kernel.position(site, axis) - kernel.position(images[i], axis)));
+            }
+        }
     }
 
     /** Adds totals whose entry i belongs to the site {@code sites[i]}. */
     public void addAll(int[] sites, Totals totals) {
         for (int i = 0; i < totals.masses().length; i++) {
             add(sites[i], totals.masses()[i], totals.costs()[i]);
+            reach(sites[i], totals.farthest()[i]);
             for (int axis = 0; axis < dimension; axis++) {
                 addMoment(sites[i], axis, totals.moments()[i * dimension + axis]);
             }
@@ -55,6 +82,6 @@ public final class Tally {
     }
 
     public Totals toTotals() {
-        return new Totals(masses.toArray(), costs.toArray(), moments.clone(), error, estimated);
+        return new Totals(masses.toArray(), costs.toArray(), moments.clone(), farthest.clone(), error, estimated);
     }
 }

@@ -79,7 +79,7 @@ class KernelTest {
         for (int trial = 0; trial < 300; trial++) {
             Point target = point(domain);
             Extent box = box(frame);
-            new Costs(frame, cost, List.of(target), 1).kernel().expand(box, 0, taylor);
+            new Costs(frame, cost, List.of(target)).kernel().expand(box, 0, taylor);
             for (int sample = 0; sample < 5; sample++) {
                 double[] place = place(box.dimension);
                 double model = taylor.value;
@@ -104,7 +104,7 @@ class KernelTest {
         for (int trial = 0; trial < 20_000; trial++) {
             Extent box = box(frame);
             List<Point> targets = List.of(point(trial % 3 == 0 ? frame.toUser(box) : globe), point(globe));
-            Chart chart = new Costs(frame, GroundCost.GEODESIC, targets, 1).chart();
+            Chart chart = new Costs(frame, GroundCost.GEODESIC, targets).chart();
             double[] place = place(2);
             double[] mapped = at(chart.focus(box), place);
             double error = 0;

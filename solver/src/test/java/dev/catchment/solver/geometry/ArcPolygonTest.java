@@ -28,7 +28,7 @@ class ArcPolygonTest {
 
     private double cut(double bonus) {
         piece.reset(box, 0, 0);
-        boolean left = rivals.stream().allMatch(rival -> piece.clip(rival[0], rival[1], rival[2] - bonus, 0));
+        boolean left = rivals.stream().allMatch(rival -> piece.clip(rival[0], rival[1], rival[2] - bonus, 0, 0));
         return left ? piece.measure() : 0;
     }
 

@@ -3,6 +3,7 @@ package dev.catchment.runtime.wire;
 import dev.catchment.schemas.internal.BatchRecord;
 import dev.catchment.schemas.internal.LedgerRecord;
 import dev.catchment.schemas.internal.OutcomeRecord;
+import dev.catchment.schemas.internal.SitingRecord;
 import dev.catchment.schemas.internal.SurveyRecord;
 import dev.catchment.schemas.internal.TermsRecord;
 import dev.catchment.schemas.internal.TotalsRecord;
@@ -11,10 +12,14 @@ import dev.catchment.solver.level.Borders;
 import dev.catchment.solver.level.Claims;
 import dev.catchment.solver.level.LevelParameters;
 import dev.catchment.solver.level.Outcome;
+import dev.catchment.solver.level.SearchReport;
+import dev.catchment.solver.level.Shipments;
+import dev.catchment.solver.level.Siting;
 import dev.catchment.solver.level.SolverState;
 import dev.catchment.solver.level.Survey;
 import dev.catchment.solver.level.Totals;
 import java.nio.ByteBuffer;
+import java.util.Objects;
 
 /** The values that pass between the stages, field for field. */
 public final class LevelRecords {
@@ -41,16 +46,24 @@ public final class LevelRecords {
 
     public static LedgerRecord write(SolverState ledger) {
         Outcome best = ledger.best();
+        SearchReport search = ledger.search();
         return new LedgerRecord(
                 write(ledger.parameters()),
                 ledger.batches(),
                 ledger.startedAt(),
                 Columns.of(ledger.prices()),
-                ledger.overrun(),
+                search.overrun(),
                 write(ledger.retired()),
                 best == null ? null : write(best),
                 ledger.idleLevels(),
-                ledger.history().stream().map(ResultRecords::write).toList());
+                ledger.history().stream().map(ResultRecords::write).toList(),
+                search.solved(),
+                search.hurried(),
+                Double.isFinite(search.upperBound()) ? search.upperBound() : null,
+                Columns.of(search.borders().pairs()),
+                Columns.of(search.borders().weights()),
+                Double.isNaN(ledger.nearestCost()) ? null : ledger.nearestCost(),
+                ledger.siting().rounds() == 0 ? null : write(ledger.siting()));
     }
 
     public static SurveyRecord write(Survey survey) {
@@ -67,7 +80,12 @@ public final class LevelRecords {
                 Columns.of(survey.borders().weights()),
                 Columns.of(survey.borders().differences()),
                 Columns.of(survey.boxGaps()),
-                Columns.of(survey.boxDoubts()));
+                Columns.of(survey.boxDoubts()),
+                survey.exchangeCost(),
+                Columns.of(survey.shipments().points()),
+                Columns.of(survey.shipments().sites()),
+                Columns.of(survey.shipments().shares()),
+                Columns.of(survey.shipments().costs()));
     }
 
     private static TermsRecord write(LevelParameters terms) {
@@ -78,7 +96,8 @@ public final class LevelRecords {
                 terms.costScale(),
                 terms.resolution(),
                 terms.caution(),
-                terms.startedAt());
+                terms.startedAt(),
+                Columns.of(terms.positions()));
     }
 
     private static TotalsRecord write(Totals totals) {
@@ -87,7 +106,8 @@ public final class LevelRecords {
                 Columns.of(totals.costs()),
                 Columns.of(totals.moments()),
                 totals.error(),
-                totals.estimated());
+                totals.estimated(),
+                Columns.of(totals.farthest()));
     }
 
     private static OutcomeRecord write(Outcome outcome) {
@@ -127,11 +147,21 @@ public final class LevelRecords {
                 ledger.getBatches(),
                 ledger.getStartedAt(),
                 Columns.doubles(ledger.getPrices()),
-                ledger.getOverrun(),
+                new SearchReport(
+                        ledger.getSolved(),
+                        ledger.getHurried(),
+                        ledger.getOverrun(),
+                        Objects.requireNonNullElse(ledger.getUpperBound(), Double.POSITIVE_INFINITY),
+                        new Borders(
+                                Columns.ints(ledger.getBorderPairs()),
+                                Columns.doubles(ledger.getBorderWeights()),
+                                new double[0])),
+                Objects.requireNonNullElse(ledger.getNearestCost(), Double.NaN),
                 read(ledger.getRetired()),
                 ledger.getBest() == null ? null : read(ledger.getBest()),
                 ledger.getIdleLevels(),
-                ledger.getHistory().stream().map(ResultRecords::read).toList());
+                ledger.getHistory().stream().map(ResultRecords::read).toList(),
+                ledger.getSiting() == null ? Siting.START : read(ledger.getSiting()));
     }
 
     public static Survey read(SurveyRecord survey) {
@@ -148,8 +178,14 @@ public final class LevelRecords {
                         Columns.ints(survey.getBorderPairs()),
                         Columns.doubles(survey.getBorderWeights()),
                         Columns.doubles(survey.getBorderDifferences())),
+                survey.getExchangeCost(),
                 Columns.floats(survey.getBoxGaps()),
-                Columns.floats(survey.getBoxDoubts()));
+                Columns.floats(survey.getBoxDoubts()),
+                new Shipments(
+                        Columns.ints(survey.getShippedPoints()),
+                        Columns.ints(survey.getShippedSites()),
+                        Columns.doubles(survey.getShippedShares()),
+                        Columns.doubles(survey.getShippedCosts())));
     }
 
     private static LevelParameters read(TermsRecord terms) {
@@ -160,7 +196,8 @@ public final class LevelRecords {
                 terms.getCostScale(),
                 terms.getResolution(),
                 terms.getCaution(),
-                terms.getStartedAt());
+                terms.getStartedAt(),
+                Columns.doubles(terms.getPositions()));
     }
 
     private static Totals read(TotalsRecord totals) {
@@ -168,6 +205,7 @@ public final class LevelRecords {
                 Columns.doubles(totals.getMasses()),
                 Columns.doubles(totals.getCosts()),
                 Columns.doubles(totals.getMoments()),
+                Columns.doubles(totals.getFarthest()),
                 totals.getError(),
                 totals.getEstimated());
     }
@@ -181,5 +219,31 @@ public final class LevelRecords {
                 ResultRecords.read(outcome.getBounds()),
                 outcome.getMassError(),
                 outcome.getTied());
+    }
+
+    private static SitingRecord write(Siting siting) {
+        return new SitingRecord(
+                siting.rounds(),
+                siting.startCost(),
+                siting.trial(),
+                siting.streak(),
+                siting.lastCost(),
+                Columns.of(siting.lastAim()),
+                siting.bestCost(),
+                Columns.of(siting.best()),
+                siting.phase().name());
+    }
+
+    private static Siting read(SitingRecord siting) {
+        return new Siting(
+                siting.getRounds(),
+                siting.getStartCost(),
+                siting.getTrial(),
+                siting.getStreak(),
+                siting.getLastCost(),
+                Columns.doubles(siting.getLastAim()),
+                siting.getBestCost(),
+                Columns.doubles(siting.getBest()),
+                Siting.Phase.valueOf(siting.getPhase()));
     }
 }

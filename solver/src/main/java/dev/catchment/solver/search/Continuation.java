@@ -1,0 +1,99 @@
+package dev.catchment.solver.search;
+
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleFunction;
+import java.util.function.Predicate;
+
+/**
+ * Follows the best prices of a family of duals as a parameter falls toward 0, by a predictor and a corrector (Allgower
+ * and Georg, <i>Introduction to Numerical Continuation Methods</i>, SIAM, 2003, chapters 2 and 6).
+ *
+ * <p>The parameter is the weight of the tie break. A tie is balanced within a range of prices that is in proportion to
+ * it, and Newton's method finds that range only from nearby. So the error that is left at each point is kept in
+ * proportion to the parameter too.
+ */
+public final class Continuation {
+    /** The most, and the least, that a cell must be off by for the corrector to go on. */
+    private static final double LOOSEST = 0.1;
+
+    private static final double TIGHTEST = 1e-6;
+    /** In between, it is this many times the parameter's share of its first value. */
+    private static final double PROPORTION = 2;
+    /** A prediction that misplaces more of the mass than this is not worth correcting. */
+    private static final double OFF_PATH = 0.1;
+    /** Steps are sized for the corrector to take about this many evaluations. */
+    private static final double EFFORT = 16;
+    /** The range of factors by which the parameter falls in one step. At the upper end the path is lost. */
+    private static final double LEAST_RATIO = 0.01;
+
+    private static final double MOST_RATIO = 0.98;
+    private static final int PATIENCE = 40;
+
+    private final DoubleFunction<DualObjective> family;
+    private final DampedNewton newton;
+    private final double top;
+    private final BooleanSupplier late;
+
+    /** A point on the path, or near it. */
+    public record Point(double parameter, Iterate iterate) {}
+
+    /** A path that begins at the top parameter, where Newton's method needs no help. */
+    public Continuation(DoubleFunction<DualObjective> family, DampedNewton newton, double top, BooleanSupplier late) {
+        this.family = family;
+        this.newton = newton;
+        this.top = top;
+        this.late = late;
+    }
+
+    /** Goes back up from prices that have been disturbed, to where their error is allowed, and rejoins the path. */
+    public Point rejoin(Point disturbed) {
+        double parameter = Math.min(top, top * disturbed.iterate.misfit());
+        if (parameter <= disturbed.parameter) {
+            return correct(disturbed);
+        }
+        return correct(predict(disturbed, parameter, disturbed.iterate.dues()));
+    }
+
+    public boolean isOnPath(Point point) {
+        return point.iterate.worst() < Math.max(TIGHTEST, Math.min(LOOSEST, PROPORTION * point.parameter / top));
+    }
+
+    /** Follows the path from a point on it, and returns the last point that was reached. */
+    public Point descend(Point start, double end) {
+        Point point = start;
+        double ratio = 0.5;
+        while (point.parameter > end && ratio < MOST_RATIO && !late.getAsBoolean()) {
+            int before = newton.evaluations();
+            Point next = predict(
+                    point,
+                    Math.max(end, ratio * point.parameter),
+                    point.iterate.evaluation().masses());
+            next = next.iterate.misplaced() > OFF_PATH ? next : correct(next);
+            if (isOnPath(next)) {
+                double stretch = Math.sqrt(EFFORT / (newton.evaluations() - before));
+                ratio = Math.max(LEAST_RATIO, Math.pow(ratio, Math.max(0.8, Math.min(2, stretch))));
+                point = next;
+            } else {
+                ratio = Math.sqrt(next.parameter / point.parameter);
+            }
+        }
+        return point;
+    }
+
+    /** Euler's step along the tangent, with Newton's step from the given masses. */
+    private Point predict(Point from, double parameter, double[] masses) {
+        double[] rates = from.iterate.evaluation().sensitivities();
+        double[] expected = new double[rates.length];
+        Arrays.setAll(expected, site -> masses[site] + (parameter - from.parameter) * rates[site]);
+        return new Point(
+                parameter,
+                newton.evaluate(
+                        family.apply(parameter), newton.predict(from.iterate, expected, parameter - from.parameter)));
+    }
+
+    private Point correct(Point point) {
+        Predicate<Iterate> goal = iterate -> isOnPath(new Point(point.parameter, iterate));
+        return new Point(point.parameter, newton.solve(family.apply(point.parameter), point.iterate, goal, PATIENCE));
+    }
+}
