@@ -46,6 +46,19 @@ class SubmitCommandIT {
     }
 
     @Test
+    void sideFilesTravelWithTheirFiles() throws IOException {
+        for (String name : List.of("shapefile-points", "aux-geotransform")) {
+            Path problem = Path.of("../formats/src/test/resources/files", name, "problem.json");
+            Run submitted = remote("submit", problem, "--json", "--out", folder.resolve("there"))
+                    .expect(0);
+
+            submitted.expectResultOf(catchment("solve", problem, "--json", "--out", folder.resolve("here")));
+            assertThat(submitted.result().crs()).isEqualTo("EPSG:32633");
+            assertThat(folder.resolve("there/labels.tif")).hasSameBinaryContentAs(folder.resolve("here/labels.tif"));
+        }
+    }
+
+    @Test
     void usersFilesGiveTheSameResultAndFilesAsInProcess() throws IOException {
         write(
                 folder.resolve("maps/área.geojson"),

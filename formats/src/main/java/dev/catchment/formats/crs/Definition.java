@@ -29,6 +29,9 @@ record Definition(Datum datum, String method, Map<String, Double> parameters, do
             parameters.put(
                     "k", Math.cos(latitude) / Math.sqrt(1 - datum.eccentricity2() * Math.pow(Math.sin(latitude), 2)));
         }
+        if (method.equals("omerc")) {
+            parameters.putIfAbsent("gamma", parameters.getOrDefault("alpha", 0.0));
+        }
         if (method.equals("stere") && Math.abs(parameters.getOrDefault("lat_0", 0.0)) == 90) {
             parameters.putIfAbsent("lat_ts", parameters.getOrDefault("lat_0", 0.0));
         }

@@ -35,11 +35,26 @@ final class MapProjection {
             throw crs.refusal("it uses the projection " + Words.quote(definition.method()));
         }
         try {
-            projection =
-                    new CRSFactory().createFromParameters(null, parameters()).getProjection();
+            projection = centred(
+                    new CRSFactory().createFromParameters(null, parameters()).getProjection());
         } catch (RuntimeException e) {
             throw crs.refusal("its parameters do not make a projection");
         }
+    }
+
+    /** Proj4J misplaces the centre of an oblique Mercator whose grid is turned, by kilometres in Borneo's. */
+    private Projection centred(Projection made) {
+        if (definition.method().equals("omerc") && definition.get("no_uoff") == 0) {
+            ProjCoordinate centre = made.projectRadians(
+                    new ProjCoordinate(Math.toRadians(definition.get("lonc")), Math.toRadians(definition.get("lat_0"))),
+                    new ProjCoordinate());
+            StringJoiner moved = new StringJoiner(" +")
+                    .add(parameters())
+                    .add("x_0=" + (2 * definition.get("x_0") - centre.x * definition.metres()))
+                    .add("y_0=" + (2 * definition.get("y_0") - centre.y * definition.metres()));
+            return new CRSFactory().createFromParameters(null, moved.toString()).getProjection();
+        }
+        return made;
     }
 
     private String parameters() {

@@ -8,7 +8,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.densify.Densifier;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.proj4j.Proj4jException;
@@ -23,6 +25,12 @@ import org.locationtech.proj4j.datum.GeocentricConverter;
 public final class Transform {
     /** A point is on a map if the way there and back ends within this many metres. */
     private static final double ROUND_TRIP = 100;
+
+    /** Over this many degrees, an edge bends by a few metres at most. */
+    private static final double LONGEST_EDGE = 0.1;
+
+    /** Polygons keep this many degrees, a centimetre, from a map's seam. */
+    private static final double SEAM = 1e-7;
 
     private final Crs from;
     private final Crs to;
@@ -140,15 +148,17 @@ public final class Transform {
     }
 
     /**
-     * Polygons in the second system, vertex by vertex. Longitudes run on past ±180° where a ring crosses there.
+     * Valid polygons in the second system. They are cut at a map's seam, and longitudes run on past ±180° where a ring crosses there.
      *
      * @return null if a vertex is off either map
      */
     public @Nullable Geometry apply(Geometry area) {
         List<Geometry> moved = new ArrayList<>();
-        for (Polygon polygon : Polygons.in(area)) {
+        boolean ontoMap = steps != null && from.isGeographic() && !to.isGeographic();
+        for (Polygon polygon : Polygons.in(ontoMap ? withinSeam(area) : area)) {
             List<Coordinate[]> rings = new ArrayList<>();
-            for (Coordinate[] ring : Polygons.rings(polygon)) {
+            for (Coordinate[] given : Polygons.rings(polygon)) {
+                Coordinate[] ring = ontoMap ? divided(given) : given;
                 Coordinate[] corners = Arrays.stream(ring)
                         .map(corner -> apply(corner.x, corner.y))
                         .filter(Objects::nonNull)
@@ -161,6 +171,37 @@ public final class Transform {
             moved.add(to.isGeographic() && !from.isGeographic() ? Longitudes.unwrapped(rings) : Polygons.of(rings));
         }
         return Polygons.collect(moved);
+    }
+
+    /** A vertex on the seam itself could land on either edge of the map. */
+    private Geometry withinSeam(Geometry area) {
+        double west = Objects.requireNonNull(steps).target().centralMeridian() - 180;
+        return Polygons.clip(Longitudes.from(west, area), new Envelope(west + SEAM, west + 360 - SEAM, -90, 90));
+    }
+
+    /** An edge that is straight in degrees bends on a map. It gets the same vertices from either end. */
+    private static Coordinate[] divided(Coordinate[] ring) {
+        List<Coordinate> path = new ArrayList<>(List.of(ring[0]));
+        for (int k = 1; k < ring.length; k++) {
+            Coordinate start = ring[k - 1];
+            Coordinate end = ring[k];
+            int pieces = (int) Math.ceil(start.distance(end) / LONGEST_EDGE);
+            for (int i = 1; i < pieces; i++) {
+                path.add(new Coordinate(
+                        (start.x * (pieces - i) + end.x * i) / pieces, (start.y * (pieces - i) + end.y * i) / pieces));
+            }
+            path.add(end);
+        }
+        return path.toArray(Coordinate[]::new);
+    }
+
+    /** The longitudes and latitudes of the first system that a box of the second lies in, if it is all on the map. */
+    public Optional<Envelope> source(Envelope box) {
+        if (!from.isGeographic() || to.isGeographic()) {
+            return Optional.empty();
+        }
+        Geometry outline = Densifier.densify(Polygons.FACTORY.toGeometry(box), box.getDiameter() / 100);
+        return Optional.ofNullable(between(to, from).apply(outline)).map(Geometry::getEnvelopeInternal);
     }
 
     /** The part of the first system's plane that shows the Earth, for a map of the world; null if it has no outline. */

@@ -90,6 +90,15 @@ final class Coordinates {
         return box.min().dimension() == 2 && box.max().dimension() == 2 && Longitudes.couldBeDegrees(envelope(box));
     }
 
+    /** Whether a box is a rectangle with a size. Any other is left for the problem's own checks to refuse. */
+    static boolean isFlat(Box box) {
+        return box.min().dimension() == 2
+                && box.max().dimension() == 2
+                && box.width(0) > 0
+                && box.width(1) > 0
+                && Double.isFinite(box.width(0) * box.width(1));
+    }
+
     /** The first two axes of a box. */
     static Envelope envelope(Box box) {
         return new Envelope(

@@ -2,6 +2,7 @@ package dev.catchment.formats.in;
 
 import dev.catchment.formats.crs.Longitudes;
 import dev.catchment.formats.crs.Polygons;
+import dev.catchment.formats.crs.Transform;
 import dev.catchment.formats.feature.Feature;
 import dev.catchment.formats.feature.Layer;
 import dev.catchment.formats.feature.SourceSystem;
@@ -10,10 +11,12 @@ import dev.catchment.formats.raster.RasterFile;
 import dev.catchment.formats.text.FileOptions;
 import dev.catchment.formats.text.InputFile;
 import dev.catchment.formats.text.Words;
+import dev.catchment.solver.Box;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 
 /**
@@ -69,7 +72,14 @@ record RegionFile(Regions regions, Ids ids, Optional<String> massColumn, boolean
                 reading::warn);
         boolean settled = coordinates.system() != null;
         coordinates.adopt(source);
-        source.into(coordinates.system(), reading::warn).ifPresent(transform -> layer.transform(areas, transform));
+        source.into(coordinates.system(), reading::warn).ifPresent(transform -> {
+            emptyDistant(areas, transform, coordinates.domain());
+            layer.transform(areas, transform);
+        });
+        if (areas.stream().allMatch(Geometry::isEmpty)) {
+            throw layer.file()
+                    .fault("has no region near the domain; check the domain, which is in " + coordinates.system());
+        }
         boolean inDegrees = coordinates.isGeographic()
                 && (source.crs() != null || Longitudes.couldBeDegrees(RegionTerm.extent(areas)));
         // GeoJSON also holds drawings on a plane. Small numbers alone do not bend those onto a sphere.
@@ -97,5 +107,20 @@ record RegionFile(Regions regions, Ids ids, Optional<String> massColumn, boolean
                     "has a mass of " + mass + " but no area; give it a polygon, or remove it");
         }
         return mass;
+    }
+
+    /** Regions far from the domain are emptied, since a local map would fold them over it or have no place for them. */
+    private static void emptyDistant(List<Geometry> areas, Transform transform, @Nullable Box domain) {
+        Optional.ofNullable(domain)
+                .filter(Coordinates::isFlat)
+                .map(Coordinates::envelope)
+                .flatMap(transform::source)
+                .ifPresent(near -> {
+                    near.expandBy(near.getDiameter());
+                    areas.replaceAll(area -> Polygons.in(Longitudes.from(near.centre().x - 180, area)).stream()
+                                    .anyMatch(part -> near.intersects(part.getEnvelopeInternal()))
+                            ? area
+                            : Polygons.collect(List.of()));
+                });
     }
 }

@@ -10,7 +10,6 @@ import dev.catchment.solver.Point;
 import dev.catchment.solver.Raster;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -124,11 +123,7 @@ record RegionTerm(
     /** Longitudes are first moved by whole turns, into the domain or else into the narrowest band. */
     private static Regions inDomain(Regions whole, Coordinates coordinates, boolean inDegrees) {
         Box domain = coordinates.domain();
-        boolean cropped = domain != null
-                && domain.min().dimension() == 2
-                && domain.max().dimension() == 2
-                && Double.isFinite(domain.width(0) * domain.width(1));
-        Envelope window = cropped ? Coordinates.envelope(Objects.requireNonNull(domain)) : null;
+        Envelope window = domain != null && Coordinates.isFlat(domain) ? Coordinates.envelope(domain) : null;
         boolean wraps = inDegrees && (window == null ? whole.onSphere() : !window.covers(extent(whole.polygons())));
         double west = !wraps ? 0 : window != null ? window.centre().x - 180 : Longitudes.westernEdge(whole.polygons());
         List<Geometry> polygons = new ArrayList<>();
@@ -136,7 +131,7 @@ record RegionTerm(
         for (Geometry area : whole.polygons()) {
             Geometry moved = wraps ? Longitudes.from(west, area) : area;
             Geometry inside = window == null ? moved : Polygons.clip(moved, window);
-            if (window != null && !window.covers(moved.getEnvelopeInternal())) {
+            if (window != null && (inside.isEmpty() || !window.covers(moved.getEnvelopeInternal()))) {
                 masses[polygons.size()] *= inside.isEmpty() ? 0 : whole.area(inside) / whole.area(moved);
             }
             polygons.add(inside);

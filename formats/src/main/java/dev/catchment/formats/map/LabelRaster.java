@@ -28,7 +28,7 @@ import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageWriteParam;
 import javax.imageio.ImageWriter;
-import javax.imageio.plugins.tiff.GeoTIFFTagSet;
+import javax.imageio.plugins.tiff.BaselineTIFFTagSet;
 import javax.imageio.plugins.tiff.TIFFDirectory;
 import javax.imageio.plugins.tiff.TIFFField;
 import javax.imageio.plugins.tiff.TIFFTag;
@@ -39,6 +39,10 @@ import org.locationtech.jts.geom.Envelope;
 
 /** Writes a GeoTIFF on the density's own grid, with the place from 1 of the cell at each pixel's centre, or 0. */
 final class LabelRaster {
+    private static final TIFFTag PIXEL_SCALE = new TIFFTag("ModelPixelScale", 33_550, 1 << TIFFTag.TIFF_DOUBLE);
+    private static final TIFFTag TIE_POINT = new TIFFTag("ModelTiepoint", 33_922, 1 << TIFFTag.TIFF_DOUBLE);
+    private static final TIFFTag KEYS = new TIFFTag("GeoKeyDirectory", 34_735, 1 << TIFFTag.TIFF_SHORT);
+    private static final TIFFTag TEXTS = new TIFFTag("GeoAsciiParams", 34_737, 1 << TIFFTag.TIFF_ASCII);
     private static final TIFFTag NO_DATA = new TIFFTag("GDALNoData", 42_113, 1 << TIFFTag.TIFF_ASCII);
 
     private static final char MODEL_TYPE = 1024;
@@ -110,14 +114,17 @@ final class LabelRaster {
     }
 
     private static TIFFDirectory tags(Raster grid, Box extent, Optional<Crs> crs) {
-        TIFFTagSet geo = GeoTIFFTagSet.getInstance();
-        TIFFDirectory tags = new TIFFDirectory(new TIFFTagSet[] {geo, new TIFFTagSet(List.of(NO_DATA))}, null);
+
+        TIFFDirectory tags = new TIFFDirectory(
+                new TIFFTagSet[] {
+                    BaselineTIFFTagSet.getInstance(),
+                    new TIFFTagSet(List.of(PIXEL_SCALE, TIE_POINT, KEYS, TEXTS, NO_DATA))
+                },
+                null);
         double[] scale = {extent.width(0) / grid.size(0), extent.width(1) / grid.size(1), 0};
         double[] corner = {0, 0, 0, extent.min().get(0), extent.max().get(1), 0};
-        tags.addTIFFField(new TIFFField(
-                geo.getTag(GeoTIFFTagSet.TAG_MODEL_PIXEL_SCALE), TIFFTag.TIFF_DOUBLE, scale.length, scale));
-        tags.addTIFFField(new TIFFField(
-                geo.getTag(GeoTIFFTagSet.TAG_MODEL_TIE_POINT), TIFFTag.TIFF_DOUBLE, corner.length, corner));
+        tags.addTIFFField(new TIFFField(PIXEL_SCALE, TIFFTag.TIFF_DOUBLE, scale.length, scale));
+        tags.addTIFFField(new TIFFField(TIE_POINT, TIFFTag.TIFF_DOUBLE, corner.length, corner));
         tags.addTIFFField(new TIFFField(NO_DATA, TIFFTag.TIFF_ASCII, 1, new String[] {"0"}));
         crs.ifPresent(system -> name(system, tags));
         return tags;
@@ -125,7 +132,7 @@ final class LabelRaster {
 
     /** By its EPSG code, or else by its well-known text in the way that ArcGIS began and GDAL reads. */
     private static void name(Crs crs, TIFFDirectory tags) {
-        TIFFTagSet geo = GeoTIFFTagSet.getInstance();
+
         int code = crs.epsg().orElse(USER_DEFINED);
         char[] keys = {
             1,
@@ -148,8 +155,7 @@ final class LabelRaster {
         if (code >= USER_DEFINED) {
             String text =
                     "ESRI PE String = " + crs.wellKnownText().orElse("").replaceAll("\\s*\\n\\s*|[^ -{]", "") + "|";
-            tags.addTIFFField(new TIFFField(
-                    geo.getTag(GeoTIFFTagSet.TAG_GEO_ASCII_PARAMS), TIFFTag.TIFF_ASCII, 1, new String[] {text}));
+            tags.addTIFFField(new TIFFField(TEXTS, TIFFTag.TIFF_ASCII, 1, new String[] {text}));
             keys = new char[] {
                 1,
                 1,
@@ -164,12 +170,11 @@ final class LabelRaster {
                 1,
                 1,
                 PROJECTED_CITATION,
-                GeoTIFFTagSet.TAG_GEO_ASCII_PARAMS,
+                (char) TEXTS.getNumber(),
                 (char) text.length(),
                 0
             };
         }
-        tags.addTIFFField(
-                new TIFFField(geo.getTag(GeoTIFFTagSet.TAG_GEO_KEY_DIRECTORY), TIFFTag.TIFF_SHORT, keys.length, keys));
+        tags.addTIFFField(new TIFFField(KEYS, TIFFTag.TIFF_SHORT, keys.length, keys));
     }
 }

@@ -37,7 +37,8 @@ public final class CoordinateText {
     static boolean isCoordinate(String text) {
         return isWellKnownText(text)
                 || !Double.isNaN(angle(text))
-                || (text.contains(".") && !pair(text).isEmpty());
+                || ((text.contains(".") || text.contains("\u00b0"))
+                        && !pair(text).isEmpty());
     }
 
     /** The degrees in text such as 51°43'33.6"N or 0.12W; NaN if it is no angle, or only a plain number. */

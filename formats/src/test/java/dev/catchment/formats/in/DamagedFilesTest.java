@@ -74,6 +74,36 @@ class DamagedFilesTest {
         check(seed, ImageTest.picture("tiff", BufferedImage.TYPE_BYTE_INDEXED), RASTER);
     }
 
+    @Property(seed = "7", tries = 12)
+    void filesAndTheirSideFiles(@ForAll long seed) throws IOException {
+        for (String path : List.of(
+                "shapefile-points/sites.shp",
+                "shapefile-points/sites.dbf",
+                "shapefile-points/sites.prj",
+                "kml/sites.kml",
+                "xlsx-title/sites.xlsx",
+                "zipped/sites.zip",
+                "gzipped/sites.csv.gz",
+                "npy/grid.npy",
+                "npy/sites.npy",
+                "aux-geotransform/people.png.aux.xml",
+                "world-file-tfw/people.tfw",
+                "mask-sidecar/people.tif.msk",
+                "lonlat-over-mollweide/people.tif",
+                "lonlat-over-national-grid/people.prj",
+                "grid-with-labels/people.csv",
+                "wkt-column/sites.csv",
+                "degrees-minutes-seconds/sites.csv",
+                "geopackage-layers/plan.gpkg")) {
+            Map<String, byte[]> files = SavedFilesTest.files(path.substring(0, path.indexOf('/')));
+            String name = FileSource.lastSegment(path);
+            check(seed, files.get(name), bytes -> {
+                files.put(name, bytes);
+                return SavedFilesTest.read(files, "problem.json");
+            });
+        }
+    }
+
     private static void check(long seed, byte[] file, String problem) {
         check(seed, file, bytes -> ProblemReader.read(json(problem), FileSource.of(Map.of("f", bytes)), SMALL));
     }
