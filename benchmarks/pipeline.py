@@ -68,7 +68,9 @@ class Pipeline:
 @contextmanager
 def serving(catchment: Path, folder: Path) -> Iterator[Pipeline]:
     command = [str(catchment), "serve", "--port=0", "--kafka-port=0", f"--data={folder}"]
-    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, env={**os.environ, "CATCHMENT_LOG": "off"}) as server:
+    with subprocess.Popen(
+        command, stderr=subprocess.PIPE, text=True, env={**os.environ, "CATCHMENT_LOG": "off"}
+    ) as server:
         try:
             banner = ""
             while "Ctrl-C" not in banner:
@@ -83,7 +85,9 @@ def serving(catchment: Path, folder: Path) -> Iterator[Pipeline]:
 
 def scattered(targets: int, seed: int) -> bytes:
     numbers = random.Random(seed)
-    return json.dumps({"targets": [{"position": [numbers.random(), numbers.random()]} for _ in range(targets)]}).encode()
+    return json.dumps(
+        {"targets": [{"position": [numbers.random(), numbers.random()]} for _ in range(targets)]}
+    ).encode()
 
 
 def written_out(catchment: Path, pipeline: Pipeline, path: Path) -> bytes:
@@ -142,16 +146,27 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as name, serving(options.catchment, Path(name, "data")) as pipeline:
         many = Path(name, "1000-targets.json")
         many.write_bytes(scattered(1000, 1))
-        print(f"{os.cpu_count()} processors, load {os.getloadavg()[0]:.1f}; median (least to most) of {options.repeats}")
+        print(
+            f"{os.cpu_count()} processors, load {os.getloadavg()[0]:.1f}; median (least to most) of {options.repeats}"
+        )
         print(f"Warming up: {pipeline.stream(options.stream):.1f} small problems a second\n", flush=True)
         rates = sorted(pipeline.stream(options.stream) for _ in range(3))
         columns = ["problem", "pipeline, s", "in process, s", "levels", "boxes", *STAGES, "bytes/box", "compressed"]
         print("| " + " | ".join(columns) + " |\n" + "|---" * len(columns) + "|")
-        for path in options.problems or [ROOT / "examples/paper/figure-5a-five-targets.json", many, ROOT / "examples/paper/figure-9-cube.json", ROOT / "examples/scale/cube-80-euclidean.json"]:
+        for path in options.problems or [
+            ROOT / "examples/paper/figure-5a-five-targets.json",
+            many,
+            ROOT / "examples/paper/figure-9-cube.json",
+            ROOT / "examples/scale/cube-80-euclidean.json",
+        ]:
             print("| " + " | ".join(measure(options.catchment, pipeline, path, options.repeats)) + " |", flush=True)
-        print("\nA stage's share is its jobs' time over the pipeline's. Batches run side by side, so they can pass 100%.")
+        print(
+            "\nA stage's share is its jobs' time over the pipeline's. Batches run side by side, so they can pass 100%."
+        )
         print("Bytes are all that a problem puts on Kafka, over the boxes of all its levels.")
-        print(f"\nFive-target problems from {CLIENTS} clients: {rates[1]:.1f} a second ({rates[0]:.1f} to {rates[2]:.1f})")
+        print(
+            f"\nFive-target problems from {CLIENTS} clients: {rates[1]:.1f} a second ({rates[0]:.1f} to {rates[2]:.1f})"
+        )
 
 
 if __name__ == "__main__":

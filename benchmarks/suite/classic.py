@@ -28,7 +28,12 @@ def table_three(bench: Bench) -> None:
         problem = example(f"paper/{name}")
         for exponent, papers in errors.items():
             settings = (classic(problem, exponent), problem | {"resolution": 1 << exponent})
-            row(name, f"2^{exponent}", f"{papers:.2e}", *(f"{abs(bench.solve(one, 0, 1).cost - exact):.1e}" for one in settings))
+            row(
+                name,
+                f"2^{exponent}",
+                f"{papers:.2e}",
+                *(f"{abs(bench.solve(one, 0, 1).cost - exact):.1e}" for one in settings),
+            )
 
 
 def against_hybrid(bench: Bench) -> None:
@@ -39,11 +44,26 @@ def against_hybrid(bench: Bench) -> None:
 
 
 def sweeps(bench: Bench) -> None:
-    table("Classic against the resolution, in a heap of 2500 MB", "problem", "resolution", "time", "peak MB", "paper's time", "paper's MB")
+    table(
+        "Classic against the resolution, in a heap of 2500 MB",
+        "problem",
+        "resolution",
+        "time",
+        "peak MB",
+        "paper's time",
+        "paper's MB",
+    )
 
     def measure(name: str, exponent: int, seconds: float, megabytes: float | None) -> None:
         timing = bench.solve(classic(example(name), exponent), 1 if seconds < 30 else 0, 1, heap="2500m")
-        row(name.split("/")[1], f"2^{exponent}", timing, f"{timing.megabytes:.0f}", f"{seconds:.3g} s", f"{megabytes:.0f}" if megabytes else "")
+        row(
+            name.split("/")[1],
+            f"2^{exponent}",
+            timing,
+            f"{timing.megabytes:.0f}",
+            f"{seconds:.3g} s",
+            f"{megabytes:.0f}" if megabytes else "",
+        )
 
     for exponent, (seconds, megabytes) in TABLE_FIVE.items():
         measure("scale/five-euclidean", exponent, seconds, megabytes)

@@ -14,6 +14,8 @@ def whole(bench: Bench) -> None:
         times = []
         for _ in range(bench.repeats):
             start = time.perf_counter()
-            (result,), megabytes = run([str(ROOT / "catchment"), name, str(ROOT / "examples/scale/five-euclidean.json"), "--json"], {})
+            (result,), megabytes = run(
+                [str(ROOT / "catchment"), name, str(ROOT / "examples/scale/five-euclidean.json"), "--json"], {}
+            )
             times.append(time.perf_counter() - start)
         row(name, Timing(times, result["transportCost"], megabytes, result), f"{megabytes:.0f}")

@@ -66,18 +66,25 @@ def scattered(count: int, cost: str) -> Problem:
 
 def run(command: list[str], environment: dict[str, str]) -> tuple[list[dict[str, Any]], float]:
     """The JSON lines that a command prints, and its peak resident megabytes."""
-    done = subprocess.run([sys.executable, "-c", WITH_PEAK, *command], capture_output=True, text=True, env=os.environ | environment)
+    done = subprocess.run(
+        [sys.executable, "-c", WITH_PEAK, *command], capture_output=True, text=True, env=os.environ | environment
+    )
     if done.returncode not in (0, 3):
         raise SystemExit(f"{' '.join(command)} failed:\n{done.stderr[-2000:]}")
     *lines, peak = done.stdout.splitlines()
-    return [json.loads(line) for line in lines if line.startswith("{")], int(peak) / (1 << 20 if sys.platform == "darwin" else 1 << 10)
+    return [json.loads(line) for line in lines if line.startswith("{")], int(peak) / (
+        1 << 20 if sys.platform == "darwin" else 1 << 10
+    )
 
 
 @functools.cache
 def python_with(module: str) -> str | None:
     """A Python that has a module: this one, or the system's, where Debian installs."""
     for python in (sys.executable, "/usr/bin/python3"):
-        if Path(python).exists() and not subprocess.run([python, "-c", f"import {module}"], capture_output=True).returncode:
+        if (
+            Path(python).exists()
+            and not subprocess.run([python, "-c", f"import {module}"], capture_output=True).returncode
+        ):
             return python
     return None
 
@@ -101,7 +108,9 @@ class Bench:
         path.write_text(json.dumps(problem))
         return str(path)
 
-    def solve(self, problem: Problem, warm_ups: int = 3, repeats: int = 0, threads: int = 0, heap: str = "1g") -> Timing:
+    def solve(
+        self, problem: Problem, warm_ups: int = 3, repeats: int = 0, threads: int = 0, heap: str = "1g"
+    ) -> Timing:
         """Solves again and again in one JVM, and keeps the `solveSeconds` that come after the warm-up."""
         command = [str(ROOT / "catchment"), "solve", "--json", *(["--threads", str(threads)] if threads else [])]
         files = [self.write(problem)] * (warm_ups + (repeats or self.repeats))

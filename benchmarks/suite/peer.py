@@ -18,7 +18,11 @@ def read(path: str) -> tuple[str, Any, Any]:
     with open(path) as file:
         problem = json.load(file)
     named = problem["targets"]
-    targets = np.loadtxt(named, delimiter=",", skiprows=1) if isinstance(named, str) else np.array([target["position"] for target in named])
+    targets = (
+        np.loadtxt(named, delimiter=",", skiprows=1)
+        if isinstance(named, str)
+        else np.array([target["position"] for target in named])
+    )
     pixels = np.loadtxt(problem["density"]["file"], delimiter=",")[::-1] if "density" in problem else None
     return problem.get("cost", "euclidean"), targets, pixels
 

@@ -26,9 +26,9 @@ def plot(folder: Path | None, name: str, x_label: str, y_label: str, curves: Cur
 
     figure = Figure(figsize=(7, 4.2), layout="constrained")
     axes = figure.add_subplot(xscale="log", yscale="log", xlabel=x_label, ylabel=y_label)
-    for (label, points), marker in zip(curves.items(), "os^Dv"):
+    for (label, points), marker in zip(curves.items(), "os^Dv", strict=False):
         if points:
-            axes.plot(*zip(*points), marker=marker, label=label)
+            axes.plot(*zip(*points, strict=True), marker=marker, label=label)
     axes.grid(alpha=0.3)
     axes.legend()
     figure.savefig(folder / f"{name}.png", dpi=100)

@@ -25,7 +25,18 @@ def error(timing: Timing, reference: Timing) -> float:
 
 
 def against_peers(bench: Bench) -> None:
-    table("Against the peers", "case", "Catchment", "bounds apart", "peak MB", "peer", "its time", "its error", "peak MB", "ratio")
+    table(
+        "Against the peers",
+        "case",
+        "Catchment",
+        "bounds apart",
+        "peak MB",
+        "peer",
+        "its time",
+        "its error",
+        "peak MB",
+        "ratio",
+    )
     for name, width, warm_ups in CASES:
         generated = name.startswith("uniform-100000")
         problem = scattered(100_000, "sqeuclidean") | {"massTolerance": 1e-8} if generated else example(f"scale/{name}")
@@ -33,8 +44,20 @@ def against_peers(bench: Bench) -> None:
         theirs = bench.peer("ot", problem, width) if width else bench.peer("pysdot", problem, repeats=bench.repeats)
         figures = [ABSENT, "", "", ""]
         if theirs:
-            figures = [str(theirs), f"{error(theirs, ours):.0e}", f"{theirs.megabytes:.0f}", f"{theirs.seconds / ours.seconds:.3g}×"]
-        row(name, ours, f"{ours.gap:.0e}", f"{ours.megabytes:.0f}", f"POT, width {width}" if width else "pysdot", *figures)
+            figures = [
+                str(theirs),
+                f"{error(theirs, ours):.0e}",
+                f"{theirs.megabytes:.0f}",
+                f"{theirs.seconds / ours.seconds:.3g}×",
+            ]
+        row(
+            name,
+            ours,
+            f"{ours.gap:.0e}",
+            f"{ours.megabytes:.0f}",
+            f"POT, width {width}" if width else "pysdot",
+            *figures,
+        )
 
 
 def error_against_time(bench: Bench) -> None:
@@ -45,7 +68,13 @@ def error_against_time(bench: Bench) -> None:
         loosened = problem | {"tolerance": tolerance, "massTolerance": min(1, 100 * tolerance)}
         runs.append(("Catchment, hybrid", f"tolerance {tolerance:.0e}", bench.solve(loosened, 6)))
     for width in (256, 1024, 4096):
-        runs.append(("Catchment, classic", f"width {width}", bench.solve(problem | {"method": "classic", "resolution": width}, 1, 1)))
+        runs.append(
+            (
+                "Catchment, classic",
+                f"width {width}",
+                bench.solve(problem | {"method": "classic", "resolution": width}, 1, 1),
+            )
+        )
     runs += [("POT", f"width {width}", bench.peer("ot", problem, width)) for width in (32, 64, 128)]
     table("Error against time: blobs-128-euclidean", "solver", "setting", "time", "relative error")
     curves: Curves = {}

@@ -23,7 +23,14 @@ def targets(bench: Bench) -> None:
             timing = bench.solve(problem, warm_ups=min(40, 30_000 // count), repeats=1 if count > 10_000 else 0)
             peer = bench.peer(module, problem, POT_WIDTH) if count <= most else None
             growth = f"{timing.seconds / ours[-1][1]:.0f}×" if ours else ""
-            row(cost, count, timing, growth, f"{timing.megabytes:.0f}", f"{rival}: {peer or ABSENT}" if count <= most else "")
+            row(
+                cost,
+                count,
+                timing,
+                growth,
+                f"{timing.megabytes:.0f}",
+                f"{rival}: {peer or ABSENT}" if count <= most else "",
+            )
             ours.append((count, timing.seconds))
             theirs.extend([(count, peer.seconds)] if peer else [])
     plot(bench.plots, "time-against-targets", "targets", "seconds", curves)
@@ -31,15 +38,27 @@ def targets(bench: Bench) -> None:
 
 def threads(bench: Bench) -> None:
     table("Threads", "case", "one", "two", "ratio")
-    for name, warm_ups in (("uniform-10000-euclidean", 1), ("blobs-1000-euclidean", 1), ("cube-80-euclidean", 2), ("uniform-10000-sqeuclidean", 8)):
+    for name, warm_ups in (
+        ("uniform-10000-euclidean", 1),
+        ("blobs-1000-euclidean", 1),
+        ("cube-80-euclidean", 2),
+        ("uniform-10000-sqeuclidean", 8),
+    ):
         one, two = (bench.solve(example(f"scale/{name}"), warm_ups, threads=count) for count in (1, 2))
         row(name, one, two, f"{one.seconds / two.seconds:.2f}×")
 
 
 def warm_start(bench: Bench) -> None:
-    table("From the last shifts, after 1% of the targets moved a tenth of their spacing", "case", "cold", "warm", "ratio")
+    table(
+        "From the last shifts, after 1% of the targets moved a tenth of their spacing", "case", "cold", "warm", "ratio"
+    )
     blobs = {"density": example("scale/blobs-1000-euclidean")["density"]}
-    cases = [(10_000, "uniform", "euclidean", 2), (10_000, "uniform", "sqeuclidean", 8), (1000, "blobs", "euclidean", 2), (1000, "blobs", "sqeuclidean", 8)]
+    cases = [
+        (10_000, "uniform", "euclidean", 2),
+        (10_000, "uniform", "sqeuclidean", 8),
+        (1000, "blobs", "euclidean", 2),
+        (1000, "blobs", "sqeuclidean", 8),
+    ]
     for count, density, cost, warm_ups in cases:
         problem = scattered(count, cost) | (blobs if density == "blobs" else {})
         shifts = [cell["shift"] for cell in bench.solve(problem, 0, 1).result["cells"]]
