@@ -6,11 +6,14 @@ x-settings: &settings
   KAFKA_BOOTSTRAP_SERVERS: kafka:19092
   # The most instances that can share a stage.
   CATCHMENT_TOPICS_PARTITIONS: ${CATCHMENT_TOPICS_PARTITIONS:-4}
+  CATCHMENT_LIMITS_TIME_CEILING: ${CATCHMENT_LIMITS_TIME_CEILING:-1h}
 
 x-service: &service
   environment: *settings
   restart: unless-stopped
-  stop_grace_period: 30s
+  stop_grace_period: 40s
+  # The heap is 60% of this. With no limit, each service could take 60% of the machine.
+  mem_limit: ${CATCHMENT_MEMORY:-4g}
   depends_on:
     kafka:
       condition: service_healthy
@@ -86,7 +89,8 @@ services:
     profiles: [monitoring]
     restart: unless-stopped
     volumes:
-      - ./monitoring/prometheus.yml:/etc/prometheus/prometheus.yml:ro
+      - ./deploy/monitoring/prometheus.yml:/etc/prometheus/prometheus.yml:ro
+      - ./deploy/helm/catchment/files/alerts.yml:/etc/prometheus/alerts.yml:ro
       - prometheus:/prometheus
 
   grafana:
@@ -100,9 +104,9 @@ services:
       GF_AUTH_ANONYMOUS_ENABLED: "true"
       GF_DASHBOARDS_DEFAULT_HOME_DASHBOARD_PATH: /etc/grafana/dashboards/catchment.json
     volumes:
-      - ./monitoring/grafana-datasource.yml:/etc/grafana/provisioning/datasources/catchment.yml:ro
-      - ./monitoring/grafana-dashboards.yml:/etc/grafana/provisioning/dashboards/catchment.yml:ro
-      - ./monitoring/catchment.json:/etc/grafana/dashboards/catchment.json:ro
+      - ./deploy/monitoring/grafana-datasource.yml:/etc/grafana/provisioning/datasources/catchment.yml:ro
+      - ./deploy/monitoring/grafana-dashboards.yml:/etc/grafana/provisioning/dashboards/catchment.yml:ro
+      - ./deploy/monitoring/catchment.json:/etc/grafana/dashboards/catchment.json:ro
 
 volumes:
   kafka:

@@ -27,6 +27,7 @@
       <includes>
         <include>README.md</include>
         <include>LICENSE*</include>
+        <include>deploy/**</include>
         <include>docs/**</include>
         <include>examples/**</include>
       </includes>
