@@ -29,6 +29,7 @@ import org.slf4j.LoggerFactory;
 
 /** Some services, and perhaps a broker, in this process. It is closed when the process is told to stop, at any moment. */
 final class Deployment implements AutoCloseable {
+    private static final String INSTANCE = "catchment.instance";
     private static final Duration GLANCE = Duration.ofMillis(20);
 
     private final Map<Service, ApplicationContext> contexts = new EnumMap<>(Service.class);
@@ -68,6 +69,10 @@ final class Deployment implements AutoCloseable {
         if (brokerPort.isPresent()) {
             int port = brokerPort.getAsInt();
             setup = setup.with(Map.of(Service.KAFKA, Service.LOOPBACK + ":" + port));
+            if (!properties.containsProperty(INSTANCE)) {
+                // Under the same name as before a crash, the stages end their open transactions at once.
+                setup = setup.with(Map.of(INSTANCE, "embedded"));
+            }
             Map<String, Object> overrides = properties.getProperties("broker");
             startingBroker =
                     Optional.of(inBackground(() -> EmbeddedBroker.start(root.resolve("kafka"), port, overrides)));

@@ -11,6 +11,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Properties;
 import kafka.server.KafkaConfig;
@@ -76,17 +77,26 @@ public final class EmbeddedBroker implements AutoCloseable {
         properties.put("listeners", clients + "," + CONTROLLER + "://" + controller);
         properties.put("advertised.listeners", clients);
         properties.put("controller.quorum.voters", NODE + "@" + controller);
-        boolean returning = Files.exists(folder.resolve("meta.properties"));
-        // A returning broker must wait out its old session. A new one can afford to sit through long pauses.
-        properties.put("broker.session.timeout.ms", returning ? "3000" : "60000");
+        // To be fenced is all harm for the only broker, so it sits through any pause.
+        properties.put(
+                "broker.session.timeout.ms", Long.toString(Duration.ofDays(1).toMillis()));
         properties.putAll(overrides);
+        boolean returning = Files.exists(folder.resolve("meta.properties"));
         if (returning) {
             requireUnlocked(folder);
         } else {
             format(folder);
         }
+        boolean returningAlone = returning && !overrides.containsKey("controller.quorum.voters");
+        if (returningAlone) {
+            OldSession.end(properties, CONTROLLER + "://" + controller);
+        }
         KafkaRaftServer server = new KafkaRaftServer(KafkaConfig.fromProps(properties, false), Time.SYSTEM);
         server.startup();
+        if (returningAlone
+                && properties.getProperty("listener.security.protocol.map").contains(CLIENTS + ":PLAINTEXT")) {
+            HangingTransactions.finish(port);
+        }
         return new EmbeddedBroker(server, port);
     }
 

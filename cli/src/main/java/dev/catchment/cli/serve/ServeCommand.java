@@ -80,7 +80,10 @@ public final class ServeCommand implements Callable<Integer> {
     @Nullable
     Integer partitions;
 
-    @Option(names = "--replication", paramLabel = "N", description = "Of each new topic (default: the broker's).")
+    @Option(
+            names = "--replication",
+            paramLabel = "N",
+            description = "Of each new topic (default: 3, or as many as there are brokers).")
     @Nullable
     Integer replication;
 

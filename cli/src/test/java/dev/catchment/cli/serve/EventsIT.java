@@ -11,15 +11,18 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericData;
+import org.apache.avro.generic.GenericRecordBuilder;
 import org.apache.avro.message.BinaryMessageEncoder;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.AfterAll;
@@ -62,6 +65,7 @@ class EventsIT {
         unknown[5]++;
         send("before", Samples.small(1));
         send("garbage", new byte[] {(byte) 0xFF, 0, 42});
+        send("framed", new byte[] {0, 0, 0, 0, 7, 2});
         send("nothing", (byte[]) null);
         send("unknown", unknown);
         send("cut", Arrays.copyOf(avro, avro.length / 2));
@@ -78,6 +82,7 @@ class EventsIT {
                 .returns(reason("garbage"), message -> Tap.header(message, "reason"));
         assertThat(reason("nothing")).contains("neither a JSON object");
         assertThat(reason("unknown")).contains("unknown fingerprint");
+        assertThat(reason("framed")).contains("schema id 7", "set schema.registry.url");
         assertThat(reason("cut")).contains("not a whole ProblemRecord");
         assertThat(reason("invalid")).contains("targets[0].mass", "-2");
         assertThat(Samples.parse(results.awaitValue("invalid"))
@@ -99,6 +104,42 @@ class EventsIT {
     @Test
     void aProblemWithNoKeyIsNamedAfterItsPlace() throws Exception {
         assertSolved("p0-" + send(null, Samples.small(5)), Samples.small(5));
+    }
+
+    @Test
+    void anEventThatIsReplayedWithItsOldTimeIsKeptAsANewOne() throws Exception {
+        long began = System.currentTimeMillis();
+        long old = began - Duration.ofDays(8).toMillis();
+
+        RecordMetadata stored = producer.send(new ProducerRecord<>(
+                        PROBLEMS, 0, old, "replayed", Samples.small(9).getBytes(UTF_8)))
+                .get();
+
+        assertThat(stored.timestamp()).isGreaterThanOrEqualTo(began);
+        assertSolved("replayed", Samples.small(9));
+    }
+
+    @Test
+    void readsWhatAClientOfTheFirstReleaseWrites() throws Exception {
+        Schema released = new Schema.Parser()
+                .parse(Path.of("../schemas/src/test/resources/released/0.1.0/problem.avsc")
+                        .toFile());
+        String json = "{\"targets\": [{\"position\": [0.25, 0.5]}]}";
+        GenericData.Record target = new GenericRecordBuilder(
+                        released.getField("targets").schema().getElementType())
+                .set("position", List.of(0.25, 0.5))
+                .build();
+        GenericData.Record problem = new GenericRecordBuilder(released)
+                .set("targets", List.of(target))
+                .build();
+
+        send(
+                "released",
+                new BinaryMessageEncoder<>(GenericData.get(), released)
+                        .encode(problem)
+                        .array());
+
+        assertSolved("released", json);
     }
 
     @Test

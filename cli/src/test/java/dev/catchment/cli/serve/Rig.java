@@ -7,10 +7,19 @@ import dev.catchment.runtime.Ports;
 import dev.catchment.runtime.Service;
 import dev.catchment.runtime.Setup;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.common.quota.ClientQuotaAlteration;
+import org.apache.kafka.common.quota.ClientQuotaEntity;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringSerializer;
 
 /** A broker and any services in the test's own process, which can be started and stopped one by one. */
 final class Rig implements AutoCloseable {
@@ -37,9 +46,34 @@ final class Rig implements AutoCloseable {
 
     /** Starts services that share nothing with the others but Kafka, and does not wait for them. */
     Deployment add(Service... services) {
-        Deployment deployment = Deployment.start(List.of(services), setup, OptionalInt.empty());
+        return add(Map.of(), List.of(services));
+    }
+
+    /** The same, with other properties. */
+    Deployment add(Map<String, ?> properties, List<Service> services) {
+        Deployment deployment = Deployment.start(services, setup.with(properties), OptionalInt.empty());
         deployments.push(deployment);
         return deployment;
+    }
+
+    Admin admin() {
+        return Admin.create(Map.of("bootstrap.servers", broker()));
+    }
+
+    Producer<String, byte[]> producer(Map<String, ?> properties) {
+        Map<String, Object> config = new HashMap<>(properties);
+        config.put("bootstrap.servers", broker());
+        return new KafkaProducer<>(config, new StringSerializer(), new ByteArraySerializer());
+    }
+
+    /** Gives each producer so many bytes a second, or lifts that limit for null. */
+    static void throttle(Admin admin, Double bytes) throws Exception {
+        ClientQuotaEntity everyClient =
+                new ClientQuotaEntity(Collections.singletonMap(ClientQuotaEntity.CLIENT_ID, null));
+        admin.alterClientQuotas(List.of(new ClientQuotaAlteration(
+                        everyClient, List.of(new ClientQuotaAlteration.Op("producer_byte_rate", bytes)))))
+                .all()
+                .get();
     }
 
     private Deployment ready(Deployment deployment) {

@@ -16,6 +16,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -58,6 +59,19 @@ final class Samples {
                 .collect(Collectors.joining());
         return "{\"density\": {\"type\": \"raster\", \"values\": [%s]}, \"targets\": [%s%s], \"tolerance\": 1e-4}"
                 .formatted(rows, targets, idle);
+    }
+
+    /** Next to no work, and a result of about so many megabytes in each form, which no compression shrinks. */
+    static String heavy(int megabytes) {
+        Random random = new Random(megabytes);
+        return IntStream.range(0, 1100 * megabytes)
+                .mapToObj(i -> {
+                    byte[] name = new byte[675];
+                    random.nextBytes(name);
+                    return "{\"id\": \"%s\", \"position\": [%s, 0.5], \"mass\": %d}"
+                            .formatted(Base64.getEncoder().encodeToString(name), random.nextDouble(), i < 2 ? 1 : 0);
+                })
+                .collect(Collectors.joining(",", "{\"targets\": [", "]}"));
     }
 
     static String random(int seed, int targets, String settings) {

@@ -62,6 +62,20 @@ final class Server implements AutoCloseable {
         Api.eventually(() -> assertThat(process.isAlive()).isFalse());
     }
 
+    /** SIGSTOP, as a long pause of the machine or the collector would be. */
+    void freeze() throws IOException {
+        signal("STOP");
+    }
+
+    void thaw() throws IOException {
+        signal("CONT");
+    }
+
+    private void signal(String name) throws IOException {
+        Process kill = new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start();
+        assertThat(kill.onExit().join().exitValue()).isZero();
+    }
+
     void eraseData() throws IOException {
         Utils.delete(folder.resolve("data").toFile());
     }

@@ -5,6 +5,7 @@ import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.encoder.PatternLayoutEncoder;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.ConsoleAppender;
+import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
@@ -54,9 +55,17 @@ public final class Logs {
 
     /** Runs something that logs about one problem. */
     public static void about(String id, Runnable action) {
+        about(id, () -> {
+            action.run();
+            return id;
+        });
+    }
+
+    /** The same, for something that gives a value. */
+    public static <T> T about(String id, Supplier<T> action) {
         MDC.put(PROBLEM, id);
         try {
-            action.run();
+            return action.get();
         } finally {
             MDC.remove(PROBLEM);
         }

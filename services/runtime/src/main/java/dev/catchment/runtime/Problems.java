@@ -10,11 +10,13 @@ import dev.catchment.formats.in.ProblemReader;
 import dev.catchment.formats.in.Submission;
 import dev.catchment.runtime.kafka.ProblemSource;
 import dev.catchment.runtime.wire.ProblemRecords;
+import dev.catchment.runtime.wire.SchemaRegistry;
 import dev.catchment.runtime.wire.Tickets;
 import dev.catchment.runtime.wire.UnreadableException;
 import dev.catchment.runtime.wire.Wire;
 import dev.catchment.schemas.ProblemRecord;
 import dev.catchment.schemas.TicketRecord;
+import dev.catchment.schemas.internal.WorkRecord;
 import dev.catchment.solver.Problem;
 import dev.catchment.solver.model.Model;
 import java.time.Duration;
@@ -26,12 +28,14 @@ import org.jspecify.annotations.Nullable;
 public final class Problems {
     private final ProblemSource source;
     private final Wire wire;
+    private final SchemaRegistry registry;
     private final Limits limits;
     private final Memory memory;
 
-    public Problems(ProblemSource source, Wire wire, Limits limits, Memory memory) {
+    public Problems(ProblemSource source, Wire wire, SchemaRegistry registry, Limits limits, Memory memory) {
         this.source = source;
         this.wire = wire;
+        this.registry = registry;
         this.limits = limits;
         this.memory = memory;
     }
@@ -43,15 +47,21 @@ public final class Problems {
      * @throws UnreadableException if it is neither
      */
     public Submission submission(TicketRecord ticket, BooleanSupplier abandoned) {
-        return slot(ticket).submission(() -> parse(source.fetch(ticket, abandoned)));
+        return slot(ticket).submission(() -> parse(source.fetch(ticket, abandoned), abandoned));
     }
 
-    /** The problem prepared for the stages, with the given limit on boxes, unless that is 0 or it has its own. */
-    public Model model(TicketRecord ticket, long maxBoxes, BooleanSupplier abandoned) {
-        return slot(ticket).model(() -> {
-            Problem problem = submission(ticket, abandoned).problem();
-            boolean limited = maxBoxes > 0 && problem.maxBoxes().isEmpty();
-            return Model.of(limited ? problem.toBuilder().maxBoxes(maxBoxes).build() : problem);
+    /** The problem prepared for the stages, with the limits that its work carries. */
+    public Model model(WorkRecord work, BooleanSupplier abandoned) {
+        return slot(work.getTicket()).model(() -> {
+            Problem problem = submission(work.getTicket(), abandoned).problem();
+            boolean limited = work.getMaxBoxes() > 0 && problem.maxBoxes().isEmpty();
+            return Ceilings.of(work)
+                    .model(
+                            limited
+                                    ? problem.toBuilder()
+                                            .maxBoxes(work.getMaxBoxes())
+                                            .build()
+                                    : problem);
         });
     }
 
@@ -66,12 +76,15 @@ public final class Problems {
     }
 
     private Slot slot(TicketRecord ticket) {
-        return memory.slots.get(Tickets.name(ticket) + "/" + ticket.getId(), name -> new Slot());
+        return memory.slots.get(Tickets.key(ticket) + "/" + ticket.getId(), name -> new Slot());
     }
 
-    private Submission parse(byte[] value) {
+    private Submission parse(byte[] value, BooleanSupplier abandoned) {
         if (Wire.isAvro(value)) {
             return ProblemRecords.read(wire.decode(ProblemRecord.class, value), limits);
+        }
+        if (SchemaRegistry.isFramed(value)) {
+            return ProblemRecords.read(registry.decode(ProblemRecord.class, value, abandoned), limits);
         }
         String opening = new String(value, 0, Math.min(value.length, 1024), UTF_8);
         if (!opening.replace('\uFEFF', ' ').stripLeading().startsWith("{")) {

@@ -118,6 +118,8 @@ public enum Service {
                 this == GATEWAY,
                 "micronaut.router.static-resources.dashboard.paths",
                 List.of("classpath:dashboard"),
+                "micronaut.lifecycle.graceful-shutdown.enabled",
+                this == GATEWAY,
                 "jackson.serialization-inclusion",
                 "NON_NULL");
     }

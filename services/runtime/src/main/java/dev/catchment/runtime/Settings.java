@@ -19,13 +19,16 @@ import org.slf4j.LoggerFactory;
  *
  * @param prefix begins the name of every topic and consumer group
  * @param partitions of each new topic, and so the most instances of a stage that can share work
- * @param replication of each new topic; -1 for the broker's default
+ * @param replication of each new topic; -1 to go by the cluster's size
  * @param retention how long results, and the ids that they hold, are kept
  * @param threads that an instance computes with
  * @param jobs the most pieces of work that an instance has under way at once
  * @param limits the largest problem
  * @param requestBytes the largest HTTP request
  * @param maxBoxes for a problem that sets none; 0 for the solver's default
+ * @param ceilings for every problem, whatever it sets
+ * @param attempts how many processes may start one job and not finish it
+ * @param stallTime how long a stage may stand still with work to do
  * @param data the folder for a stage's stores; null for a temporary one
  * @param instance a name that is this instance's alone, and the same after a restart
  */
@@ -39,6 +42,9 @@ public record Settings(
         Limits limits,
         long requestBytes,
         long maxBoxes,
+        Ceilings ceilings,
+        int attempts,
+        Duration stallTime,
         @Nullable Path data,
         String instance) {
     private static final Duration LEAST_WORK_RETENTION = Duration.ofDays(1);
@@ -68,6 +74,11 @@ public record Settings(
                         requestBytes),
                 requestBytes,
                 number(properties, "catchment.limits.max-boxes", 0, 1, Long.MAX_VALUE),
+                new Ceilings(
+                        number(properties, Ceilings.BOXES, 0, 1, Long.MAX_VALUE),
+                        duration(properties, Ceilings.TIME, Duration.ZERO)),
+                (int) number(properties, "catchment.limits.attempts", 5, 1, Integer.MAX_VALUE),
+                duration(properties, "catchment.stall-time", Duration.ofMinutes(1)),
                 properties
                         .getProperty("catchment.data", String.class)
                         .map(Path::of)
@@ -97,7 +108,8 @@ public record Settings(
                 .orElse(fallback);
     }
 
-    private static Duration duration(PropertyResolver properties, String name, Duration fallback) {
+    /** A time above zero, or the fallback if the property is not set. */
+    public static Duration duration(PropertyResolver properties, String name, Duration fallback) {
         return parsed(
                         properties,
                         name,

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.catchment.runtime.stage.Bench;
 import dev.catchment.runtime.wire.LevelRecords;
 import dev.catchment.runtime.wire.Tickets;
+import dev.catchment.schemas.FailureRecord;
 import dev.catchment.schemas.internal.BatchRecord;
 import dev.catchment.schemas.internal.LedgerRecord;
 import dev.catchment.schemas.internal.WorkKind;
@@ -76,16 +77,42 @@ class AuctionServiceTest {
 
     @Test
     void aStoppedProblemLeavesOnlyAMarkThatExpires() {
+        WorkRecord stop = Tickets.work(Bench.TICKET, WorkKind.STOP);
         sendLedger(1);
         sendBatch(1, 0);
-        bench.send(Tickets.work(Bench.TICKET, WorkKind.STOP));
+        bench.send(stop);
         IntStream.range(1, batches).forEach(index -> sendBatch(1, index));
         bench.work();
 
         assertThat(bench.sentTo(Stage.INTERIOR)).isEmpty();
-        assertThat(bench.stored("inbox")).containsExactly(Tickets.work(Bench.TICKET, WorkKind.STOP));
+        assertThat(bench.stored("inbox")).containsExactly(stop);
         bench.pass(Duration.ofDays(8));
         assertThat(bench.stored("inbox")).isEmpty();
+    }
+
+    @Test
+    void aProblemWhoseWorkExpiresFailsWithThatReason() {
+        sendLedger(1);
+        bench.pass(Duration.ofDays(8));
+
+        assertThat(bench.cargo(bench.sentTo(Stage.SHIFTS), WorkKind.FAIL, FailureRecord.class))
+                .singleElement()
+                .asString()
+                .contains("its work expired");
+        assertThat(bench.stored("inbox")).isEmpty();
+    }
+
+    @Test
+    void workOfALaterReleaseFailsItsProblem() {
+        WorkRecord work = Tickets.work(Bench.TICKET, WorkKind.LEDGER);
+        work.setFormat(Tickets.FORMAT + 1);
+        bench.send(work);
+        bench.work();
+
+        assertThat(bench.cargo(bench.sentTo(Stage.SHIFTS), WorkKind.FAIL, FailureRecord.class))
+                .singleElement()
+                .asString()
+                .contains("a later release");
     }
 
     private void sendLedger(long attempt) {

@@ -7,6 +7,7 @@ import dev.catchment.runtime.wire.Tickets;
 import dev.catchment.schemas.ProgressKind;
 import dev.catchment.schemas.ProgressRecord;
 import dev.catchment.schemas.TicketRecord;
+import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,35 +24,41 @@ import org.jspecify.annotations.Nullable;
 
 /** The problems that the gateway knows, folded from the progress events. It applies its own events twice, harmlessly. */
 @Singleton
-final class Catalog {
+final class Catalog implements AutoCloseable {
     /** The form of a place in the list. */
     static final String CURSOR = "\\p{XDigit}{16}-\\d+-\\p{XDigit}{16}";
 
     private final Settings settings;
-    private final int history;
+    private final int capacity;
     private final Map<String, Entry> byId = new HashMap<>();
     private final NavigableMap<String, Entry> byAge = new TreeMap<>();
     private final Set<Entry> unfinished = new HashSet<>();
-    /** The submissions deleted lately, whose events may still be on their way. */
-    private final Cache<String, Boolean> deleted =
+    /** The submissions deleted lately, whose events may still be on their way, and when that was. */
+    private final Cache<String, Long> deleted =
             Caffeine.newBuilder().maximumSize(100_000).executor(Runnable::run).build();
+
+    /** Opened when the catalog first runs out of room. */
+    private @Nullable History history;
 
     Catalog(Settings settings, GatewaySettings gateway) {
         this.settings = settings;
-        this.history = gateway.history();
+        this.capacity = gateway.history();
     }
 
     synchronized void apply(ProgressRecord event) {
         TicketRecord ticket = event.getTicket();
-        if (deleted.getIfPresent(Tickets.name(ticket)) != null) {
+        // A later submission can have the same place, on a topic that was made anew.
+        String place = Tickets.name(ticket) + "/" + ticket.getId();
+        Long deletedAt = deleted.getIfPresent(place);
+        if (deletedAt != null && ticket.getSubmittedAt() <= deletedAt) {
             return;
         }
-        Entry entry = byId.get(ticket.getId());
-        if (entry == null || !Tickets.same(entry.ticket(), ticket)) {
+        Entry entry = recall(ticket.getId(), event.getAt());
+        if (entry == null || !isAbout(event, entry)) {
             entry = takesId(event, entry) ? replace(entry, new Entry(ticket, event.getSummary())) : null;
         }
         if (event.getKind() == ProgressKind.DELETED) {
-            deleted.put(Tickets.name(ticket), true);
+            deleted.put(place, Math.max(event.getAt(), ticket.getSubmittedAt()));
             remove(entry);
         } else if (entry != null) {
             entry.apply(event);
@@ -61,11 +68,36 @@ final class Catalog {
         }
     }
 
+    /** While a problem holds its id, no other can start at its place, so the times in the tickets need not agree. */
+    private boolean isAbout(ProgressRecord event, Entry entry) {
+        return Tickets.same(entry.ticket(), event.getTicket())
+                || (Tickets.name(entry.ticket()).equals(Tickets.name(event.getTicket()))
+                        && holdsId(entry, event.getAt()));
+    }
+
+    private boolean holdsId(Entry entry, long now) {
+        return entry.digest().isPresent() && !isExpired(entry, now);
+    }
+
+    /** The entry of an id, which comes back from the history if it has gone there. */
+    private @Nullable Entry recall(String id, long now) {
+        Entry entry = byId.get(id);
+        if (entry == null && history != null) {
+            entry = history.find(id).filter(old -> !isExpired(old, now)).orElse(null);
+            if (entry != null) {
+                history.remove(id);
+                byId.put(id, entry);
+                byAge.put(cursor(entry), entry);
+            }
+        }
+        return entry;
+    }
+
     /** The grid stage has the last word on who holds an id. Until it has spoken, the first to ask does. */
     private boolean takesId(ProgressRecord event, @Nullable Entry holder) {
         return switch (event.getKind()) {
             case STARTED -> true;
-            case QUEUED, FAILED -> holder == null || holder.digest().isEmpty() || isExpired(holder, event.getAt());
+            case QUEUED, FAILED -> holder == null || !holdsId(holder, event.getAt());
             default -> false;
         };
     }
@@ -80,18 +112,22 @@ final class Catalog {
 
     private void remove(@Nullable Entry entry) {
         if (entry != null) {
-            byId.remove(entry.ticket().getId());
-            byAge.remove(cursor(entry));
-            unfinished.remove(entry);
+            unlist(entry);
             entry.delete();
         }
     }
 
-    /** Forgets what has expired, and the oldest finished problems if there are too many. */
+    private void unlist(Entry entry) {
+        byId.remove(entry.ticket().getId());
+        byAge.remove(cursor(entry));
+        unfinished.remove(entry);
+    }
+
+    /** Forgets what has expired, and moves the oldest finished problems to the history if there are too many. */
     synchronized void sweep(long now) {
         List<Entry> old = new ArrayList<>();
         for (Entry entry : byAge.values()) {
-            boolean crowded = byAge.size() - old.size() > history;
+            boolean crowded = byAge.size() - old.size() > capacity;
             if (!crowded
                     && entry.ticket().getSubmittedAt()
                             >= now - settings.retention().toMillis()) {
@@ -101,7 +137,15 @@ final class Catalog {
                 old.add(entry);
             }
         }
-        old.forEach(this::remove);
+        for (Entry entry : old) {
+            if (isExpired(entry, now)) {
+                remove(entry);
+            } else {
+                history = history == null ? new History(settings) : history;
+                history.put(entry);
+                unlist(entry);
+            }
+        }
     }
 
     private boolean isExpired(Entry entry, long now) {
@@ -113,11 +157,17 @@ final class Catalog {
     }
 
     synchronized Optional<Entry> find(String id) {
-        return Optional.ofNullable(byId.get(id));
+        return Optional.ofNullable(recall(id, System.currentTimeMillis()));
     }
 
     synchronized List<Entry> unfinished() {
         return List.copyOf(unfinished);
+    }
+
+    /** The seconds since the oldest unfinished problem arrived; 0 if there is none. */
+    synchronized double oldestAge() {
+        long now = System.currentTimeMillis();
+        return (now - unfinished.stream().mapToLong(Entry::submittedAt).reduce(now, Math::min)) / 1e3;
     }
 
     synchronized int backlog() {
@@ -138,7 +188,16 @@ final class Catalog {
     }
 
     private static String cursor(Entry entry) {
-        return HexFormat.of().toHexDigits(entry.ticket().getSubmittedAt()) + "-" + Tickets.name(entry.ticket());
+        return HexFormat.of().toHexDigits(entry.submittedAt()) + "-" + Tickets.name(entry.ticket());
+    }
+
+    @PreDestroy
+    @Override
+    public synchronized void close() {
+        if (history != null) {
+            history.close();
+            history = null;
+        }
     }
 
     record Page(List<Status> problems, long total, @Nullable String next) {}

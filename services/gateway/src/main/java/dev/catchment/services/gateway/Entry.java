@@ -2,24 +2,29 @@ package dev.catchment.services.gateway;
 
 import dev.catchment.runtime.Service;
 import dev.catchment.runtime.wire.ResultRecords;
+import dev.catchment.schemas.ProgressKind;
 import dev.catchment.schemas.ProgressRecord;
+import dev.catchment.schemas.StepRecord;
 import dev.catchment.schemas.SuccessRecord;
 import dev.catchment.schemas.SummaryRecord;
 import dev.catchment.schemas.TicketRecord;
 import dev.catchment.solver.Bounds;
 import dev.catchment.solver.Stage;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Mono;
+import reactor.core.publisher.Sinks;
 
 /** All that the gateway knows about one submission. */
 final class Entry {
-    private final TicketRecord ticket;
+    private final long submittedAt;
+    private volatile TicketRecord ticket;
     private final @Nullable SummaryRecord summary;
     private final Levels levels = new Levels();
-    private final CompletableFuture<Entry> ended = new CompletableFuture<>();
+    private final Sinks.One<Boolean> ended = Sinks.one();
     private State state = State.QUEUED;
     private @Nullable Long startedAt;
     private @Nullable ProgressRecord ending;
@@ -28,6 +33,7 @@ final class Entry {
     /** The summary is null for a submission that was refused. */
     Entry(TicketRecord ticket, @Nullable SummaryRecord summary) {
         this.ticket = ticket;
+        this.submittedAt = ticket.getSubmittedAt();
         this.summary = summary;
     }
 
@@ -35,19 +41,26 @@ final class Entry {
         return ticket;
     }
 
+    long submittedAt() {
+        return submittedAt;
+    }
+
     /** A hash of the problem's content; none for a submission that was refused, whose id is free. */
     Optional<String> digest() {
         return Optional.ofNullable(summary).map(SummaryRecord::getDigest);
     }
 
-    /** Completes once the problem has ended or been deleted. */
-    CompletableFuture<Entry> ended() {
-        return ended;
+    /** Gives a value once the problem has ended or been deleted. A subscriber that gives up leaves nothing behind. */
+    Mono<Boolean> end() {
+        return ended.asMono();
     }
 
     synchronized void apply(ProgressRecord event) {
         switch (event.getKind()) {
             case STARTED -> {
+                // Release 0.1.0 gave a ticket one time at the gateway and another in the stages. Orders need the
+                // latter.
+                ticket = event.getTicket();
                 startedAt = event.getAt();
                 state = state.isEnd() ? state : State.RUNNING;
             }
@@ -65,12 +78,31 @@ final class Entry {
     private void end(State end, ProgressRecord event) {
         state = end;
         ending = event;
-        ended.complete(this);
+        ended.tryEmitValue(true);
+    }
+
+    /** The fewest events that would make this entry again. */
+    synchronized List<ProgressRecord> events() {
+        TicketRecord first =
+                TicketRecord.newBuilder(ticket).setSubmittedAt(submittedAt).build();
+        List<ProgressRecord> events = new ArrayList<>();
+        events.add(new ProgressRecord(first, ProgressKind.QUEUED, submittedAt, summary, null, null, null));
+        if (startedAt != null) {
+            events.add(new ProgressRecord(ticket, ProgressKind.STARTED, startedAt, null, null, null, null));
+        }
+        for (StepRecord step : levels.totals()) {
+            long at = levels.judgedAt(step.getLevel()).orElse(submittedAt);
+            events.add(new ProgressRecord(ticket, ProgressKind.STEP, at, null, step, null, null));
+        }
+        if (ending != null) {
+            events.add(ending);
+        }
+        return events;
     }
 
     void delete() {
         deleted = true;
-        ended.complete(this);
+        ended.tryEmitValue(true);
     }
 
     boolean isDeleted() {
@@ -102,7 +134,7 @@ final class Entry {
                 ticket.getId(),
                 brief.map(SummaryRecord::getName).orElse(null),
                 state,
-                time(ticket.getSubmittedAt()),
+                time(submittedAt),
                 startedAt == null ? null : time(startedAt),
                 finishedAt().map(Entry::time).orElse(null),
                 brief.map(SummaryRecord::getTargets).orElse(null),

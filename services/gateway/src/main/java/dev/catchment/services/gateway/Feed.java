@@ -191,11 +191,6 @@ final class Feed implements ApplicationEventListener<ServerStartupEvent>, Health
         }
     }
 
-    /** Gives a problem that is not yet known some time to appear. */
-    void expect(String id, Duration patience) throws InterruptedException {
-        holdsWithin(() -> catalog.find(id).isPresent(), patience);
-    }
-
     private synchronized boolean holdsWithin(BooleanSupplier condition, Duration patience) throws InterruptedException {
         long deadline = System.nanoTime() + patience.toNanos();
         while (!condition.getAsBoolean()) {

@@ -9,6 +9,7 @@ import dev.catchment.solver.Stage;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
+import io.micronaut.http.HttpStatus;
 import jakarta.inject.Singleton;
 import java.util.Arrays;
 import java.util.List;
@@ -26,6 +27,9 @@ final class Fleet {
         this.catalog = catalog;
         Gauge.builder("catchment.backlog", catalog::backlog)
                 .description("Problems that are queued or running")
+                .register(metrics);
+        Gauge.builder("catchment.oldest.problem.age.seconds", catalog::oldestAge)
+                .description("Time since the oldest unfinished problem arrived")
                 .register(metrics);
         for (Stage stage : Stage.values()) {
             Tags tags = Tags.of("stage", Service.of(stage).code());
@@ -47,6 +51,13 @@ final class Fleet {
         } else {
             beats.put(name, beat);
         }
+    }
+
+    /** Refuses the request while a stage might solve a problem without the parts that it does not know. */
+    void requireOneRelease() {
+        Heartbeat.earlierRelease(beats.asMap().values()).ifPresent(reason -> {
+            throw new Refusal(HttpStatus.SERVICE_UNAVAILABLE, reason);
+        });
     }
 
     boolean runs(Stage stage) {

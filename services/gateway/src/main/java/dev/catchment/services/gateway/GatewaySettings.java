@@ -7,6 +7,7 @@ import io.micronaut.context.env.Environment;
 import io.micronaut.core.type.Argument;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,7 @@ final class GatewaySettings {
     private final List<String> hosts;
     private final int backlog;
     private final int history;
+    private final Duration uploadTime;
 
     GatewaySettings(Environment properties) {
         apiKey = properties
@@ -29,6 +31,7 @@ final class GatewaySettings {
                 .orElse(List.of());
         backlog = (int) Settings.number(properties, "catchment.gateway.backlog", 10_000, 1, Integer.MAX_VALUE);
         history = (int) Settings.number(properties, "catchment.gateway.history", 100_000, 1, Integer.MAX_VALUE);
+        uploadTime = Settings.duration(properties, "catchment.gateway.upload-time", Duration.ofMinutes(15));
         String host = properties.getProperty(Service.HOST, String.class, Service.LOOPBACK);
         boolean waived = properties.getProperty("catchment.gateway.allow-anonymous", Boolean.class, false);
         if (apiKey == null && !waived && !isLoopback(host)) {
@@ -59,7 +62,12 @@ final class GatewaySettings {
         return backlog;
     }
 
-    /** The most problems that are remembered. */
+    /** How long a request's body may take to arrive. */
+    Duration uploadTime() {
+        return uploadTime;
+    }
+
+    /** The most problems that are listed, and held on the heap. */
     int history() {
         return history;
     }

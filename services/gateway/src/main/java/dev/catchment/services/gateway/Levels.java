@@ -24,6 +24,11 @@ final class Levels {
     private @Nullable Bounds bounds;
 
     void add(StepRecord step, long at) {
+        if (step.getLevel() == 1 && step.getStage().equals(Service.GRID.code())) {
+            // A problem that an earlier release began starts again from here.
+            totals.clear();
+            judgedAt.clear();
+        }
         STAGES.stream()
                 .filter(stage -> Service.of(stage).code().equals(step.getStage()))
                 .forEach(stage -> {
@@ -45,6 +50,13 @@ final class Levels {
         step.setBoxes(total.getBoxes() + step.getBoxes());
         step.setSeconds(total.getSeconds() + step.getSeconds());
         return step;
+    }
+
+    /** Each stage's sum of each level, in order. */
+    List<StepRecord> totals() {
+        return totals.values().stream()
+                .flatMap(stages -> stages.values().stream())
+                .toList();
     }
 
     int current() {

@@ -10,6 +10,7 @@ import dev.catchment.runtime.kafka.Message;
 import dev.catchment.runtime.kafka.Topic;
 import dev.catchment.runtime.wire.ProblemRecords;
 import dev.catchment.runtime.wire.Tickets;
+import dev.catchment.runtime.wire.UnreadableException;
 import dev.catchment.runtime.wire.Wire;
 import dev.catchment.schemas.FailureRecord;
 import dev.catchment.schemas.ProgressKind;
@@ -17,16 +18,18 @@ import dev.catchment.schemas.ProgressRecord;
 import dev.catchment.schemas.SummaryRecord;
 import dev.catchment.schemas.TicketRecord;
 import dev.catchment.schemas.internal.WorkKind;
+import dev.catchment.solver.InvalidProblemException;
 import dev.catchment.solver.Stage;
 import io.micronaut.http.HttpStatus;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.slf4j.Logger;
@@ -61,6 +64,7 @@ final class Orders {
     /** Refuses a new problem before its body is read, if it could not be taken anyway. */
     void requireRoom() {
         feed.requireReady();
+        fleet.requireOneRelease();
         if (catalog.backlog() >= backlog) {
             throw new Refusal(
                     HttpStatus.TOO_MANY_REQUESTS,
@@ -82,10 +86,11 @@ final class Orders {
         SummaryRecord summary = ProblemRecords.summary(submission, encoded);
         synchronized (locks.get(id)) {
             feed.catchUp();
-            Optional<String> held = catalog.find(id).flatMap(Entry::digest);
-            if (held.isEmpty()) {
+            Optional<Entry> holder =
+                    catalog.find(id).filter(entry -> entry.digest().isPresent());
+            if (holder.isEmpty()) {
                 publish(id, submission, encoded, summary);
-            } else if (!held.get().equals(summary.getDigest())) {
+            } else if (!isRepeat(holder.get(), summary, encoded)) {
                 throw new Refusal(
                         HttpStatus.CONFLICT,
                         "id",
@@ -94,9 +99,24 @@ final class Orders {
         }
     }
 
+    /** A digest depends on the release that took it, so where two differ the earlier problem is read and encoded again. */
+    private boolean isRepeat(Entry holder, SummaryRecord summary, byte[] encoded) {
+        if (holder.digest().equals(Optional.of(summary.getDigest()))) {
+            return true;
+        }
+        try {
+            Submission earlier =
+                    problems.submission(holder.ticket(), () -> feed.notReady().isPresent());
+            return Arrays.equals(Wire.encode(ProblemRecords.write(earlier)), encoded);
+        } catch (UnreadableException | InvalidProblemException e) {
+            return false;
+        } catch (CancellationException e) {
+            throw Refusal.kafkaIsAway();
+        }
+    }
+
     private void publish(String id, Submission submission, byte[] encoded, SummaryRecord summary) {
         requireRoom();
-        long now = System.currentTimeMillis();
         List<RecordMetadata> places =
                 send(Message.sliced(Topic.PROBLEMS, id, UUID.randomUUID().toString(), encoded));
         RecordMetadata first = places.get(0);
@@ -105,7 +125,7 @@ final class Orders {
                 first.partition(),
                 first.offset(),
                 places.get(places.size() - 1).offset(),
-                now);
+                first.timestamp());
         problems.remember(ticket, submission);
         ProgressRecord queued = Tickets.event(ticket, ProgressKind.QUEUED);
         queued.setSummary(summary);
@@ -127,10 +147,7 @@ final class Orders {
         }
         send(Message.failure(entry.ticket(), CANCELLED));
         if (fleet.runs(Stage.SHIFTS)) {
-            entry.ended()
-                    .copy()
-                    .completeOnTimeout(entry, CANCELLING.toMillis(), TimeUnit.MILLISECONDS)
-                    .join();
+            entry.end().take(CANCELLING).block();
         } else {
             // With no shifts stage there is nobody to confirm it, and nobody to finish the problem either.
             ProgressRecord cancelled = Tickets.event(entry.ticket(), ProgressKind.FAILED);
@@ -150,6 +167,11 @@ final class Orders {
         send(messages);
         announce(Tickets.event(ticket, ProgressKind.DELETED));
         Logs.about(ticket.getId(), () -> LOG.info("Deleted"));
+    }
+
+    /** Has a problem ended with a reason, unless it ends otherwise first. */
+    void fail(Entry entry, String reason) {
+        send(Message.failure(entry.ticket(), new FailureRecord(false, reason, null, null)));
     }
 
     private void announce(ProgressRecord event) {

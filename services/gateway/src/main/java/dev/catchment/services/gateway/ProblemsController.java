@@ -20,7 +20,6 @@ import java.net.URLEncoder;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -33,9 +32,6 @@ final class ProblemsController {
     private static final int LONGEST_PAGE = 1_000;
     private static final int LONGEST_WAIT = 300;
 
-    /** A problem that was put straight on the topic is known only once the grid stage has read it. */
-    private static final Duration ARRIVAL = Duration.ofSeconds(3);
-
     private static final Duration EVENT_INTERVAL = Duration.ofMillis(100);
     /** An unchanged state is repeated this often, so that neither side takes the stream for dead. */
     private static final int INTERVALS_PER_REPEAT = 100;
@@ -45,13 +41,15 @@ final class ProblemsController {
     private final Feed feed;
     private final Catalog catalog;
     private final Fleet fleet;
+    private final Waits waits;
 
-    ProblemsController(Uploads uploads, Orders orders, Feed feed, Catalog catalog, Fleet fleet) {
+    ProblemsController(Uploads uploads, Orders orders, Feed feed, Catalog catalog, Fleet fleet, Waits waits) {
         this.uploads = uploads;
         this.orders = orders;
         this.feed = feed;
         this.catalog = catalog;
         this.fleet = fleet;
+        this.waits = waits;
     }
 
     @Post(
@@ -95,27 +93,17 @@ final class ProblemsController {
     }
 
     @Get("/problems/{id}")
-    Status status(String id, HttpRequest<?> request) throws InterruptedException {
-        long wait = (long) (1e9 * number(request, "wait", 0, 0, LONGEST_WAIT));
-        long deadline = System.nanoTime() + wait;
-        feed.expect(id, Duration.ofNanos(Math.min(wait, ARRIVAL.toNanos())));
-        Entry entry;
-        do {
-            // An entry is replaced if its submission loses a race for the id.
-            entry = feed.require(id);
-            entry.ended()
-                    .copy()
-                    .completeOnTimeout(entry, deadline - System.nanoTime(), TimeUnit.NANOSECONDS)
-                    .join();
-        } while (entry.isDeleted());
-        return entry.status(true);
+    Mono<Status> status(String id, HttpRequest<?> request) {
+        Duration wait = Duration.ofNanos((long) (1e9 * number(request, "wait", 0, 0, LONGEST_WAIT)));
+        return waits.end(id, wait).map(entry -> entry.status(true));
     }
 
     @Get(value = "/problems/{id}/events", produces = MediaType.TEXT_EVENT_STREAM)
     HttpResponse<Publisher<Event<?>>> events(String id) {
         Entry first = feed.require(id);
         return HttpResponse.ok(Flux.interval(Duration.ZERO, EVENT_INTERVAL)
-                .mergeWith(Mono.fromFuture(first.ended(), true).thenReturn(0L))
+                .mergeWith(first.end().thenReturn(0L))
+                .takeUntilOther(waits.stopping())
                 .onBackpressureLatest()
                 .map(tick -> new Sample(catalog.find(id).map(entry -> entry.status(true)), tick / INTERVALS_PER_REPEAT))
                 .distinctUntilChanged()

@@ -16,7 +16,9 @@ import io.micronaut.http.exceptions.ContentLengthExceededException;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.Duration;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -29,6 +31,8 @@ import org.apache.commons.fileupload.FileUpload;
 import org.apache.commons.fileupload.FileUploadException;
 import org.apache.commons.fileupload.InvalidFileNameException;
 import org.apache.commons.fileupload.UploadContext;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
 
 /**
  * Reads the problem in a request. Its files come from the request alone. Forms are parsed here, on the request's own
@@ -39,44 +43,70 @@ final class Uploads {
     private static final String PROBLEM = "problem";
     private static final long LARGE_BYTES = 4 << 20;
 
-    /** A large request is held several times over while it is read, so only so many are read at once. */
+    /** A large request is held several times over while it is parsed, so only so many are parsed at once. */
     private static final int LARGE_AT_ONCE = 2;
 
+    private static final int CHUNKS_AHEAD = 32;
     private static final int MOST_PARTS = 100;
     private static final int PART_HEADER_BYTES = 8 << 10;
 
     private final Settings settings;
+    private final Duration uploadTime;
     private final Semaphore large = new Semaphore(LARGE_AT_ONCE, true);
 
-    Uploads(Settings settings) {
+    Uploads(Settings settings, GatewaySettings gateway) {
+        this.uploadTime = gateway.uploadTime();
         this.settings = settings;
     }
 
     /** The problem in a JSON body, or in a form's part {@code problem} with the files that it names. */
     Submission read(HttpRequest<?> request) {
-        long length = request.getContentLength();
-        if (length > settings.requestBytes()) {
+        if (request.getContentLength() > settings.requestBytes()) {
             throw tooLarge();
         }
-        if (length >= 0 && length < LARGE_BYTES) {
-            return parse(request);
-        }
-        large.acquireUninterruptibly();
-        try {
-            return parse(request);
-        } finally {
-            large.release();
+        String type = requireNonNullElse(request.getHeaders().get(HttpHeaders.CONTENT_TYPE), "");
+        // A sender sets the pace of its upload, so nothing that others wait for is held until all of it has come.
+        try (Spool body = new Spool()) {
+            receive(request, body);
+            int permits = body.size() < LARGE_BYTES ? 0 : 1;
+            if (permits > 0) {
+                large.acquireUninterruptibly();
+            }
+            try {
+                return parse(type, body.content());
+            } finally {
+                large.release(permits);
+            }
+        } catch (IOException e) {
+            throw new Refusal(
+                    HttpStatus.INSUFFICIENT_STORAGE,
+                    "the gateway cannot hold the request in its temporary folder: " + e.getMessage());
         }
     }
 
-    private Submission parse(HttpRequest<?> request) {
-        // The server ends this stream with a fault once it has passed the limit.
-        try (InputStream body = ((ServerHttpRequest<?>) request).byteBody().toInputStream()) {
-            String type = requireNonNullElse(request.getHeaders().get(HttpHeaders.CONTENT_TYPE), "");
+    private void receive(HttpRequest<?> request, Spool body) throws IOException {
+        Refusal late = new Refusal(
+                HttpStatus.REQUEST_TIMEOUT,
+                "the request's body did not arrive within " + uploadTime.toSeconds()
+                        + " s; send it faster, or raise catchment.gateway.upload-time");
+        // The server ends this stream with a fault once it has passed the limit on size.
+        try (Stream<byte[]> chunks = Flux.from(
+                        ((ServerHttpRequest<?>) request).byteBody().toByteArrayPublisher())
+                .onErrorMap(this::unreadable)
+                .takeUntilOther(Mono.delay(uploadTime).then(Mono.error(late)))
+                .toStream(CHUNKS_AHEAD)) {
+            for (Iterator<byte[]> next = chunks.iterator(); next.hasNext(); ) {
+                body.add(next.next());
+            }
+        }
+    }
+
+    private Submission parse(String type, InputStream body) {
+        try {
             return type.toLowerCase(Locale.ROOT).startsWith(MediaType.MULTIPART_FORM_DATA)
                     ? parse(new Form(type, body))
                     : ProblemReader.read(body.readAllBytes(), FileSource.none(), settings.limits());
-        } catch (IOException | FileUploadException | InvalidFileNameException | ContentLengthExceededException e) {
+        } catch (IOException | FileUploadException | InvalidFileNameException e) {
             throw unreadable(e);
         }
     }
@@ -125,7 +155,7 @@ final class Uploads {
                         + " bytes, or raise catchment.limits.request-size");
     }
 
-    private Refusal unreadable(Exception fault) {
+    private Refusal unreadable(Throwable fault) {
         boolean tooLarge = Stream.<Throwable>iterate(fault, Objects::nonNull, Throwable::getCause)
                 .anyMatch(ContentLengthExceededException.class::isInstance);
         return tooLarge

@@ -19,6 +19,7 @@ paths:
       responses:
         "202": {$ref: "#/components/responses/Accepted"}
         "400": {$ref: "#/components/responses/Invalid"}
+        "408": {$ref: "#/components/responses/TooSlow"}
         "413": {$ref: "#/components/responses/TooLarge"}
         "429": {$ref: "#/components/responses/Later"}
         "503": {$ref: "#/components/responses/Later"}
@@ -46,6 +47,7 @@ paths:
         "202": {$ref: "#/components/responses/Accepted"}
         "400": {$ref: "#/components/responses/Invalid"}
         "409": {$ref: "#/components/responses/Conflict"}
+        "408": {$ref: "#/components/responses/TooSlow"}
         "413": {$ref: "#/components/responses/TooLarge"}
         "429": {$ref: "#/components/responses/Later"}
         "503": {$ref: "#/components/responses/Later"}
@@ -209,6 +211,7 @@ paths:
           description: The problem in brief.
           content: {application/json: {schema: {$ref: "#/components/schemas/Preview"}}}
         "400": {$ref: "#/components/responses/Invalid"}
+        "408": {$ref: "#/components/responses/TooSlow"}
         "413": {$ref: "#/components/responses/TooLarge"}
 
   /v1/stages:
@@ -288,6 +291,9 @@ components:
       content: {application/problem+json: {schema: {$ref: "#/components/schemas/Error"}}}
     Conflict:
       description: The id holds another problem, or the problem's state does not allow this.
+      content: {application/problem+json: {schema: {$ref: "#/components/schemas/Error"}}}
+    TooSlow:
+      description: The request's body did not arrive in time.
       content: {application/problem+json: {schema: {$ref: "#/components/schemas/Error"}}}
     TooLarge:
       description: The request is over the size limit.

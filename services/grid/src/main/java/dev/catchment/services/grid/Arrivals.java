@@ -13,6 +13,7 @@ import dev.catchment.runtime.wire.UnreadableException;
 import dev.catchment.schemas.TicketRecord;
 import dev.catchment.schemas.internal.ArrivalRecord;
 import dev.catchment.schemas.internal.WorkKind;
+import dev.catchment.schemas.internal.WorkRecord;
 import java.time.Duration;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -40,7 +41,11 @@ final class Arrivals extends ContextualProcessor<String, byte[], String, Object>
     public void init(ProcessorContext<String, Object> context) {
         super.init(context);
         Expiry.schedule(
-                context, store(), PATIENCE, arrival -> arrival.getTicket().getSubmittedAt(), this::abandon);
+                context,
+                store(),
+                PATIENCE,
+                arrival -> Math.max(arrival.getSeenAt(), arrival.getTicket().getSubmittedAt()),
+                this::abandon);
     }
 
     @Override
@@ -49,13 +54,13 @@ final class Arrivals extends ContextualProcessor<String, byte[], String, Object>
         String identity =
                 ProblemRecords.digest((Slices.text(record.headers(), Slices.WHOLE, "") + "\n" + key).getBytes(UTF_8));
         ArrivalRecord earlier = store().get(identity);
-        TicketRecord here = ticket(key);
+        TicketRecord here = ticket(key, record.timestamp());
         ArrivalRecord arrival;
         try {
             arrival = extend(earlier, here, Slices.Place.of(record.headers()));
         } catch (UnreadableException badHeaders) {
             abandon(earlier);
-            arrival = new ArrivalRecord(here, 1, 1, 0L, false);
+            arrival = begin(here, 1, 1);
             refuse(arrival, String.valueOf(badHeaders.getMessage()));
         }
         arrival.setLength(arrival.getLength() + (record.value() == null ? 0 : record.value().length));
@@ -67,6 +72,10 @@ final class Arrivals extends ContextualProcessor<String, byte[], String, Object>
                     arrival,
                     "the value is too large; send at most "
                             + workshop.settings().problemBytes() + " bytes");
+            // A gateway with a higher limit may have accepted it.
+            if (arrival.getPart() == arrival.getParts()) {
+                publish(Rejections.dropped(arrival.getTicket(), "the value is too large for the grid stage", null));
+            }
         }
 
         if (arrival.getPart() < arrival.getParts()) {
@@ -77,23 +86,28 @@ final class Arrivals extends ContextualProcessor<String, byte[], String, Object>
             store().put(identity, null);
         }
         if (!arrival.getRefused()) {
-            context().forward(record.withValue(Tickets.work(arrival.getTicket(), WorkKind.READ)), READER);
+            WorkRecord read = Tickets.work(arrival.getTicket(), WorkKind.READ);
+            read.setSentAt(record.timestamp());
+            context().forward(record.withValue(read), READER);
         }
     }
 
-    private TicketRecord ticket(String key) {
+    private TicketRecord ticket(String key, long time) {
         RecordMetadata place = context().recordMetadata().orElseThrow();
-        String id = Tickets.isId(key) ? key : "p" + place.partition() + "-" + place.offset();
-        return new TicketRecord(
-                id, place.partition(), place.offset(), place.offset(), context().currentSystemTimeMs());
+        String id = Tickets.id(key, place.partition(), place.offset());
+        return new TicketRecord(id, place.partition(), place.offset(), place.offset(), time);
+    }
+
+    private ArrivalRecord begin(TicketRecord ticket, int part, int parts) {
+        return new ArrivalRecord(ticket, part, parts, 0L, false, context().currentSystemTimeMs());
     }
 
     private ArrivalRecord extend(@Nullable ArrivalRecord earlier, TicketRecord here, Slices.Place place) {
         if (place.part() == 1) {
             abandon(earlier);
-            return new ArrivalRecord(here, 1, place.parts(), 0L, false);
+            return begin(here, 1, place.parts());
         }
-        ArrivalRecord arrival = requireNonNullElse(earlier, new ArrivalRecord(here, 0, place.parts(), 0L, false));
+        ArrivalRecord arrival = requireNonNullElse(earlier, begin(here, 0, place.parts()));
         if (place.part() != arrival.getPart() + 1 || place.parts() != arrival.getParts()) {
             refuse(
                     arrival,
@@ -117,9 +131,12 @@ final class Arrivals extends ContextualProcessor<String, byte[], String, Object>
     private void refuse(ArrivalRecord arrival, String reason) {
         if (!arrival.getRefused()) {
             arrival.setRefused(true);
-            Message rejection = Rejections.of(workshop, arrival.getTicket(), reason, null);
-            context().forward(new Record<>("", rejection, context().currentSystemTimeMs()), DISPATCH);
+            publish(Rejections.of(workshop, arrival.getTicket(), reason, null));
         }
+    }
+
+    private void publish(Message message) {
+        context().forward(new Record<>("", message, context().currentSystemTimeMs()), DISPATCH);
     }
 
     private KeyValueStore<String, ArrivalRecord> store() {

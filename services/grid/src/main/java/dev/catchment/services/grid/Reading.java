@@ -10,10 +10,10 @@ import dev.catchment.runtime.stage.Workshop;
 import dev.catchment.runtime.wire.ProblemRecords;
 import dev.catchment.runtime.wire.Tickets;
 import dev.catchment.runtime.wire.Wire;
+import dev.catchment.schemas.FailureRecord;
 import dev.catchment.schemas.SummaryRecord;
 import dev.catchment.schemas.internal.AdmissionRecord;
 import dev.catchment.schemas.internal.WorkKind;
-import dev.catchment.schemas.internal.WorkRecord;
 import dev.catchment.solver.InvalidProblemException;
 import dev.catchment.solver.Stage;
 
@@ -33,17 +33,15 @@ final class Reading implements StageLogic {
 
     @Override
     public void run(Job job, Outbox outbox) {
-        try {
-            WorkRecord label = Tickets.work(job.ticket(), WorkKind.ADMIT);
-            label.setMaxBoxes(workshop.settings().maxBoxes());
-            Message.work(Stage.GRID, label, read(job)).forEach(outbox::add);
-        } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
-            // What is not even a problem must not fail one that has the same id.
-            if (!job.isCancelled()) {
-                outbox.add(Rejections.of(
-                        workshop, job.ticket(), Failures.of(Stage.GRID, e).getMessage(), null));
-            }
-        }
+        Message.work(Stage.GRID, Tickets.work(job.ticket(), WorkKind.ADMIT), read(job))
+                .forEach(outbox::add);
+    }
+
+    /** What is not even a problem must not fail one that has the same id. */
+    @Override
+    public void fail(Job job, FailureRecord failure, Outbox outbox) {
+        outbox.add(Rejections.of(workshop, job.ticket(), failure.getMessage(), null));
+        outbox.add(Rejections.dropped(job.ticket(), failure.getMessage(), null));
     }
 
     private AdmissionRecord read(Job job) {

@@ -1,6 +1,5 @@
 package dev.catchment.services.grid;
 
-import dev.catchment.runtime.Service;
 import dev.catchment.runtime.kafka.Message;
 import dev.catchment.runtime.stage.Blueprint;
 import dev.catchment.runtime.stage.Expiry;
@@ -13,8 +12,8 @@ import dev.catchment.schemas.ProgressRecord;
 import dev.catchment.schemas.TicketRecord;
 import dev.catchment.schemas.internal.AdmissionRecord;
 import dev.catchment.schemas.internal.ClaimRecord;
+import dev.catchment.schemas.internal.WorkKind;
 import dev.catchment.schemas.internal.WorkRecord;
-import dev.catchment.solver.Stage;
 import java.util.List;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -40,18 +39,14 @@ final class Register extends ContextualProcessor<String, WorkRecord, String, Obj
     @Override
     public void init(ProcessorContext<String, Object> context) {
         super.init(context);
-        Expiry.schedule(
-                context,
-                store(),
-                workshop.settings().retention(),
-                claim -> claim.getTicket().getSubmittedAt(),
-                claim -> {});
+        Expiry.schedule(context, store(), workshop.settings().retention(), Register::claimedAt, claim -> {});
     }
 
     @Override
     public void process(Record<String, WorkRecord> record) {
         switch (record.value().getKind()) {
             case ADMIT -> admit(record);
+            case RESTART -> restart(record);
             case FORGET -> forget(record.value().getTicket());
             default -> context().forward(record, INBOX);
         }
@@ -71,6 +66,9 @@ final class Register extends ContextualProcessor<String, WorkRecord, String, Obj
             publish(Rejections.of(workshop, ticket, failure.getMessage(), failure.getField()));
         }
         ClaimRecord holder = holder(ticket.getId());
+        if (holder != null && Tickets.same(holder.getTicket(), ticket)) {
+            return; // The same message, read again.
+        }
         boolean repeat = holder != null
                 && holder.getDigest().equals(admission.getDigest())
                 && holder.getValid() == (failure == null);
@@ -79,7 +77,7 @@ final class Register extends ContextualProcessor<String, WorkRecord, String, Obj
             return;
         }
 
-        store().put(ticket.getId(), new ClaimRecord(ticket, admission.getDigest(), failure == null));
+        store().put(ticket.getId(), claim(ticket, admission.getDigest(), failure == null));
         if (failure != null) {
             Message.failure(ticket, failure).forEach(this::publish);
         } else {
@@ -87,8 +85,25 @@ final class Register extends ContextualProcessor<String, WorkRecord, String, Obj
             ProgressRecord started = Tickets.event(ticket, ProgressKind.STARTED);
             started.setSummary(admission.getSummary());
             publish(Message.of(started));
-            context().forward(record, INBOX);
+            lay(record);
         }
+    }
+
+    /** Starts a problem again that an earlier release left unfinished. Each piece of its old work asks for that. */
+    private void restart(Record<String, WorkRecord> record) {
+        TicketRecord ticket = record.value().getTicket();
+        if (store().putIfAbsent("\n\n" + Tickets.key(ticket), claim(ticket, "", false)) == null) {
+            LOG.info("Started again, since an earlier release began it");
+            lay(record);
+        }
+    }
+
+    private void lay(Record<String, WorkRecord> record) {
+        WorkRecord work = Tickets.work(record.value().getTicket(), WorkKind.ADMIT);
+        work.setSentAt(record.value().getSentAt());
+        work.setMaxBoxes(workshop.settings().maxBoxes());
+        workshop.settings().ceilings().imposeOn(work);
+        context().forward(record.withValue(work), INBOX);
     }
 
     private void drop(TicketRecord ticket, boolean repeat, boolean alreadyRejected) {
@@ -98,32 +113,42 @@ final class Register extends ContextualProcessor<String, WorkRecord, String, Obj
         if (!repeat && !alreadyRejected) {
             publish(Rejections.of(workshop, ticket, reason, "id"));
         }
-        ProgressRecord dropped = Tickets.event(ticket, ProgressKind.DROPPED);
-        dropped.setFailure(
-                new FailureRecord(false, reason, "id", Service.of(Stage.GRID).code()));
-        publish(Message.of(dropped));
+        publish(Rejections.dropped(ticket, reason, "id"));
     }
 
-    /** Frees the id. A problem can be deleted before it has been read, and must not then take the id after all. */
+    /**
+     * Frees the id, also from an older problem that the gateways no longer know. A problem can be deleted before it has
+     * been read, and must not then take the id after all.
+     */
     private void forget(TicketRecord ticket) {
         ClaimRecord holder = holder(ticket.getId());
-        if (holder != null && Tickets.same(holder.getTicket(), ticket)) {
+        boolean holds = holder != null && Tickets.name(holder.getTicket()).equals(Tickets.name(ticket));
+        if (holds || (holder != null && holder.getTicket().getSubmittedAt() < ticket.getSubmittedAt())) {
             store().put(ticket.getId(), null);
-        } else {
-            store().put(forgotten(ticket), new ClaimRecord(ticket, "", false));
         }
+        if (holder == null || !Tickets.same(holder.getTicket(), ticket)) {
+            store().put(forgotten(ticket), claim(ticket, "", false));
+        }
+    }
+
+    private ClaimRecord claim(TicketRecord ticket, String digest, boolean valid) {
+        return new ClaimRecord(ticket, digest, valid, context().currentSystemTimeMs());
+    }
+
+    private static long claimedAt(ClaimRecord claim) {
+        return Math.max(claim.getClaimedAt(), claim.getTicket().getSubmittedAt());
     }
 
     /** No id holds a line break. */
     private static String forgotten(TicketRecord ticket) {
-        return "\n" + Tickets.name(ticket);
+        return "\n" + Tickets.key(ticket);
     }
 
     private @Nullable ClaimRecord holder(String id) {
         ClaimRecord claim = store().get(id);
         long oldest = context().currentSystemTimeMs()
                 - workshop.settings().retention().toMillis();
-        return claim == null || claim.getTicket().getSubmittedAt() < oldest ? null : claim;
+        return claim == null || claimedAt(claim) < oldest ? null : claim;
     }
 
     private void publish(Message message) {

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.catchment.runtime.Settings;
 import dev.catchment.runtime.wire.Slices;
+import dev.catchment.runtime.wire.Tickets;
 import dev.catchment.runtime.wire.UnreadableException;
 import dev.catchment.schemas.TicketRecord;
 import jakarta.annotation.PreDestroy;
@@ -13,16 +14,14 @@ import jakarta.inject.Singleton;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -34,7 +33,9 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.record.TimestampType;
 import org.jspecify.annotations.Nullable;
 
 /** Reads single values back from topics, so that no service has to keep problems or results. */
@@ -61,29 +62,80 @@ public final class Archive implements ProblemSource, SchemaStore, AutoCloseable 
 
     @Override
     public byte[] fetch(TicketRecord ticket, BooleanSupplier abandoned) {
+        try {
+            return lookUp(Topic.PROBLEMS, abandoned, reader -> read(reader, ticket, abandoned));
+        } catch (UnreadableException gone) {
+            // An idle reader may have fetched ahead from a topic that has since been made anew.
+            close();
+            return lookUp(Topic.PROBLEMS, abandoned, reader -> read(reader, ticket, abandoned));
+        }
+    }
+
+    private byte @Nullable [] read(
+            KafkaConsumer<String, byte[]> reader, TicketRecord ticket, BooleanSupplier abandoned) {
         TopicPartition partition = new TopicPartition(Topic.PROBLEMS.named(settings), ticket.getPartition());
-        return lookUp(Topic.PROBLEMS, abandoned, reader -> {
-            List<ByteBuffer> slices = new ArrayList<>();
-            String identity = null;
-            start(reader, partition, ticket.getFirstOffset());
-            while (!abandoned.getAsBoolean()) {
-                for (ConsumerRecord<String, byte[]> record : reader.poll(POLL)) {
-                    if (identity == null && record.offset() != ticket.getFirstOffset()) {
-                        throw new UnreadableException("the problem has expired from " + partition.topic());
-                    }
-                    identity = requireNonNullElse(identity, identity(record));
-                    if (identity.equals(identity(record))) {
-                        slices.add(ByteBuffer.wrap(requireNonNullElse(record.value(), new byte[0])));
-                    }
-                    if (record.offset() >= ticket.getLastOffset()) {
-                        return Slices.join(slices);
-                    }
+        List<ByteBuffer> slices = new ArrayList<>();
+        String identity = null;
+        start(reader, partition, ticket.getFirstOffset());
+        while (!abandoned.getAsBoolean()) {
+            for (ConsumerRecord<String, byte[]> record : reader.poll(POLL)) {
+                if (identity == null && !begins(record, ticket)) {
+                    throw gone(partition);
                 }
-                if (identity == null && reader.position(partition, REQUEST) > ticket.getLastOffset()) {
-                    throw new UnreadableException("the problem has expired from " + partition.topic());
+                identity = requireNonNullElse(identity, identity(record));
+                if (identity.equals(identity(record))) {
+                    slices.add(ByteBuffer.wrap(requireNonNullElse(record.value(), new byte[0])));
+                }
+                if (record.offset() >= ticket.getLastOffset()) {
+                    return Slices.join(slices);
                 }
             }
-            return null;
+            if (identity == null
+                    && (reader.position(partition, REQUEST) != ticket.getFirstOffset()
+                            || endsBy(partition, ticket.getFirstOffset()))) {
+                throw gone(partition);
+            }
+        }
+        return null;
+    }
+
+    /** Whether this is the ticket's first message, and not a later one at its offset of a topic that was made anew. */
+    private static boolean begins(ConsumerRecord<String, byte[]> record, TicketRecord ticket) {
+        return record.offset() == ticket.getFirstOffset()
+                && Tickets.id(record.key(), record.partition(), record.offset()).equals(ticket.getId())
+                && (record.timestampType() != TimestampType.LOG_APPEND_TIME
+                        || record.timestamp() <= ticket.getSubmittedAt() + SKEW_MILLIS);
+    }
+
+    private boolean endsBy(TopicPartition partition, long offset) {
+        try {
+            return cluster.ends(List.of(partition)).getOrDefault(partition, Long.MAX_VALUE) <= offset;
+        } catch (ExecutionException clusterIsAway) {
+            return false;
+        } catch (InterruptedException e) {
+            throw new InterruptException(e);
+        }
+    }
+
+    private static UnreadableException gone(TopicPartition partition) {
+        return new UnreadableException("the problem is no longer on " + partition.topic()
+                + ", since it has expired or the topic was made anew; send it again");
+    }
+
+    /** The values of a topic of one partition, from a time until now. */
+    public List<byte[]> since(Topic topic, long time) {
+        TopicPartition partition = new TopicPartition(topic.named(settings), 0);
+        return lookUp(topic, () -> false, reader -> {
+            long end = requireNonNull(
+                    reader.endOffsets(List.of(partition), REQUEST).get(partition));
+            OffsetAndTimestamp first =
+                    reader.offsetsForTimes(Map.of(partition, time), REQUEST).get(partition);
+            start(reader, partition, first == null ? end : first.offset());
+            List<byte[]> values = new ArrayList<>();
+            while (reader.position(partition, REQUEST) < end) {
+                reader.poll(POLL).forEach(record -> values.add(requireNonNullElse(record.value(), new byte[0])));
+            }
+            return values;
         });
     }
 
@@ -130,24 +182,13 @@ public final class Archive implements ProblemSource, SchemaStore, AutoCloseable 
     /** Trusts the schemas and not their keys, so that a client need not know how a fingerprint is spelt. */
     @Override
     public @Nullable Schema findByFingerprint(long fingerprint) {
-        TopicPartition partition = new TopicPartition(Topic.SCHEMAS.named(settings), 0);
-        Optional<Schema> found = lookUp(Topic.SCHEMAS, () -> false, reader -> {
-            long end = requireNonNull(
-                    reader.endOffsets(List.of(partition), REQUEST).get(partition));
-            reader.assign(List.of(partition));
-            reader.seekToBeginning(List.of(partition));
-            Set<String> texts = new HashSet<>();
-            while (reader.position(partition, REQUEST) < end) {
-                reader.poll(POLL)
-                        .forEach(record ->
-                                texts.add(new String(requireNonNullElse(record.value(), new byte[0]), UTF_8)));
-            }
-            return texts.stream()
-                    .flatMap(Archive::parse)
-                    .filter(schema -> SchemaNormalization.parsingFingerprint64(schema) == fingerprint)
-                    .findAny();
-        });
-        return found.orElse(null);
+        return since(Topic.SCHEMAS, 0).stream()
+                .map(value -> new String(value, UTF_8))
+                .distinct()
+                .flatMap(Archive::parse)
+                .filter(schema -> SchemaNormalization.parsingFingerprint64(schema) == fingerprint)
+                .findAny()
+                .orElse(null);
     }
 
     private static Stream<Schema> parse(String text) {

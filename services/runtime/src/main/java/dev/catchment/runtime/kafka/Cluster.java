@@ -4,21 +4,29 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.catchment.runtime.Settings;
+import dev.catchment.runtime.wire.SchemaRegistry;
+import dev.catchment.runtime.wire.Slices;
 import dev.catchment.runtime.wire.Wire;
+import dev.catchment.solver.Stage;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.binder.kafka.KafkaClientMetrics;
 import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.avro.SchemaNormalization;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.ListTopicsOptions;
-import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.ListOffsetsOptions;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -28,9 +36,9 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.errors.TimeoutException;
-import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
@@ -49,22 +57,34 @@ public final class Cluster implements AutoCloseable {
 
     private final Settings settings;
     private final ClientSettings clients;
+    private final MeterRegistry metrics;
+    private final List<Topic> topics;
+    private volatile List<String> weak = List.of();
+    private @Nullable KafkaClientMetrics producerMetrics;
     private @Nullable Admin admin;
     private @Nullable Producer<String, byte[]> producer;
     private volatile String trouble = "not yet connected to Kafka";
 
-    Cluster(Settings settings, ClientSettings clients) {
+    Cluster(Settings settings, ClientSettings clients, SchemaRegistry registry, MeterRegistry metrics) {
         this.settings = settings;
         this.clients = clients;
+        this.metrics = metrics;
+        topics = Stream.of(Topic.values())
+                .filter(topic -> topic != Topic.RESULTS_REGISTRY || registry.isConfigured())
+                .toList();
+        Gauge.builder("catchment.weak.topics", () -> weak.size())
+                .description("Topics that could lose messages with one broker, as of the service's start")
+                .register(metrics);
     }
 
     /** Creates the topics that are missing and publishes the schemas, waiting for as long as the cluster is away. */
-    public void prepare() throws InterruptedException {
+    public Topics.Report prepare() throws InterruptedException {
         while (true) {
             try {
-                createTopics();
+                Topics.Report report = new Topics(admin(), settings).provide(topics);
+                warnOf(report.weak());
                 publishSchemas();
-                return;
+                return report;
             } catch (ExecutionException | KafkaException e) {
                 Throwable cause = requireNonNullElse(e.getCause(), e);
                 String reason =
@@ -86,24 +106,32 @@ public final class Cluster implements AutoCloseable {
         return trouble;
     }
 
-    private void createTopics() throws ExecutionException, InterruptedException {
-        // Listing first lets a service run without the right to create topics.
-        Set<String> existing = admin().listTopics(new ListTopicsOptions().timeoutMs(REQUEST_MILLIS))
-                .names()
-                .get();
-        List<NewTopic> missing = Arrays.stream(Topic.values())
-                .map(topic -> topic.definition(settings))
-                .filter(topic -> !existing.contains(topic.name()))
-                .toList();
-        for (KafkaFuture<Void> creation : admin().createTopics(missing).values().values()) {
-            try {
-                creation.get();
-            } catch (ExecutionException e) {
-                if (!(e.getCause() instanceof TopicExistsException)) {
-                    throw e;
-                }
-            }
+    private void warnOf(List<String> found) {
+        if (!found.isEmpty() && !found.equals(weak)) {
+            LOG.warn(
+                    "Losing one broker could lose messages of {}; give them 3 replicas and min.insync.replicas=2",
+                    found);
         }
+        weak = found;
+    }
+
+    /** Kafka's id of each topic that a stage depends on, by name. A topic that is made anew gets another. */
+    public Map<String, Uuid> topicIds(Stage stage) throws ExecutionException, InterruptedException {
+        return new Topics(admin(), settings).ids(topics, stage);
+    }
+
+    /** Where partitions end, with the messages of open transactions. */
+    public Map<TopicPartition, Long> ends(Collection<TopicPartition> partitions)
+            throws ExecutionException, InterruptedException {
+        Map<TopicPartition, Long> ends = new HashMap<>();
+        admin().listOffsets(
+                        partitions.stream()
+                                .collect(Collectors.toMap(partition -> partition, partition -> OffsetSpec.latest())),
+                        new ListOffsetsOptions().timeoutMs(REQUEST_MILLIS / 2))
+                .all()
+                .get()
+                .forEach((partition, end) -> ends.put(partition, end.offset()));
+        return ends;
     }
 
     private void publishSchemas() throws ExecutionException, InterruptedException {
@@ -128,8 +156,9 @@ public final class Cluster implements AutoCloseable {
                             message.id(),
                             message.value(),
                             message.kafkaHeaders()));
-            if (answer.isDone()) {
-                answer.get(); // Give up at the first failure, rather than wait for each slice to fail in turn.
+            // A slice waits for the one before it, so that on a slow link each has the whole timeout to itself.
+            if (answer.isDone() || message.value().length >= Slices.SIZE) {
+                answer.get();
             }
             sent.add(answer);
         }
@@ -169,6 +198,8 @@ public final class Cluster implements AutoCloseable {
                     REQUEST_MILLIS));
             config.put(ProducerConfig.ACKS_CONFIG, "all");
             producer = new KafkaProducer<>(config, new StringSerializer(), new ByteArraySerializer());
+            producerMetrics = new KafkaClientMetrics(producer);
+            producerMetrics.bindTo(metrics);
         }
         return producer;
     }
@@ -194,6 +225,9 @@ public final class Cluster implements AutoCloseable {
     @PreDestroy
     @Override
     public synchronized void close() {
+        if (producerMetrics != null) {
+            producerMetrics.close();
+        }
         if (producer != null) {
             producer.close(PAUSE);
         }

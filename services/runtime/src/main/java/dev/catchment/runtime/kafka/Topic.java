@@ -3,6 +3,7 @@ package dev.catchment.runtime.kafka;
 import dev.catchment.runtime.Settings;
 import dev.catchment.solver.Stage;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.Map;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.config.TopicConfig;
@@ -13,6 +14,7 @@ public enum Topic {
     PROGRESS("progress"),
     RESULTS("results"),
     RESULTS_JSON("results-json"),
+    RESULTS_REGISTRY("results-registry"),
     PARTITIONS("partitions"),
     REJECTED("rejected"),
     SCHEMAS("schemas"),
@@ -38,15 +40,18 @@ public enum Topic {
         return settings.prefix() + "." + suffix;
     }
 
-    NewTopic definition(Settings settings) {
-        Map<String, String> config = switch (this) {
+    NewTopic definition(Settings settings, int replicas) {
+        Map<String, String> kept = switch (this) {
             case SCHEMAS -> Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT);
             case HEARTBEATS -> keptFor(Duration.ofMinutes(10));
             case PROBLEMS, GRID, AUCTION, INTERIOR, SHIFTS -> keptFor(settings.workRetention());
             default -> keptFor(settings.retention());
         };
         int partitions = this == SCHEMAS || this == HEARTBEATS ? 1 : settings.partitions();
-        return new NewTopic(named(settings), partitions, (short) settings.replication()).configs(config);
+        Map<String, String> config = new HashMap<>(kept);
+        config.putAll(Topics.durability(replicas));
+        config.putAll(this == PROBLEMS ? Topics.STAMPED_BY_BROKER : Map.of());
+        return new NewTopic(named(settings), partitions, (short) replicas).configs(config);
     }
 
     /** Kafka deletes only whole segments, so they are kept small and young. */

@@ -6,11 +6,16 @@ import dev.catchment.runtime.Logs;
 import dev.catchment.runtime.kafka.Message;
 import dev.catchment.runtime.kafka.Output;
 import dev.catchment.runtime.kafka.Topic;
+import dev.catchment.runtime.kafka.Topics;
 import dev.catchment.runtime.wire.UnreadableException;
 import dev.catchment.schemas.internal.WorkRecord;
+import java.time.Duration;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.record.TimestampType;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
@@ -23,6 +28,7 @@ import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.ProcessorSupplier;
 import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
 import org.apache.kafka.streams.state.Stores;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -35,6 +41,8 @@ public final class Blueprint {
     public static final String DISPATCH = "dispatch";
 
     private static final Logger LOG = LoggerFactory.getLogger(Blueprint.class);
+    private static final Duration CLOCK_SKEW = Duration.ofMinutes(1);
+
     /** A store is rebuilt from its whole changelog, so deleted boxes should leave that soon. */
     private static final Map<String, String> CHANGELOG = Map.of(
             TopicConfig.SEGMENT_BYTES_CONFIG, Integer.toString(64 << 20),
@@ -65,10 +73,20 @@ public final class Blueprint {
         topology.addSource(
                 AutoOffsetReset.earliest(),
                 name,
-                (TimestampExtractor) (record, previous) -> System.currentTimeMillis(),
+                (TimestampExtractor) (record, previous) -> arrival(record),
                 new StringDeserializer(),
                 new ByteArrayDeserializer(),
                 topic.named(workshop.settings()));
+    }
+
+    /** When a message arrived. A time that its sender chose counts only if it could be true, and leaves time for the work. */
+    private long arrival(ConsumerRecord<?, ?> record) {
+        long now = System.currentTimeMillis();
+        long age = now - record.timestamp();
+        boolean credible = record.timestampType() == TimestampType.LOG_APPEND_TIME
+                || (age > -CLOCK_SKEW.toMillis()
+                        && age < workshop.settings().workRetention().toMillis() / 2);
+        return credible ? record.timestamp() : now;
     }
 
     public <I, O> void processor(String name, ProcessorSupplier<String, I, String, O> supplier, String... parents) {
@@ -77,17 +95,23 @@ public final class Blueprint {
 
     /** Gives a node a store of its own name. What is put and deleted between two commits never reaches Kafka. */
     public void store(String node, Serde<?> values) {
+        store(Stores.persistentKeyValueStore(node), values, Map.of());
+    }
+
+    private void store(KeyValueBytesStoreSupplier store, Serde<?> values, Map<String, String> more) {
+        Map<String, String> changelog = new HashMap<>(CHANGELOG);
+        changelog.putAll(more);
         topology.addStateStore(
-                Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(node), Serdes.String(), values)
+                Stores.keyValueStoreBuilder(store, Serdes.String(), values)
                         .withCachingEnabled()
-                        .withLoggingEnabled(CHANGELOG),
-                node);
+                        .withLoggingEnabled(changelog),
+                store.name());
     }
 
     /** Adds an inbox that takes {@link WorkRecord}s and gives {@link Output}s. */
     public void inbox(String name, StageLogic logic, String parent) {
         processor(name, () -> new Inbox(name, logic, workshop), parent);
-        store(name, workshop.wire().serde(WorkRecord.class));
+        store(SpillingStore.named(name), workshop.wire().serde(WorkRecord.class), Topics.COMPACTED_SOON);
     }
 
     /** Ends the topology by publishing the {@link Output}s of the given nodes. */

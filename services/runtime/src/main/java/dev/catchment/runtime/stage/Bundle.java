@@ -7,10 +7,10 @@ import dev.catchment.schemas.internal.WorkKind;
 import dev.catchment.schemas.internal.WorkRecord;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 
 /** The index of the stored messages that make one job: one value, or a level's ledger and all its batches. */
 final class Bundle {
@@ -31,7 +31,7 @@ final class Bundle {
     }
 
     static String name(WorkRecord work, boolean gathered) {
-        String level = Tickets.name(work.getTicket()) + "/" + work.getLevel() + "/" + work.getAttempt();
+        String level = Tickets.key(work.getTicket()) + "/" + work.getLevel() + "/" + work.getAttempt();
         return gathered ? level : level + "/" + work.getKind() + "-" + work.getIndex();
     }
 
@@ -52,14 +52,14 @@ final class Bundle {
         return bytes;
     }
 
-    /** Notes a message, and returns whether it is new. Completeness goes by distinct places, never by a count. */
-    boolean add(WorkRecord work) {
-        Value value = values.computeIfAbsent(placeOf(work), place -> new Value(work.getParts(), new HashSet<>()));
-        if (!value.seen().add(work.getPart())) {
+    /** Notes a message and its key in the store, and returns whether it is new. Completeness goes by distinct places, never by a count. */
+    boolean add(WorkRecord work, String key) {
+        Value value = values.computeIfAbsent(placeOf(work), place -> new Value(work.getParts(), new TreeMap<>()));
+        if (value.keys().putIfAbsent(work.getPart(), key) != null) {
             return false;
         }
         bytes += work.getCargo().remaining();
-        wholeValues += value.seen().size() == value.parts() ? 1 : 0;
+        wholeValues += value.keys().size() == value.parts() ? 1 : 0;
         return true;
     }
 
@@ -67,16 +67,27 @@ final class Bundle {
         return wholeValues == (gathered ? label.getCount() + 1 : 1);
     }
 
-    String keyOf(WorkRecord work) {
-        return key(placeOf(work), work.getPart());
+    /** Whether a problem is waiting for this. Batches with no ledger may be what remains of an attempt that was cut short. */
+    boolean isAwaited() {
+        return isComplete() || (gathered && values.containsKey(LEDGER));
+    }
+
+    /** Whether another bundle is what remains of an attempt that this one has replaced. */
+    boolean supersedes(Bundle other) {
+        boolean oneValue = label.getKind() == WorkKind.LEDGER || label.getKind() == WorkKind.RESULT;
+        return other.gathered == gathered
+                && other.label.getFormat() == label.getFormat()
+                && other.label.getLevel() <= label.getLevel()
+                && (gathered || (oneValue && other.label.getKind() == label.getKind()));
+    }
+
+    static String keyOf(WorkRecord work, boolean gathered) {
+        return name(work, gathered) + "/" + placeOf(work) + "/" + work.getPart();
     }
 
     /** The store's keys for the slices of one value, in order. */
     List<String> keysAt(int place) {
-        return requireNonNull(values.get(place)).seen().stream()
-                .sorted()
-                .map(part -> key(place, part))
-                .toList();
+        return List.copyOf(requireNonNull(values.get(place)).keys().values());
     }
 
     List<String> keys() {
@@ -87,9 +98,5 @@ final class Bundle {
         return work.getKind() == WorkKind.LEDGER ? LEDGER : work.getIndex();
     }
 
-    private String key(int place, int part) {
-        return name + "/" + place + "/" + part;
-    }
-
-    private record Value(int parts, Set<Integer> seen) {}
+    private record Value(int parts, NavigableMap<Integer, String> keys) {}
 }

@@ -11,6 +11,25 @@ import dev.catchment.solver.Stage;
 public final class Failures {
     private Failures() {}
 
+    static FailureRecord tooManyAttempts(Stage stage, int attempts) {
+        String code = Service.of(stage).code();
+        return new FailureRecord(
+                false,
+                "the " + code + " stage was lost " + attempts
+                        + " times while it worked on this problem, which may be the cause;"
+                        + " set a lower maxBoxes, give that stage more memory, or raise catchment.limits.attempts",
+                null,
+                code);
+    }
+
+    static FailureRecord expired(Stage stage) {
+        return new FailureRecord(
+                false,
+                "the problem was still unfinished when its work expired; set a timeLimit, or raise catchment.retention",
+                null,
+                Service.of(stage).code());
+    }
+
     public static FailureRecord of(Stage stage, Throwable fault) {
         String code = Service.of(stage).code();
         String field = null;

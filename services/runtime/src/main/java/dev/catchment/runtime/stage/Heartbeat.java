@@ -4,11 +4,14 @@ import dev.catchment.runtime.Service;
 import dev.catchment.runtime.kafka.Cluster;
 import dev.catchment.runtime.kafka.Message;
 import dev.catchment.runtime.kafka.Topic;
+import dev.catchment.runtime.wire.Tickets;
 import dev.catchment.schemas.internal.HeartbeatRecord;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.common.KafkaException;
@@ -38,6 +41,17 @@ public final class Heartbeat {
         this.workshop = workshop;
         this.cluster = cluster;
         this.last = sample();
+    }
+
+    /** Why no work should begin, if an instance of an earlier release is running. It would drop what it does not know. */
+    public static Optional<String> earlierRelease(Collection<HeartbeatRecord> latest) {
+        return latest.stream()
+                .filter(beat -> beat.getFormat() < Tickets.FORMAT
+                        && !beat.getLeaving()
+                        && beat.getAt() > System.currentTimeMillis() - PATIENCE.toMillis())
+                .map(beat -> "an earlier release still runs the " + beat.getStage() + " stage, as " + beat.getInstance()
+                        + "; stop all its instances")
+                .findFirst();
     }
 
     /** Whether Kafka has taken a beat lately. */
@@ -86,7 +100,8 @@ public final class Heartbeat {
                 leaving,
                 (now.batches() - last.batches()) / seconds,
                 (now.boxes() - last.boxes()) / seconds,
-                Math.min(1, (now.busySeconds() - last.busySeconds()) / seconds));
+                Math.min(1, (now.busySeconds() - last.busySeconds()) / seconds),
+                Tickets.FORMAT);
         last = now;
         return Message.of(Topic.HEARTBEATS, instance, beat);
     }

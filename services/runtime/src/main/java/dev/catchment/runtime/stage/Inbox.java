@@ -3,13 +3,17 @@ package dev.catchment.runtime.stage;
 import dev.catchment.runtime.Logs;
 import dev.catchment.runtime.kafka.Message;
 import dev.catchment.runtime.kafka.Output;
+import dev.catchment.runtime.kafka.Topic;
+import dev.catchment.runtime.kafka.Topics;
 import dev.catchment.runtime.wire.Tickets;
+import dev.catchment.runtime.wire.UnreadableException;
+import dev.catchment.schemas.FailureRecord;
 import dev.catchment.schemas.StepRecord;
 import dev.catchment.schemas.TicketRecord;
+import dev.catchment.schemas.internal.JobNoteRecord;
 import dev.catchment.schemas.internal.WorkKind;
 import dev.catchment.schemas.internal.WorkRecord;
 import java.time.Duration;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,8 +34,11 @@ import org.slf4j.LoggerFactory;
 /** Keeps one partition's work until it has been done and published. All but {@link #compute} is on the stream thread. */
 final class Inbox extends ContextualProcessor<String, WorkRecord, String, Output> {
     private static final Logger LOG = LoggerFactory.getLogger(Inbox.class);
-    /** Sent in a fraction of a second, so far within a transaction's timeout. */
-    private static final long TRANSACTION_BYTES = 16 << 20;
+    /** An output of this size goes even into a full transaction, so that small problems pass a large one. */
+    private static final long SMALL_BYTES = 128 << 10;
+
+    /** Jobs that have lost this many processes run one at a time, so that one of them does not use up the others' attempts. */
+    private static final int SUSPECT_STARTS = 2;
 
     private final String name;
     private final StageLogic logic;
@@ -40,8 +47,12 @@ final class Inbox extends ContextualProcessor<String, WorkRecord, String, Output
     private final Map<String, Map<String, Bundle>> bundles = new HashMap<>();
 
     private final Map<Bundle, JobPool.Turn> turns = new HashMap<>();
+    private final Queue<Bundle> starting = new ConcurrentLinkedQueue<>();
     private final Queue<Done> done = new ConcurrentLinkedQueue<>();
     private @Nullable Cancellable collector;
+    private long openedAt;
+    private boolean deletedLately;
+    private boolean deletedBefore;
 
     Inbox(String name, StageLogic logic, Workshop workshop) {
         this.name = name;
@@ -52,10 +63,13 @@ final class Inbox extends ContextualProcessor<String, WorkRecord, String, Output
     @Override
     public void init(ProcessorContext<String, Output> context) {
         super.init(context);
+        // The last process may have stopped before it had rolled the changelog.
+        deletedBefore = true;
+        openedAt = context.currentSystemTimeMs();
         try (KeyValueIterator<String, WorkRecord> stored = store().all()) {
             stored.forEachRemaining(entry -> {
-                if (entry.value.getKind() != WorkKind.STOP) {
-                    accept(entry.value, false);
+                if (entry.value.getKind() != WorkKind.STOP && entry.value.getKind() != WorkKind.NOTE) {
+                    accept(entry.value, entry.key, true);
                 }
             });
         }
@@ -64,86 +78,127 @@ final class Inbox extends ContextualProcessor<String, WorkRecord, String, Output
                 store(),
                 workshop.settings().workRetention(),
                 work -> work.getTicket().getSubmittedAt(),
-                work -> discard(work.getTicket(), bundle -> true));
+                this::expire);
+        context.schedule(Topics.COMPACTION_LAG.plusSeconds(5), PunctuationType.WALL_CLOCK_TIME, now -> rollChangelog());
     }
 
     @Override
     public void process(Record<String, WorkRecord> record) {
         WorkRecord work = record.value();
-        String stopKey = Tickets.name(work.getTicket()) + "/stopped";
+        // A problem that is stopped has a result too, which is still to be framed.
+        String stopKey = Tickets.key(work.getTicket()) + "/stopped";
         if (work.getKind() == WorkKind.STOP) {
             store().put(stopKey, work);
-            discard(work.getTicket(), bundle -> true);
-        } else if (store().get(stopKey) == null) {
-            accept(work, true);
+            discard(work.getTicket(), bundle -> bundle.label().getKind() != WorkKind.FRAME);
+        } else if (store().get(stopKey) == null || work.getKind() == WorkKind.FRAME) {
+            accept(work, Bundle.keyOf(work, gathers(work)), false);
+            if (workshop.transactions().isFull()) {
+                context().commit();
+            }
         }
     }
 
-    private void accept(WorkRecord work, boolean toStore) {
-        boolean gathered = logic.gathers(work.getKind());
-        Bundle bundle = bundles.computeIfAbsent(Tickets.name(work.getTicket()), ticket -> new HashMap<>())
-                .computeIfAbsent(Bundle.name(work, gathered), any -> new Bundle(work, gathered));
-        if (bundle.isComplete() || !bundle.add(work)) {
+    private boolean gathers(WorkRecord work) {
+        return work.getFormat() == Tickets.FORMAT && logic.gathers(work.getKind());
+    }
+
+    private void accept(WorkRecord work, String key, boolean restored) {
+        Bundle bundle = bundles.computeIfAbsent(Tickets.key(work.getTicket()), ticket -> new HashMap<>())
+                .computeIfAbsent(Bundle.name(work, gathers(work)), any -> new Bundle(work, gathers(work)));
+        if (bundle.isComplete() || !bundle.add(work, key)) {
             return;
         }
         workshop.meters().stored(work.getCargo().remaining());
-        if (toStore) {
-            store().put(bundle.keyOf(work), work);
+        if (!restored) {
+            store().put(key, work);
+            workshop.transactions().add(work.getCargo().remaining());
         }
         if (bundle.isComplete()) {
-            start(bundle);
+            start(bundle, restored || work.getSentAt() < openedAt);
         }
     }
 
-    private void start(Bundle bundle) {
-        KeyValueStore<String, WorkRecord> store = store();
-        String lane = name + "/" + bundle.label().getTicket().getId();
-        turns.put(
-                bundle,
-                workshop.pool().submit(lane, logic.isOrdered(), bundle.bytes(), turn -> compute(bundle, store, turn)));
+    /**
+     * Queues a job. One that an earlier process may have died of is counted before it runs. The others are not, since
+     * that takes a commit.
+     */
+    private void start(Bundle bundle, boolean inherited) {
+        JobNoteRecord note = notes().of(bundle);
+        Predicate<JobPool.Turn> work = inherited && !notes().isCounted(note) && !isHopeless(note)
+                ? turn -> starting.add(bundle)
+                : computing(bundle, note);
+        boolean suspect = note.getStarts() >= SUSPECT_STARTS && !isHopeless(note);
+        String lane =
+                suspect ? "suspects" : name + "/" + bundle.label().getTicket().getId();
+        turns.put(bundle, workshop.pool().submit(lane, suspect || logic.isOrdered(), bundle.bytes(), work));
         // Every punctuation makes Kafka Streams commit, so there is none while there are no jobs.
         if (collector == null) {
             collector = context().schedule(Duration.ofMillis(1), PunctuationType.WALL_CLOCK_TIME, this::collect);
         }
     }
 
-    private void compute(Bundle bundle, KeyValueStore<String, WorkRecord> store, JobPool.Turn turn) {
-        TicketRecord ticket = bundle.label().getTicket();
-        Logs.about(ticket.getId(), () -> {
-            Outbox outbox = new Outbox(workshop.stage(), bundle.label());
-            try {
-                logic.run(new Job(bundle, store, workshop, turn::isCancelled), outbox);
-            } catch (RuntimeException | Error e) {
-                if (turn.isCancelled()) {
-                    return;
-                }
-                outbox = new Outbox(workshop.stage(), bundle.label());
-                Message.failure(ticket, Failures.of(workshop.stage(), e)).forEach(outbox::add);
-                workshop.meters().failed();
-                LOG.error("The problem failed", e);
+    private boolean isHopeless(JobNoteRecord note) {
+        return note.getStarts() >= workshop.settings().attempts() && !notes().isCounted(note);
+    }
+
+    private Predicate<JobPool.Turn> computing(Bundle bundle, JobNoteRecord note) {
+        KeyValueStore<String, WorkRecord> store = store();
+        boolean hopeless = isHopeless(note);
+        return turn -> {
+            Job job = new Job(bundle, store, workshop, turn::isCancelled);
+            Outbox outbox = Logs.about(
+                    job.ticket().getId(),
+                    () -> hopeless
+                            ? fail(job, Failures.tooManyAttempts(workshop.stage(), note.getStarts()), null)
+                            : compute(job));
+            outbox.resume(note);
+            return !turn.isCancelled() && done.add(new Done(bundle, outbox));
+        };
+    }
+
+    private Outbox compute(Job job) {
+        Outbox outbox = new Outbox(workshop.stage(), job.label());
+        try {
+            if (job.label().getFormat() > Tickets.FORMAT) {
+                throw new UnreadableException(
+                        "a later release began this problem; run one release on all services, and send it again");
+            } else if (Tickets.isOutdated(job.label())) {
+                outbox.add(Message.of(Topic.GRID, job.ticket().getId(), Tickets.next(job.label(), WorkKind.RESTART)));
+            } else {
+                logic.run(job, outbox);
             }
-            done.add(new Done(bundle, outbox));
-        });
+            return outbox;
+        } catch (RuntimeException | Error e) {
+            return job.isCancelled() ? outbox : fail(job, Failures.of(workshop.stage(), e), e);
+        }
+    }
+
+    private Outbox fail(Job job, FailureRecord failure, @Nullable Throwable cause) {
+        // A submission that cannot be read is its sender's fault, and is counted as a rejection.
+        if (job.kind() != WorkKind.READ) {
+            workshop.meters().failed();
+            LOG.error("A job failed: {}", failure.getMessage(), cause);
+        }
+        Outbox outbox = new Outbox(workshop.stage(), job.label());
+        logic.fail(job, failure, outbox);
+        return outbox;
     }
 
     private void collect(long now) {
-        long budget = TRANSACTION_BYTES;
-        for (int waiting = done.size(); waiting > 0 && budget > 0; waiting--) {
+        if (workshop.pool().isDraining()) {
+            drain();
+            return;
+        }
+        for (Bundle bundle = starting.poll(); bundle != null; bundle = starting.poll()) {
+            countStart(bundle);
+        }
+        for (int waiting = done.size(); waiting > 0; waiting--) {
             Done next = done.remove();
-            if (!turns.containsKey(next.bundle())) {
-                continue;
-            }
-            Deque<Message> early = next.outbox().early();
-            while (budget > 0 && !early.isEmpty()) {
-                budget -= forward(early.remove(), now);
-            }
-            if (early.isEmpty()) {
-                budget -= finish(next, now);
-            } else {
-                done.add(next); // To the back, so that small problems pass a large one.
+            if (turns.containsKey(next.bundle())) {
+                publish(next, now);
             }
         }
-        if (budget <= 0) {
+        if (workshop.transactions().isFull()) {
             context().commit();
         }
         workshop.pool().advance();
@@ -152,42 +207,95 @@ final class Inbox extends ContextualProcessor<String, WorkRecord, String, Output
         }
     }
 
-    private long finish(Done job, long now) {
-        long bytes = job.outbox().last().stream()
-                .mapToLong(output -> forward(output, now))
-                .sum();
+    private void countStart(Bundle bundle) {
+        JobPool.Turn turn = turns.get(bundle);
+        if (turn != null) {
+            notes().countStart(bundle);
+            Predicate<JobPool.Turn> work = computing(bundle, notes().of(bundle));
+            workshop.transactions().afterCommit(() -> turn.continueWith(work));
+            context().commit();
+        }
+    }
+
+    /** Hands the jobs over to the next process. The stream commits as it closes. */
+    private void drain() {
+        turns.forEach((bundle, turn) -> {
+            notes().withdrawStart(bundle);
+            turn.end();
+        });
+        turns.clear();
+        stopCollecting();
+        context().commit();
+    }
+
+    private void publish(Done job, long now) {
+        Outbox outbox = job.outbox();
+        int before = outbox.published();
+        while (outbox.hasNext()
+                && (outbox.bytes() <= SMALL_BYTES || !workshop.transactions().isFull())) {
+            forward(outbox.next(), now);
+        }
+        if (!outbox.hasNext()) {
+            finish(job, now);
+            return;
+        }
+        if (outbox.published() > before) {
+            notes().published(job.bundle(), outbox);
+        }
+        done.add(job);
+    }
+
+    private void finish(Done job, long now) {
+        job.outbox().last().forEach(output -> forward(output, now));
         Bundle finished = job.bundle();
         TicketRecord ticket = finished.label().getTicket();
         remove(finished);
-        if (finished.isGathered()) {
-            // These are what remains of attempts that were cut short.
-            discard(
-                    ticket,
-                    other -> other.isGathered()
-                            && other.label().getLevel() <= finished.label().getLevel());
-        }
+        discard(ticket, finished::supersedes);
         // A level waits for its last batch, so committing the others sooner would only write them to the changelog.
-        if (finished.isGathered() || !bundles.containsKey(Tickets.name(ticket))) {
+        if (finished.isGathered() || !bundles.containsKey(Tickets.key(ticket))) {
             context().commit();
         }
         StepRecord step = job.outbox().step();
         if (step != null) {
             workshop.meters().count(step);
         }
-        return bytes;
     }
 
-    private long forward(Output output, long now) {
+    private void forward(Output output, long now) {
         context().forward(new Record<>("", output, now));
         long bytes = output.messages().stream()
                 .mapToLong(message -> message.value().length)
                 .sum();
         workshop.meters().sent(bytes);
-        return bytes;
+        workshop.transactions().add(bytes);
+    }
+
+    /** Drops work whose problem has left the problems topic by now, and fails that problem if it is still waiting. */
+    private void expire(WorkRecord work) {
+        TicketRecord ticket = work.getTicket();
+        Bundle bundle = bundles.getOrDefault(Tickets.key(ticket), Map.of()).values().stream()
+                .filter(Bundle::isAwaited)
+                .findAny()
+                .orElse(null);
+        if (bundle != null) {
+            Job job = new Job(bundle, store(), workshop, () -> true);
+            Outbox outbox = fail(job, Failures.expired(workshop.stage()), null);
+            outbox.last().forEach(output -> forward(output, context().currentSystemTimeMs()));
+        }
+        discard(ticket, any -> true);
+    }
+
+    /** The broker never compacts a changelog's newest segment, and begins another only when something is written. */
+    private void rollChangelog() {
+        if (deletedLately || deletedBefore) {
+            store().put("roll", null);
+        }
+        deletedBefore = deletedLately;
+        deletedLately = false;
     }
 
     private void discard(TicketRecord ticket, Predicate<Bundle> which) {
-        List.copyOf(bundles.getOrDefault(Tickets.name(ticket), Map.of()).values()).stream()
+        List.copyOf(bundles.getOrDefault(Tickets.key(ticket), Map.of()).values()).stream()
                 .filter(which)
                 .forEach(this::remove);
     }
@@ -198,8 +306,10 @@ final class Inbox extends ContextualProcessor<String, WorkRecord, String, Output
             turn.end();
         }
         bundle.keys().forEach(key -> store().put(key, null));
+        notes().remove(bundle);
+        deletedLately = true;
         workshop.meters().stored(-bundle.bytes());
-        bundles.computeIfPresent(Tickets.name(bundle.label().getTicket()), (ticket, named) -> {
+        bundles.computeIfPresent(Tickets.key(bundle.label().getTicket()), (ticket, named) -> {
             named.remove(bundle.name());
             return named.isEmpty() ? null : named;
         });
@@ -218,11 +328,16 @@ final class Inbox extends ContextualProcessor<String, WorkRecord, String, Output
     }
 
     private void stopCollecting() {
+        starting.clear();
         done.clear();
         if (collector != null) {
             collector.cancel();
             collector = null;
         }
+    }
+
+    private JobNotes notes() {
+        return new JobNotes(store(), workshop.wire(), workshop.pool().identity());
     }
 
     private KeyValueStore<String, WorkRecord> store() {

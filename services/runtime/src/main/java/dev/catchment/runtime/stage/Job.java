@@ -46,6 +46,11 @@ public final class Job {
         return bundle.label().getKind();
     }
 
+    /** The work's first message, without its cargo. */
+    public WorkRecord label() {
+        return bundle.label();
+    }
+
     public boolean isCancelled() {
         return cancelled.getAsBoolean();
     }
@@ -55,7 +60,7 @@ public final class Job {
     }
 
     public Model model() {
-        return workshop.problems().model(ticket(), bundle.label().getMaxBoxes(), cancelled);
+        return workshop.problems().model(bundle.label(), cancelled);
     }
 
     /** One of many batches gets one thread, since its fellows keep the others busy. */

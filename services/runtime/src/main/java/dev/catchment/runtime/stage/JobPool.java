@@ -1,7 +1,11 @@
 package dev.catchment.runtime.stage;
 
+import static java.util.Objects.requireNonNull;
+
+import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -9,16 +13,28 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Executor;
-import java.util.function.Consumer;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Decides which of an instance's jobs run. Problems take turns, and a job that has run for a while stops counting
  * against the number of threads: it then shares the processors with newer jobs, instead of making them wait.
+ *
+ * <p>Nobody knows beforehand how long a job will take. So when long jobs hold every place, a new one still gets a
+ * trial. If it is not done by the end of that, it is stopped and waits for a place.
  */
 public final class JobPool {
     /** Longer than any job of a small problem, and short enough for a person not to notice the wait. */
     private static final long YOUNG_NANOS = Duration.ofMillis(250).toNanos();
+    /** The processor time of a trial: several times what a small problem's job takes before the JIT has compiled it. */
+    private static final long TRIAL_NANOS = Duration.ofMillis(500).toNanos();
+
+    /** The end of a trial that is mostly spent waiting. */
+    private static final long TRIAL_WALL_NANOS = Duration.ofSeconds(30).toNanos();
+
     /** A job with less input than this never waits for memory. */
     private static final long SMALL_BYTES = 8 << 20;
     /** A stage needs several times its input, and may share its heap with the others. */
@@ -33,6 +49,9 @@ public final class JobPool {
     /** The jobs that are running, or whose output is not yet published. */
     private final Set<Turn> active = new HashSet<>();
 
+    private final long identity = ThreadLocalRandom.current().nextLong(1, Long.MAX_VALUE);
+    private volatile boolean draining;
+    private long submitted;
     private int running;
     private long busyNanos;
     private long busySince;
@@ -43,7 +62,8 @@ public final class JobPool {
         this.jobs = jobs;
     }
 
-    synchronized Turn submit(String lane, boolean ordered, long bytes, Consumer<Turn> work) {
+    /** Queues a job, which returns whether it ran to its end. One that did not may be run again. */
+    synchronized Turn submit(String lane, boolean ordered, long bytes, Predicate<Turn> work) {
         Turn turn = new Turn(lane, ordered ? 1 : 2 * threads, bytes, work);
         lanes.computeIfAbsent(lane, any -> new ArrayDeque<>()).add(turn);
         advance();
@@ -52,19 +72,40 @@ public final class JobPool {
 
     /** Starts whatever may start. Call it as time passes, since that alone can make room. */
     synchronized void advance() {
-        while (active.size() < jobs && active.stream().filter(Turn::isYoung).count() < threads) {
-            Optional<Deque<Turn>> served =
-                    lanes.values().stream().filter(lane -> fits(lane.element())).findFirst();
+        active.stream().filter(Turn::hasOutlastedTrial).forEach(turn -> {
+            turn.onTrial = places() <= 0;
+            turn.evicted = turn.onTrial;
+        });
+        while (!draining && active.stream().filter(Turn::isYoung).count() < threads) {
+            boolean full = places() <= 0;
+            Stream<Turn> ready = lanes.values().stream().map(Deque::element).filter(this::fits);
+            Optional<Turn> served = full ? forTrial(ready) : ready.findFirst();
             if (served.isEmpty()) {
                 return;
             }
-            Turn turn = served.get().remove();
-            lanes.remove(turn.lane);
-            if (!served.get().isEmpty()) {
-                lanes.put(turn.lane, served.get());
+            Turn turn = served.get();
+            Deque<Turn> lane = requireNonNull(lanes.remove(turn.lane));
+            lane.remove();
+            if (!lane.isEmpty()) {
+                lanes.put(turn.lane, lane);
             }
+            turn.onTrial = full;
+            active.add(turn);
             turn.start();
         }
+    }
+
+    private long places() {
+        return jobs - active.stream().filter(turn -> !turn.onTrial).count();
+    }
+
+    /** The job that is likeliest to be short: the one with the least input, and of those the newest. */
+    private Optional<Turn> forTrial(Stream<Turn> ready) {
+        return active.stream().filter(turn -> turn.onTrial && turn.isRunning).count() >= threads
+                ? Optional.empty()
+                : ready.filter(turn -> !turn.isLong && turn.bytes < SMALL_BYTES)
+                        .min(Comparator.<Turn>comparingInt(turn -> Long.SIZE - Long.numberOfLeadingZeros(turn.bytes))
+                                .thenComparingLong(turn -> -turn.number));
     }
 
     private boolean fits(Turn turn) {
@@ -88,6 +129,28 @@ public final class JobPool {
         return Duration.ofNanos(Math.max(nanos, Math.min(most.toNanos(), 1_000_000)));
     }
 
+    /** A number that no other process's pool has. */
+    long identity() {
+        return identity;
+    }
+
+    /** Starts no more jobs, and waits briefly for the inboxes to give up theirs. */
+    synchronized void drain(Duration patience) throws InterruptedException {
+        draining = true;
+        long deadline = System.nanoTime() + patience.toNanos();
+        while (!active.stream().allMatch(turn -> turn.ended) && deadline - System.nanoTime() > 0) {
+            TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+        }
+    }
+
+    boolean isDraining() {
+        return draining;
+    }
+
+    synchronized boolean hasUnfinished() {
+        return !lanes.isEmpty() || !active.isEmpty();
+    }
+
     synchronized int waiting() {
         return lanes.values().stream().mapToInt(Deque::size).sum();
     }
@@ -106,13 +169,19 @@ public final class JobPool {
         private final String lane;
         private final int width;
         private final long bytes;
-        private final Consumer<Turn> work;
+        private final long number = submitted++;
+        private Predicate<Turn> work;
         private volatile boolean ended;
+        private volatile boolean evicted;
+        private boolean onTrial;
+        private boolean isLong;
+        private boolean continues;
+        private long processorTimeBefore;
         private boolean isRunning;
         private long startedAt;
         private @Nullable Thread thread;
 
-        private Turn(String lane, int width, long bytes, Consumer<Turn> work) {
+        private Turn(String lane, int width, long bytes, Predicate<Turn> work) {
             this.lane = lane;
             this.width = width;
             this.bytes = bytes;
@@ -120,13 +189,25 @@ public final class JobPool {
         }
 
         boolean isCancelled() {
-            return ended;
+            return ended || evicted;
+        }
+
+        /** Runs more work in the place of a job that has returned, or is about to. */
+        void continueWith(Predicate<Turn> more) {
+            synchronized (JobPool.this) {
+                work = more;
+                continues = isRunning;
+                if (!isRunning && !ended) {
+                    start();
+                }
+            }
         }
 
         /** Gives up the place, and stops the job if it has not finished. */
         void end() {
             synchronized (JobPool.this) {
                 ended = true;
+                JobPool.this.notifyAll();
                 if (thread != null) {
                     thread.interrupt();
                 }
@@ -143,8 +224,19 @@ public final class JobPool {
             return isRunning && System.nanoTime() - startedAt < YOUNG_NANOS;
         }
 
+        private boolean hasOutlastedTrial() {
+            return onTrial
+                    && !evicted
+                    && thread != null
+                    && (processorTime(thread) - processorTimeBefore > TRIAL_NANOS
+                            || System.nanoTime() - startedAt > TRIAL_WALL_NANOS);
+        }
+
+        private static long processorTime(Thread thread) {
+            return ManagementFactory.getThreadMXBean().getThreadCpuTime(thread.getId());
+        }
+
         private void start() {
-            active.add(this);
             isRunning = true;
             startedAt = System.nanoTime();
             if (running++ == 0) {
@@ -154,25 +246,39 @@ public final class JobPool {
         }
 
         private void run() {
+            boolean finished = true;
             try {
+                Predicate<Turn> job;
                 synchronized (JobPool.this) {
                     thread = Thread.currentThread();
+                    processorTimeBefore = onTrial ? processorTime(thread) : 0;
+                    job = work;
                 }
-                if (!ended) {
-                    work.accept(this);
-                }
+                finished = ended || job.test(this);
             } finally {
-                synchronized (JobPool.this) {
-                    thread = null;
-                    isRunning = false;
-                    if (--running == 0) {
-                        busyNanos += System.nanoTime() - busySince;
-                    }
-                    if (ended) {
-                        active.remove(this);
-                    }
-                    advance();
+                returned(finished);
+            }
+        }
+
+        private void returned(boolean finished) {
+            synchronized (JobPool.this) {
+                thread = null;
+                isRunning = false;
+                isLong |= evicted;
+                evicted = false;
+                if (--running == 0) {
+                    busyNanos += System.nanoTime() - busySince;
                 }
+                if (ended) {
+                    active.remove(this);
+                } else if (continues) {
+                    continues = false;
+                    start();
+                } else if (!finished) {
+                    active.remove(this);
+                    lanes.computeIfAbsent(lane, any -> new ArrayDeque<>()).addFirst(this);
+                }
+                advance();
             }
         }
     }

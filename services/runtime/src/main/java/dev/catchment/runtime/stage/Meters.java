@@ -96,6 +96,10 @@ public final class Meters {
         unread.set(messages);
     }
 
+    double sentBytes() {
+        return sentBytes.count();
+    }
+
     double batches() {
         return batches.count();
     }

@@ -9,6 +9,7 @@ import dev.catchment.runtime.wire.Tickets;
 import dev.catchment.schemas.ProgressKind;
 import dev.catchment.schemas.ProgressRecord;
 import dev.catchment.schemas.StepRecord;
+import dev.catchment.schemas.internal.JobNoteRecord;
 import dev.catchment.schemas.internal.WorkKind;
 import dev.catchment.schemas.internal.WorkRecord;
 import dev.catchment.solver.Bounds;
@@ -17,28 +18,31 @@ import dev.catchment.solver.level.Batch;
 import dev.catchment.solver.level.Level;
 import dev.catchment.solver.level.LevelParameters;
 import dev.catchment.solver.level.SolverState;
-import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.zip.CRC32C;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Collects what a job has to say, already encoded.
  *
- * <p>A large level leaves in several transactions, so that none times out. Its batches all carry one random attempt
- * number, and only the last transaction holds the ledger. After a crash half-way, the next stage therefore sees a
- * level that never completes, and then a whole one.
+ * <p>A large output leaves in several transactions, so that none times out. After a crash half-way the job runs again.
+ * If it then says the same, only the rest is published. What differs from run to run, as a level does, carries a random
+ * attempt number instead, so the next stage sees one value that never completes and then a whole one.
  */
 public final class Outbox {
     private final Stage stage;
     private final WorkRecord cause;
     private final long started = System.nanoTime();
-    private final Deque<Message> early = new ArrayDeque<>();
+    private final Deque<Message> paced = new ArrayDeque<>();
     private final List<Output> last = new ArrayList<>();
+    private final CRC32C checksum = new CRC32C();
+    private long bytes;
+    private int published;
     private @Nullable StepRecord step;
 
     Outbox(Stage stage, WorkRecord cause) {
@@ -54,19 +58,34 @@ public final class Outbox {
         while (!batches.isEmpty()) {
             Batch batch = batches.remove(batches.size() - 1);
             WorkRecord label = label(WorkKind.BATCH, ledger.level(), attempt, batch.index(), ledger.batches());
-            early.addAll(Message.work(batchesTo, label, LevelRecords.write(batch)));
+            send(Message.work(batchesTo, label, LevelRecords.write(batch)));
         }
         WorkRecord label = label(WorkKind.LEDGER, ledger.level(), attempt, 0, ledger.batches());
-        last.addAll(Message.work(ledgerTo, label, LevelRecords.write(ledger)));
+        send(Message.work(ledgerTo, label, LevelRecords.write(ledger)));
     }
 
     /** Sends on what became of the job's one batch, in that batch's place. */
     public void inPlace(Stage to, WorkKind kind, SpecificRecordBase cargo) {
-        last.addAll(Message.work(
+        send(Message.work(
                 to, label(kind, cause.getLevel(), cause.getAttempt(), cause.getIndex(), cause.getCount()), cargo));
     }
 
-    /** Publishes in the job's last transaction, and so exactly once. */
+    /** The messages that carry a value which would be another if the job ran again. */
+    public List<Message> attempt(Stage to, WorkKind kind, SpecificRecordBase cargo) {
+        return Message.work(
+                to, label(kind, cause.getLevel(), ThreadLocalRandom.current().nextLong(), 0, 0), cargo);
+    }
+
+    /** Publishes in order, in as many transactions as it takes. The last message goes in the job's last transaction. */
+    public void send(List<Message> messages) {
+        for (Message message : messages) {
+            paced.add(message);
+            checksum.update(message.value());
+            bytes += message.value().length;
+        }
+    }
+
+    /** Publishes something small in the job's last transaction, and so exactly once. */
     public void add(Output output) {
         last.add(output);
     }
@@ -98,8 +117,32 @@ public final class Outbox {
         report(batch.parameters(), 1, batch.count(), 1, boxes, null);
     }
 
-    Deque<Message> early() {
-        return early;
+    /** Passes over what an earlier run has published, if that run had the same to say. */
+    void resume(JobNoteRecord note) {
+        while (note.getChecksum() == checksum() && published < note.getPublished() && hasNext()) {
+            next();
+        }
+    }
+
+    boolean hasNext() {
+        return !paced.isEmpty();
+    }
+
+    Message next() {
+        published++;
+        return paced.remove();
+    }
+
+    int published() {
+        return published;
+    }
+
+    long checksum() {
+        return checksum.getValue();
+    }
+
+    long bytes() {
+        return bytes;
     }
 
     List<Output> last() {
@@ -112,16 +155,13 @@ public final class Outbox {
     }
 
     private WorkRecord label(WorkKind kind, int level, long attempt, int index, int count) {
-        return new WorkRecord(
-                cause.getTicket(),
-                kind,
-                cause.getMaxBoxes(),
-                level,
-                attempt,
-                index,
-                count,
-                1,
-                1,
-                ByteBuffer.allocate(0));
+        WorkRecord label = Tickets.next(cause, kind);
+        // A job that runs again must say the same, down to the time.
+        label.setSentAt(attempt == cause.getAttempt() ? cause.getSentAt() : label.getSentAt());
+        label.setLevel(level);
+        label.setAttempt(attempt);
+        label.setIndex(index);
+        label.setCount(count);
+        return label;
     }
 }

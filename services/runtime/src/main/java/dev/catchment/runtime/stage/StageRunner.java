@@ -2,90 +2,101 @@ package dev.catchment.runtime.stage;
 
 import dev.catchment.runtime.Folder;
 import dev.catchment.runtime.Health;
-import dev.catchment.runtime.Problems;
 import dev.catchment.runtime.Service;
-import dev.catchment.runtime.Settings;
+import dev.catchment.runtime.kafka.Archive;
 import dev.catchment.runtime.kafka.ClientSettings;
 import dev.catchment.runtime.kafka.Cluster;
-import dev.catchment.runtime.wire.Wire;
+import dev.catchment.runtime.kafka.Topic;
+import dev.catchment.schemas.internal.HeartbeatRecord;
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.binder.kafka.KafkaStreamsMetrics;
 import io.micronaut.context.annotation.Requires;
 import io.micronaut.context.event.ApplicationEventListener;
 import io.micronaut.runtime.server.event.ServerStartupEvent;
 import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
+import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.apache.kafka.clients.consumer.ConsumerConfig;
-import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
-import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Keeps a stage's topology running: it waits for the cluster, and starts afresh after any fault. */
+/** Keeps a stage's topology running: it waits for the cluster, and starts afresh after any fault or standstill. */
 @Singleton
 @Requires(beans = StageDesign.class)
 final class StageRunner implements ApplicationEventListener<ServerStartupEvent>, Health, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(StageRunner.class);
     private static final Duration RESTART_PAUSE = Duration.ofSeconds(1);
     private static final Duration CLOSING = Duration.ofSeconds(8);
-    /** Kafka itself gives up on a consumer that is silent for this long. */
-    private static final Duration STUCK = Duration.ofMinutes(5);
+    private static final Duration DRAINING = Duration.ofSeconds(1);
+
+    /** A stream that has run for this long has got over the faults before it. */
+    private static final Duration SETTLED = Duration.ofMinutes(5);
 
     private static final int HOPELESS_FAULTS = 5;
 
     private final StageDesign design;
     private final Cluster cluster;
+    private final Archive archive;
     private final ClientSettings clients;
+    private final MeterRegistry metrics;
     private final Workshop workshop;
     private final Heartbeat heartbeat;
-    private final ExecutorService jobThreads;
     private final Thread keeper;
-    private volatile @Nullable Session session;
+    private volatile @Nullable KafkaStreams current;
+    private volatile @Nullable String waitingFor;
+
+    /** Why the stream was last stuck, until one moves again. */
+    private volatile @Nullable String stall;
+
+    private Map<String, Uuid> topicIds = Map.of();
     private final AtomicInteger faultsInARow = new AtomicInteger();
     private volatile String lastFault = "";
 
     StageRunner(
             StageDesign design,
-            Settings settings,
+            Workshop workshop,
             Cluster cluster,
+            Archive archive,
             ClientSettings clients,
-            Wire wire,
-            Problems problems,
-            MeterRegistry registry) {
+            MeterRegistry metrics) {
         this.design = design;
+        this.workshop = workshop;
         this.cluster = cluster;
+        this.archive = archive;
         this.clients = clients;
+        this.metrics = metrics;
         String code = Service.of(design.stage()).code();
-        jobThreads = Executors.newCachedThreadPool(job -> daemon(code + "-job", job));
-        JobPool pool = new JobPool(jobThreads, settings.threads(), settings.jobs());
-        workshop = new Workshop(
-                design.stage(), settings, wire, problems, pool, new Meters(design.stage(), registry, pool));
         heartbeat = new Heartbeat(workshop, cluster);
-        keeper = daemon(code + "-keeper", this::keep);
+        keeper = new Thread(this::keep, code + "-keeper");
+        keeper.setDaemon(true);
+        Gauge.builder("catchment.stalled", () -> stall == null ? 0 : 1)
+                .description("Whether the stage was stuck, and has not caught up since")
+                .tag("stage", code)
+                .register(metrics);
     }
 
     static String group(Workshop workshop) {
         return workshop.settings().prefix() + "." + Service.of(workshop.stage()).code();
-    }
-
-    private static Thread daemon(String name, Runnable work) {
-        Thread thread = new Thread(work, name);
-        thread.setDaemon(true);
-        return thread;
     }
 
     @Override
@@ -95,50 +106,49 @@ final class StageRunner implements ApplicationEventListener<ServerStartupEvent>,
 
     private void keep() {
         Path data = workshop.settings().data();
-        try (Folder folder = data == null ? Folder.temporary() : Folder.kept(data.resolve("stores"))) {
+        try (Folder folder = data == null ? Folder.temporary() : Folder.kept(data.resolve("stores"));
+                StoreFolder stores = new StoreFolder(folder.path(), group(workshop))) {
             while (true) {
-                cluster.prepare();
-                runOnce(folder.path());
+                runOnce(stores, cluster.prepare().replicas());
                 LOG.error(
                         "The {} stage starts afresh after a fault: {}",
                         Service.of(design.stage()).code(),
                         lastFault);
                 Thread.sleep(RESTART_PAUSE.toMillis());
             }
-        } catch (InterruptedException stopping) {
+        } catch (InterruptedException | ClosedByInterruptException stopping) {
             heartbeat.leave();
-        } catch (UncheckedIOException e) {
+        } catch (IOException | UncheckedIOException e) {
             lastFault = e.toString();
             LOG.error("The data folder cannot be used", e);
         }
     }
 
-    private void runOnce(Path folder) throws InterruptedException {
-        long began = System.nanoTime();
-        CountDownLatch failed = new CountDownLatch(1);
+    private void runOnce(StoreFolder stores, int replicas) throws InterruptedException, IOException {
         KafkaStreams streams = null;
         try {
-            StreamClients streamClients = new StreamClients(workshop);
-            streams =
-                    new KafkaStreams(Blueprint.of(design, workshop), new StreamsConfig(config(folder)), streamClients);
-            streams.setUncaughtExceptionHandler(fault -> {
-                lastFault = fault.toString();
-                failed.countDown();
-                return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
-            });
-            streams.start();
-            session = new Session(streams, streamClients);
-            do {
-                heartbeat.beat(streams);
-                if (System.nanoTime() - began > STUCK.toNanos()) {
-                    faultsInARow.set(0);
-                }
-            } while (!failed.await(Heartbeat.INTERVAL.toMillis(), TimeUnit.MILLISECONDS)
-                    && streams.state().isRunningOrRebalancing());
-        } catch (RuntimeException | LinkageError e) {
+            awaitEarlierRelease();
+            Map<String, Uuid> before = topicIds;
+            topicIds = cluster.topicIds(design.stage());
+            stores.prepareFor(topicIds);
+            // Until it was stopped, the last stream went on from its old offsets, and may have committed them.
+            String problems = Topic.PROBLEMS.named(workshop.settings());
+            boolean remade =
+                    before.containsKey(problems) && !before.get(problems).equals(topicIds.get(problems));
+            Watchdog watchdog = new Watchdog(workshop.settings().stallTime(), System::nanoTime);
+            streams = new KafkaStreams(
+                    Blueprint.of(design, workshop),
+                    StreamSettings.of(clients, group(workshop), stores.path(), replicas),
+                    new StreamClients(workshop, watchdog, remade ? Set.of(problems) : Set.of()));
+            supervise(streams, watchdog);
+        } catch (InterruptedException | InterruptException stopping) {
+            Thread.interrupted();
+            workshop.pool().drain(DRAINING);
+            throw new InterruptedException();
+        } catch (ExecutionException | RuntimeException | LinkageError e) {
             lastFault = e.toString();
         } finally {
-            session = null;
+            current = null;
             if (streams != null) {
                 // Leaving hands the partitions to the other instances now, and not after the session's timeout.
                 streams.close(CloseOptions.timeout(CLOSING)
@@ -146,49 +156,110 @@ final class StageRunner implements ApplicationEventListener<ServerStartupEvent>,
             }
         }
         faultsInARow.incrementAndGet();
+        awaitClosed(streams);
     }
 
-    private Map<String, Object> config(Path folder) {
-        Map<String, Object> config = new HashMap<>();
-        clients.producer(Map.of(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, 20_000))
-                .forEach((name, value) -> config.put(StreamsConfig.producerPrefix(name), value));
-        clients.consumer(Map.of(
-                        ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 8_000,
-                        ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 500,
-                        ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, 4 << 20))
-                .forEach((name, value) -> config.put(StreamsConfig.consumerPrefix(name), value));
-        clients.admin().forEach((name, value) -> config.put(StreamsConfig.adminClientPrefix(name), value));
-        config.putAll(clients.streams(Map.of(
-                StreamsConfig.STATE_DIR_CONFIG,
-                folder.toString(),
-                StreamsConfig.REPLICATION_FACTOR_CONFIG,
-                workshop.settings().replication(),
-                // Inboxes ask for a commit when it matters. Work that is done within this time skips the changelog.
-                StreamsConfig.COMMIT_INTERVAL_MS_CONFIG,
-                1_000,
-                StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG,
-                Math.min(256L << 20, Runtime.getRuntime().maxMemory() / 24),
-                // Messages can be a megabyte each, so the default of a thousand would not fit the heap.
-                StreamsConfig.BUFFERED_RECORDS_PER_PARTITION_CONFIG,
-                16,
-                // Stores are nearly empty, so a new instance takes its share at once, with no warming up.
-                StreamsConfig.ACCEPTABLE_RECOVERY_LAG_CONFIG,
-                Long.MAX_VALUE,
-                StreamsConfig.MAX_TASK_IDLE_MS_CONFIG,
-                -1)));
-        config.putIfAbsent(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, StoreMemory.class);
-        config.put(StreamsConfig.APPLICATION_ID_CONFIG, group(workshop));
-        config.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
-        return config;
+    /** The next stream needs the folder, so one that does not close leaves nothing but to have the process restarted. */
+    private void awaitClosed(@Nullable KafkaStreams streams) throws InterruptedException {
+        long began = System.nanoTime();
+        while (streams != null && !streams.state().hasCompletedShutdown()) {
+            if (System.nanoTime() - began > SETTLED.toNanos()) {
+                faultsInARow.set(HOPELESS_FAULTS);
+            }
+            Thread.sleep(RESTART_PAUSE.toMillis());
+        }
+    }
+
+    private void awaitEarlierRelease() throws InterruptedException {
+        while (true) {
+            Map<String, HeartbeatRecord> latest = new TreeMap<>();
+            for (byte[] value :
+                    archive.since(Topic.HEARTBEATS, System.currentTimeMillis() - Heartbeat.PATIENCE.toMillis())) {
+                HeartbeatRecord beat = workshop.wire().decode(HeartbeatRecord.class, value);
+                latest.put(beat.getStage() + "/" + beat.getInstance(), beat);
+            }
+            String reason = Heartbeat.earlierRelease(latest.values()).orElse(null);
+            if (reason != null && waitingFor == null) {
+                LOG.warn("Waiting, since {}", reason);
+            }
+            waitingFor = reason;
+            if (reason == null) {
+                return;
+            }
+            Thread.sleep(RESTART_PAUSE.toMillis());
+        }
+    }
+
+    /** Runs a stream until it fails, is stuck, or has lost one of its topics. */
+    private void supervise(KafkaStreams streams, Watchdog watchdog) throws InterruptedException {
+        long began = System.nanoTime();
+        CountDownLatch failed = new CountDownLatch(1);
+        streams.setUncaughtExceptionHandler(fault -> {
+            lastFault = fault.toString();
+            failed.countDown();
+            return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+        });
+        streams.start();
+        current = streams;
+        heartbeat.beat(streams);
+        boolean measured = false;
+        try (KafkaStreamsMetrics clientMetrics = new KafkaStreamsMetrics(streams)) {
+            while (!failed.await(Heartbeat.INTERVAL.toMillis(), TimeUnit.MILLISECONDS)
+                    && streams.state().isRunningOrRebalancing()) {
+                heartbeat.beat(streams);
+                boolean running = streams.state() == KafkaStreams.State.RUNNING;
+                if (running && !measured) {
+                    // Most of the clients' metrics exist only now, and the next look for new ones is a minute away.
+                    clientMetrics.bindTo(metrics);
+                    measured = true;
+                }
+                Optional<String> fault = inspect(watchdog, running);
+                if (fault.isPresent()) {
+                    lastFault = fault.get();
+                    return;
+                }
+                if (stall == null && System.nanoTime() - began > SETTLED.toNanos()) {
+                    faultsInARow.set(0);
+                }
+            }
+        }
+    }
+
+    private Optional<String> inspect(Watchdog watchdog, boolean running) throws InterruptedException {
+        try {
+            Map<String, Uuid> now = cluster.topicIds(design.stage());
+            Optional<String> lost = topicIds.keySet().stream()
+                    .filter(topic -> !Objects.equals(topicIds.get(topic), now.get(topic)))
+                    .findFirst();
+            if (lost.isPresent()) {
+                return lost.map(topic -> "the topic " + topic + " was deleted");
+            }
+            watchdog.jobs(
+                    workshop.pool().hasUnfinished(),
+                    workshop.pool().busySeconds() + workshop.meters().sentBytes());
+            Optional<String> stuck = watchdog.check(
+                            running, cluster.ends(watchdog.positions().keySet()))
+                    .filter(reason -> workshop.pool().running() == 0);
+            stall = stuck.orElse(watchdog.isMoving() ? null : stall);
+            return stuck;
+        } catch (ExecutionException | KafkaException clusterIsAway) {
+            watchdog.excuse();
+            return Optional.empty();
+        }
     }
 
     @Override
     public Optional<String> notReady() {
-        Session current = session;
-        if (current == null) {
-            return Optional.of(lastFault.isEmpty() ? cluster.trouble() : lastFault);
+        KafkaStreams streams = current;
+        String stuck = stall;
+        if (stuck != null) {
+            return Optional.of("the stage is stuck: " + stuck);
         }
-        KafkaStreams.State state = current.streams().state();
+        if (streams == null) {
+            return Optional.ofNullable(waitingFor)
+                    .or(() -> Optional.of(lastFault.isEmpty() ? cluster.trouble() : lastFault));
+        }
+        KafkaStreams.State state = streams.state();
         if (state != KafkaStreams.State.RUNNING) {
             return Optional.of("Kafka Streams is " + state);
         }
@@ -197,14 +268,9 @@ final class StageRunner implements ApplicationEventListener<ServerStartupEvent>,
 
     @Override
     public Optional<String> notAlive() {
-        Session current = session;
-        if (keeper.getState() == Thread.State.TERMINATED || faultsInARow.get() >= HOPELESS_FAULTS) {
-            return Optional.of("the stage keeps failing: " + lastFault);
-        }
-        boolean stuck = current != null
-                && heartbeat.isHeard()
-                && current.clients().silence().compareTo(STUCK) > 0;
-        return stuck ? Optional.of("the stream thread is stuck") : Optional.empty();
+        return keeper.getState() == Thread.State.TERMINATED || faultsInARow.get() >= HOPELESS_FAULTS
+                ? Optional.of("the stage keeps failing: " + lastFault)
+                : Optional.empty();
     }
 
     @PreDestroy
@@ -216,8 +282,5 @@ final class StageRunner implements ApplicationEventListener<ServerStartupEvent>,
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        jobThreads.shutdownNow();
     }
-
-    private record Session(KafkaStreams streams, StreamClients clients) {}
 }

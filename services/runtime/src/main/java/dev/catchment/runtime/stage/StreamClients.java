@@ -2,7 +2,9 @@ package dev.catchment.runtime.stage;
 
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
@@ -14,18 +16,21 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.KafkaClientSupplier;
 
-/** Kafka Streams' clients, with two changes that its settings cannot make. */
+/** Kafka Streams' clients, with the changes that its settings cannot make. */
 final class StreamClients implements KafkaClientSupplier {
     private final Workshop workshop;
-    private volatile long polledAt = System.nanoTime();
+    private final Watchdog watchdog;
+    private final Set<String> rewound;
 
-    StreamClients(Workshop workshop) {
+    /**
+     * Makes the clients of one run of a stream.
+     *
+     * @param rewound topics to read from their beginning, whatever offsets the group has for them
+     */
+    StreamClients(Workshop workshop, Watchdog watchdog, Set<String> rewound) {
         this.workshop = workshop;
-    }
-
-    /** The time since a stream thread last asked for messages. */
-    Duration silence() {
-        return Duration.ofNanos(System.nanoTime() - polledAt);
+        this.watchdog = watchdog;
+        this.rewound = rewound;
     }
 
     /**
@@ -39,16 +44,43 @@ final class StreamClients implements KafkaClientSupplier {
             String thread = id.toString().substring(id.toString().lastIndexOf('-'));
             return StageRunner.group(workshop) + "-" + workshop.settings().instance() + thread;
         });
-        return new KafkaProducer<>(named, new ByteArraySerializer(), new ByteArraySerializer());
+        return new KafkaProducer<>(named, new ByteArraySerializer(), new ByteArraySerializer()) {
+            @Override
+            public void commitTransaction() {
+                super.commitTransaction();
+                workshop.transactions().ended(true);
+            }
+
+            @Override
+            public void abortTransaction() {
+                workshop.transactions().ended(false);
+                super.abortTransaction();
+            }
+
+            /** A producer that was fenced is replaced without an abort. */
+            @Override
+            public void initTransactions() {
+                workshop.transactions().ended(false);
+                super.initTransactions();
+            }
+        };
     }
 
     /** Waits less for messages while jobs are running, so that their output leaves promptly. */
     @Override
     public Consumer<byte[], byte[]> getConsumer(Map<String, Object> config) {
         return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer()) {
+            private boolean begun;
+
             @Override
             public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
-                polledAt = System.nanoTime();
+                if (!begun && !assignment().isEmpty()) {
+                    begun = true;
+                    assignment().stream()
+                            .filter(partition -> rewound.contains(partition.topic()))
+                            .forEach(partition -> seekToBeginning(List.of(partition)));
+                }
+                watchdog.polled(this);
                 return super.poll(workshop.pool().patience(timeout));
             }
         };
@@ -56,7 +88,16 @@ final class StreamClients implements KafkaClientSupplier {
 
     @Override
     public Consumer<byte[], byte[]> getRestoreConsumer(Map<String, Object> config) {
-        return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+        return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer()) {
+            @Override
+            public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
+                ConsumerRecords<byte[], byte[]> records = super.poll(timeout);
+                if (!records.isEmpty()) {
+                    watchdog.restored();
+                }
+                return records;
+            }
+        };
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.catchment.runtime.stage;
 
 import dev.catchment.runtime.Problems;
 import dev.catchment.runtime.Settings;
+import dev.catchment.runtime.wire.SchemaRegistry;
 import dev.catchment.runtime.wire.Wire;
 import dev.catchment.solver.Stage;
 
@@ -11,8 +12,18 @@ import dev.catchment.solver.Stage;
  * @param stage the stage
  * @param settings its settings
  * @param wire reads records
+ * @param registry frames results for a schema registry
  * @param problems finds problems
  * @param pool runs jobs
+ * @param transactions paces their output
  * @param meters counts them
  */
-public record Workshop(Stage stage, Settings settings, Wire wire, Problems problems, JobPool pool, Meters meters) {}
+public record Workshop(
+        Stage stage,
+        Settings settings,
+        Wire wire,
+        SchemaRegistry registry,
+        Problems problems,
+        JobPool pool,
+        Transactions transactions,
+        Meters meters) {}

@@ -14,12 +14,14 @@ import dev.catchment.schemas.internal.ArrivalRecord;
 import dev.catchment.schemas.internal.BatchRecord;
 import dev.catchment.schemas.internal.ClaimRecord;
 import dev.catchment.schemas.internal.HeartbeatRecord;
+import dev.catchment.schemas.internal.JobNoteRecord;
 import dev.catchment.schemas.internal.LedgerRecord;
 import dev.catchment.schemas.internal.SketchRecord;
 import dev.catchment.schemas.internal.SurveyRecord;
 import dev.catchment.schemas.internal.WorkRecord;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -29,6 +31,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.io.BinaryDecoder;
@@ -48,7 +51,7 @@ public final class Wire {
     private static final short MARKER = (short) 0x01C3;
     private static final int HEADER = Short.BYTES + Long.BYTES;
 
-    /** Every record that is written as a value of its own. */
+    /** The records that other releases may read, and whose schemas are therefore published. */
     public static final List<Schema> SCHEMAS = List.of(
             ProblemRecord.getClassSchema(),
             ProgressRecord.getClassSchema(),
@@ -60,14 +63,19 @@ public final class Wire {
             AdmissionRecord.getClassSchema(),
             ClaimRecord.getClassSchema(),
             ArrivalRecord.getClassSchema(),
-            LedgerRecord.getClassSchema(),
-            BatchRecord.getClassSchema(),
-            SurveyRecord.getClassSchema(),
+            JobNoteRecord.getClassSchema(),
             SketchRecord.getClassSchema(),
             HeartbeatRecord.getClassSchema());
 
-    private static final Map<Schema, Long> FINGERPRINTS =
-            SCHEMAS.stream().collect(Collectors.toMap(schema -> schema, SchemaNormalization::parsingFingerprint64));
+    /** The parts of a level. Another release must fail on them, and not read them without the fields that it lacks. */
+    private static final List<Schema> UNPUBLISHED =
+            List.of(LedgerRecord.getClassSchema(), BatchRecord.getClassSchema(), SurveyRecord.getClassSchema());
+
+    private static final Map<Schema, Long> FINGERPRINTS = Stream.concat(SCHEMAS.stream(), UNPUBLISHED.stream())
+            .collect(Collectors.toMap(schema -> schema, SchemaNormalization::parsingFingerprint64));
+
+    /** What clients that were built against earlier releases send, to a cluster that may never have run those. */
+    private static final List<String> RELEASED = List.of("problem-0.1.0.avsc");
 
     static {
         Schemas.trust();
@@ -123,8 +131,23 @@ public final class Wire {
             reader = readerFor(reading);
             readers.put(reading, reader);
         }
+        return read(type, reader, bytes, HEADER);
+    }
+
+    /** Reads a record that was written with a known schema, and begins after a header of another kind. */
+    public static <T extends SpecificRecordBase> T decode(Class<T> type, Schema writer, byte[] bytes, int start) {
+        SpecificData data = SpecificData.getForClass(type);
+        return read(type, new SpecificDatumReader<>(writer, data.getSchema(type), data), bytes, start);
+    }
+
+    /** The record's own bytes within an encoded value. */
+    public static ByteBuffer body(byte[] encoded) {
+        return ByteBuffer.wrap(encoded, HEADER, encoded.length - HEADER);
+    }
+
+    private static <T> T read(Class<T> type, DatumReader<?> reader, byte[] bytes, int start) {
         try {
-            BinaryDecoder decoder = DecoderFactory.get().binaryDecoder(bytes, HEADER, bytes.length - HEADER, null);
+            BinaryDecoder decoder = DecoderFactory.get().binaryDecoder(bytes, start, bytes.length - start, null);
             return type.cast(reader.read(null, decoder));
         } catch (IOException | RuntimeException e) {
             throw new UnreadableException("the value is not a whole " + type.getSimpleName() + ": " + e, e);
@@ -143,12 +166,24 @@ public final class Wire {
         Schema own = data.getSchema(reading.type());
         Schema writer = Objects.equals(FINGERPRINTS.get(own), reading.fingerprint())
                 ? own
-                : others.findByFingerprint(reading.fingerprint());
+                : RELEASED.stream()
+                        .map(Wire::released)
+                        .filter(schema -> SchemaNormalization.parsingFingerprint64(schema) == reading.fingerprint())
+                        .findAny()
+                        .orElseGet(() -> others.findByFingerprint(reading.fingerprint()));
         if (writer == null) {
             throw new UnreadableException("the value's schema has the unknown fingerprint "
                     + name(reading.fingerprint()) + "; publish that schema on the schemas topic first");
         }
         return new SpecificDatumReader<>(writer, own, data);
+    }
+
+    private static Schema released(String resource) {
+        try (InputStream text = requireNonNull(Wire.class.getResourceAsStream(resource))) {
+            return new Schema.Parser().parse(text);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private static ByteBuffer header(byte[] bytes) {

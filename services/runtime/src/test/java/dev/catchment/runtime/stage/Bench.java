@@ -10,6 +10,7 @@ import dev.catchment.runtime.Problems;
 import dev.catchment.runtime.Settings;
 import dev.catchment.runtime.kafka.Message;
 import dev.catchment.runtime.kafka.Topic;
+import dev.catchment.runtime.wire.SchemaRegistry;
 import dev.catchment.runtime.wire.Slices;
 import dev.catchment.runtime.wire.Tickets;
 import dev.catchment.runtime.wire.Wire;
@@ -65,6 +66,8 @@ public final class Bench implements AutoCloseable {
     private final Settings settings = Settings.from(new MapPropertyResolver(Map.of()));
     private final Queue<Runnable> jobs = new ArrayDeque<>();
     private final List<byte[]> submitted = new ArrayList<>();
+    private final SchemaRegistry registry = new SchemaRegistry("", null);
+    private final Transactions transactions = new Transactions();
     private final Stage stage;
     private final TopologyTestDriver driver;
 
@@ -72,9 +75,16 @@ public final class Bench implements AutoCloseable {
         Logs.toStandardError("off");
         stage = design.stage();
         JobPool pool = new JobPool(jobs::add, 2, 16);
-        Problems problems = new Problems(this::fetch, wire, settings.limits(), new Problems.Memory());
-        Workshop workshop =
-                new Workshop(stage, settings, wire, problems, pool, new Meters(stage, new SimpleMeterRegistry(), pool));
+        Problems problems = new Problems(this::fetch, wire, registry, settings.limits(), new Problems.Memory());
+        Workshop workshop = new Workshop(
+                stage,
+                settings,
+                wire,
+                registry,
+                problems,
+                pool,
+                transactions,
+                new Meters(stage, new SimpleMeterRegistry(), pool));
         Properties config = new Properties();
         config.put(StreamsConfig.STATE_DIR_CONFIG, folder.toString());
         driver = new TopologyTestDriver(Blueprint.of(design, workshop), config);
@@ -155,6 +165,7 @@ public final class Bench implements AutoCloseable {
 
     public void pass(Duration time) {
         driver.advanceWallClockTime(time);
+        transactions.ended(true);
     }
 
     /** Takes what has been published on a topic since the last call. */

@@ -4,6 +4,8 @@ import dev.catchment.runtime.Logs;
 import dev.catchment.runtime.kafka.Output;
 import dev.catchment.runtime.stage.Expiry;
 import dev.catchment.runtime.wire.Tickets;
+import dev.catchment.schemas.TicketRecord;
+import dev.catchment.schemas.internal.WorkRecord;
 import java.time.Duration;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -33,13 +35,27 @@ final class Endings extends ContextualProcessor<String, Output, String, Output> 
     @Override
     public void process(Record<String, Output> record) {
         if (record.value() instanceof Ending ending) {
-            if (store().putIfAbsent(Tickets.name(ending.ticket()), context().currentSystemTimeMs()) != null) {
+            if (!isFirst(ending.cause())) {
                 return;
             }
-            Logs.about(ending.ticket().getId(), () -> LOG.info("{}", ending.outcome()));
+            Logs.about(ending.cause().getTicket().getId(), () -> LOG.info("{}", ending.outcome()));
             context().commit();
         }
         context().forward(record);
+    }
+
+    /** Release 0.1.0 knew a submission by its place alone, so its endings stand for whatever had come there by then. */
+    private boolean isFirst(WorkRecord cause) {
+        TicketRecord ticket = cause.getTicket();
+        Long placeEndedAt = store().get(Tickets.name(ticket));
+        if ((placeEndedAt != null && ticket.getSubmittedAt() <= placeEndedAt)
+                || store().get(Tickets.key(ticket)) != null) {
+            return false;
+        }
+        store().put(
+                        cause.getFormat() == 0 ? Tickets.name(ticket) : Tickets.key(ticket),
+                        context().currentSystemTimeMs());
+        return true;
     }
 
     private KeyValueStore<String, Long> store() {

@@ -1,50 +1,78 @@
 package dev.catchment.services.shifts;
 
+import dev.catchment.formats.in.Submission;
 import dev.catchment.formats.map.Partition;
+import dev.catchment.runtime.Ceilings;
 import dev.catchment.runtime.kafka.Message;
 import dev.catchment.runtime.kafka.Topic;
-import dev.catchment.runtime.stage.Failures;
 import dev.catchment.runtime.stage.Job;
 import dev.catchment.runtime.stage.Outbox;
 import dev.catchment.runtime.stage.StageLogic;
+import dev.catchment.runtime.stage.Workshop;
 import dev.catchment.runtime.wire.LevelRecords;
 import dev.catchment.runtime.wire.ResultRecords;
 import dev.catchment.runtime.wire.Tickets;
 import dev.catchment.runtime.wire.Wire;
+import dev.catchment.schemas.FailureRecord;
 import dev.catchment.schemas.PartitionRecord;
 import dev.catchment.schemas.ResultRecord;
 import dev.catchment.schemas.internal.SketchRecord;
 import dev.catchment.schemas.internal.WorkKind;
 import dev.catchment.solver.Result;
 import dev.catchment.solver.Stage;
+import dev.catchment.solver.Warning;
 import dev.catchment.solver.level.SolverState;
 import dev.catchment.solver.level.Survey;
 import dev.catchment.solver.level.Verdict;
 import dev.catchment.solver.model.Model;
 import dev.catchment.solver.shifts.ShiftsStage;
 import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
-/** Judges a gathered level, or draws a finished problem's cells. */
+/** Judges a gathered level, or does what is left once a problem has ended. */
 final class Judging implements StageLogic {
-    private static final Logger LOG = LoggerFactory.getLogger(Judging.class);
+    /** A result of up to this size is announced, in all its forms, in the transaction that ends its problem. */
+    private static final int SMALL_RESULT_BYTES = 256 << 10;
+
+    private final Workshop workshop;
+    private final Announcements announcements;
+
+    Judging(Workshop workshop, Announcements announcements) {
+        this.workshop = workshop;
+        this.announcements = announcements;
+    }
 
     @Override
     public boolean gathers(WorkKind kind) {
-        return kind != WorkKind.DRAW;
+        return kind == WorkKind.LEDGER || kind == WorkKind.SURVEY;
     }
 
     @Override
     public void run(Job job, Outbox outbox) {
-        if (job.kind() == WorkKind.DRAW) {
-            draw(job, outbox);
-        } else {
-            judge(job, outbox);
+        switch (job.kind()) {
+            case RESULT ->
+                outbox.send(announcements.success(
+                        job.ticket(), job.cargo(ResultRecord.class), job.label().getSentAt()));
+            case DRAW -> draw(job, outbox);
+            case FRAME -> frame(job, outbox);
+            default -> judge(job, outbox);
         }
     }
 
-    private static void judge(Job job, Outbox outbox) {
+    @Override
+    public void fail(Job job, FailureRecord failure, Outbox outbox) {
+        switch (job.kind()) {
+            // The problem has ended already, so no other ending would be let through.
+            case RESULT -> announcements.failure(job.ticket(), failure).forEach(outbox::add);
+            case DRAW -> {
+                PartitionRecord none =
+                        new PartitionRecord(job.ticket().getId(), List.of(), List.of(), failure.getMessage());
+                sliced(Topic.PARTITIONS, job, Wire.encode(none)).forEach(outbox::add);
+            }
+            default -> StageLogic.super.fail(job, failure, outbox);
+        }
+    }
+
+    private void judge(Job job, Outbox outbox) {
         Model model = job.model();
         SolverState ledger = job.state();
         List<Survey> surveys = job.surveys();
@@ -60,10 +88,10 @@ final class Judging implements StageLogic {
             sent = refine.level().state().batches();
             outbox.level(refine.level(), Stage.GRID, Stage.AUCTION);
         } else if (verdict instanceof Verdict.Reopen reopen) {
-            outbox.inPlace(Stage.GRID, WorkKind.LEDGER, LevelRecords.write(reopen.state()));
+            outbox.send(outbox.attempt(Stage.GRID, WorkKind.LEDGER, LevelRecords.write(reopen.state())));
         } else if (verdict instanceof Verdict.Finish finish) {
             sent = 0;
-            outbox.add(Ending.success(job.ticket(), job.submission().annotate(finish.result())));
+            end(job, finish.result(), outbox);
         }
         String whole = Tickets.name(job.ticket()) + "/" + ledger.level();
         Message.sliced(Topic.SKETCHES, job.ticket().getId(), whole, Wire.encode(sketch))
@@ -77,23 +105,43 @@ final class Judging implements StageLogic {
                 verdict.bounds());
     }
 
-    /** A job of its own, so that the result neither waits for the drawing nor is lost with it. */
-    private static void draw(Job job, Outbox outbox) {
-        String id = job.ticket().getId();
-        byte[] partition;
-        try {
-            Result result = ResultRecords.read(job.cargo(ResultRecord.class).getSolution());
-            partition = Wire.encode(ResultRecords.write(
-                    id, Partition.of(result, job.submission().outline())));
-        } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
-            if (job.isCancelled()) {
-                return;
-            }
-            LOG.error("The cells could not be drawn", e);
-            partition = Wire.encode(new PartitionRecord(
-                    id, List.of(), List.of(), Failures.of(Stage.SHIFTS, e).getMessage()));
+    /**
+     * A large result is first sent to this stage's own inbox. Its last slice is the ending, so it arrives whole only if
+     * nothing else has ended the problem, and can then be announced in any number of transactions.
+     */
+    private void end(Job job, Result solved, Outbox outbox) {
+        List<Warning> ceiling = Ceilings.of(job.label()).warning(job.model(), solved.stopReason()).stream()
+                .toList();
+        Result warned = new Submission(job.model().problem(), null, ceiling, List.of()).annotate(solved);
+        ResultRecord record = new ResultRecord(
+                job.ticket().getId(), ResultRecords.write(job.submission().annotate(warned)), null);
+        String outcome = "Succeeded: " + solved.stopReason().code();
+        List<Message> slices = outbox.attempt(Stage.SHIFTS, WorkKind.RESULT, record);
+        if (slices.get(0).value().length <= SMALL_RESULT_BYTES) {
+            outbox.add(new Ending(
+                    job.label(), outcome, announcements.success(job.ticket(), record, System.currentTimeMillis())));
+        } else {
+            outbox.send(slices.subList(0, slices.size() - 1));
+            outbox.add(new Ending(job.label(), outcome, List.of(slices.get(slices.size() - 1))));
         }
-        Message.sliced(Topic.PARTITIONS, id, Tickets.name(job.ticket()), partition)
-                .forEach(outbox::add);
+    }
+
+    private static void draw(Job job, Outbox outbox) {
+        Result result = ResultRecords.read(job.cargo(ResultRecord.class).getSolution());
+        PartitionRecord partition = ResultRecords.write(
+                job.ticket().getId(), Partition.of(result, job.submission().outline()));
+        outbox.send(sliced(Topic.PARTITIONS, job, Wire.encode(partition)));
+    }
+
+    private void frame(Job job, Outbox outbox) {
+        if (workshop.registry().isConfigured()) {
+            String topic = Topic.RESULTS_REGISTRY.named(workshop.settings());
+            byte[] framed = workshop.registry().encode(topic, job.cargo(ResultRecord.class), job::isCancelled);
+            outbox.send(sliced(Topic.RESULTS_REGISTRY, job, framed));
+        }
+    }
+
+    private static List<Message> sliced(Topic topic, Job job, byte[] value) {
+        return Message.sliced(topic, job.ticket().getId(), Tickets.name(job.ticket()), value);
     }
 }

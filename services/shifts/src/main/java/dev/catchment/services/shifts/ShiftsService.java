@@ -7,6 +7,7 @@ import dev.catchment.runtime.stage.Workshop;
 import dev.catchment.solver.Stage;
 import io.micronaut.context.annotation.Requires;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import org.apache.kafka.common.serialization.Serdes;
 
 /** The shifts stage as an application. */
@@ -25,10 +26,13 @@ public final class ShiftsService implements StageDesign {
     @Override
     public void draw(Blueprint blueprint) {
         Workshop workshop = blueprint.workshop();
-        blueprint.processor(Stopping.NAME, () -> new Stopping(workshop.wire()), Blueprint.WORK);
-        blueprint.inbox(Stopping.INBOX, new Judging(), Stopping.NAME);
-        blueprint.processor(
-                Endings.NAME, () -> new Endings(workshop.settings().retention()), Stopping.NAME, Stopping.INBOX);
+        Announcements announcements = new Announcements(workshop.registry().isConfigured());
+        // An ending must outlast all of its problem's work, which would otherwise fail the problem as it expired.
+        Duration remembered =
+                workshop.settings().workRetention().multipliedBy(5).dividedBy(4);
+        blueprint.processor(Stopping.NAME, () -> new Stopping(workshop.wire(), announcements), Blueprint.WORK);
+        blueprint.inbox(Stopping.INBOX, new Judging(workshop, announcements), Stopping.NAME);
+        blueprint.processor(Endings.NAME, () -> new Endings(remembered), Stopping.NAME, Stopping.INBOX);
         blueprint.store(Endings.NAME, Serdes.Long());
         blueprint.publish(Endings.NAME);
     }

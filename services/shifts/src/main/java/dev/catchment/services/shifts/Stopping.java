@@ -15,8 +15,10 @@ final class Stopping extends ContextualProcessor<String, WorkRecord, String, Obj
     static final String INBOX = "inbox";
 
     private final Wire wire;
+    private final Announcements announcements;
 
-    Stopping(Wire wire) {
+    Stopping(Wire wire, Announcements announcements) {
+        this.announcements = announcements;
         this.wire = wire;
     }
 
@@ -25,7 +27,9 @@ final class Stopping extends ContextualProcessor<String, WorkRecord, String, Obj
         WorkRecord work = record.value();
         if (work.getKind() == WorkKind.FAIL) {
             FailureRecord failure = wire.decode(FailureRecord.class, Slices.join(List.of(work.getCargo())));
-            context().forward(record.withValue(Ending.failure(work.getTicket(), failure)), Endings.NAME);
+            Ending ending = new Ending(
+                    work, "Ended: " + failure.getMessage(), announcements.failure(work.getTicket(), failure));
+            context().forward(record.withValue(ending), Endings.NAME);
         } else {
             context().forward(record, INBOX);
         }

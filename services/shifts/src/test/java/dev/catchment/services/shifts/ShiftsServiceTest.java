@@ -9,6 +9,7 @@ import dev.catchment.runtime.wire.LevelRecords;
 import dev.catchment.schemas.FailureRecord;
 import dev.catchment.schemas.PartitionRecord;
 import dev.catchment.schemas.ResultRecord;
+import dev.catchment.schemas.TicketRecord;
 import dev.catchment.schemas.internal.BatchRecord;
 import dev.catchment.schemas.internal.SketchRecord;
 import dev.catchment.schemas.internal.WorkKind;
@@ -84,6 +85,17 @@ class ShiftsServiceTest {
         assertThat(Stage.values())
                 .allSatisfy(stage ->
                         assertThat(bench.sentTo(stage)).map(WorkRecord::getKind).containsExactly(WorkKind.STOP));
+    }
+
+    @Test
+    void aLaterProblemAtTheSamePlaceHasAnEndingOfItsOwn() {
+        TicketRecord later = TicketRecord.newBuilder(Bench.TICKET)
+                .setSubmittedAt(Bench.TICKET.getSubmittedAt() + 1)
+                .build();
+        Message.failure(Bench.TICKET, CANCELLED).forEach(bench::pipe);
+        Message.failure(later, CANCELLED).forEach(bench::pipe);
+
+        assertThat(bench.published(Topic.RESULTS, ResultRecord.class)).hasSize(2);
     }
 
     private Level lastLevel() {

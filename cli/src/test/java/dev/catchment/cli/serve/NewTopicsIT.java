@@ -1,0 +1,84 @@
+package dev.catchment.cli.serve;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import dev.catchment.runtime.Service;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Offsets that start again, so that a new problem has the place of an old one. */
+class NewTopicsIT {
+    private static final String PROBLEMS = "catchment.problems";
+    private static final Map<String, Integer> ONE_PARTITION = Map.of("catchment.topics.partitions", 1);
+
+    @Test
+    void storesFromAnotherClusterHoldNothingBack(@TempDir Path data) {
+        for (int cluster = 0; cluster < 2; cluster++) {
+            try (Rig rig = new Rig(ONE_PARTITION)) {
+                rig.withBroker(List.of());
+                Api api = Rig.api(
+                        rig.add(Map.of("catchment.data", data.toString()), List.of(Service.values())), Service.GATEWAY);
+                api.awaitReady();
+                for (int number = 0; number < 3; number++) {
+                    assertSolves(api, "problem-" + number, Samples.small(10 * cluster + number));
+                }
+            }
+        }
+    }
+
+    @Test
+    void aProblemsTopicThatIsMadeAnewLeavesNoProblemWithoutItsOwnAnswer() throws Exception {
+        try (Rig rig = new Rig(ONE_PARTITION);
+                Admin admin = rig.admin()) {
+            Api api = Rig.api(
+                    rig.withBroker(List.of(Service.GATEWAY, Service.AUCTION, Service.INTERIOR, Service.SHIFTS)),
+                    Service.GATEWAY);
+            api.submit("unread", Samples.small(1));
+            remake(admin);
+            rig.add(Service.GRID);
+            assertSolves(api, "reused", Samples.small(2));
+            assertSolves(api, "old", Samples.small(3));
+            assertThat(api.awaitEnd("unread").at("/error/message").asText()).contains("no longer on " + PROBLEMS);
+
+            api.send("DELETE", "/v1/problems/reused", "").expect(204);
+            remake(admin);
+            // At once, so that the running grid stage finds its old offset within the new topic.
+            api.submit("reused", Samples.small(4));
+            api.submit("new", Samples.small(5));
+            api.submit("newer", Samples.small(6));
+
+            Samples.assertSolves(api.awaitResult("reused"), Samples.small(4));
+            Samples.assertSolves(api.awaitResult("new"), Samples.small(5));
+            Samples.assertSolves(api.awaitResult("newer"), Samples.small(6));
+            Api fresh = Rig.api(rig.add(Service.GATEWAY), Service.GATEWAY);
+            fresh.awaitReady();
+            assertThat(fresh.get("/v1/problems/old/problem").expect(404).text()).contains("no longer on");
+            Samples.assertSolves(fresh.awaitResult("old"), Samples.small(3));
+            Samples.assertSolves(fresh.awaitResult("reused"), Samples.small(4));
+            try (Tap results = new Tap(rig.broker(), "catchment.results-json")) {
+                assertThat(results.messages())
+                        .map(ConsumerRecord::key)
+                        .containsExactlyInAnyOrder("unread", "reused", "old", "reused", "new", "newer");
+            }
+        }
+    }
+
+    private static void remake(Admin admin) throws Exception {
+        admin.deleteTopics(List.of(PROBLEMS)).all().get();
+        admin.createTopics(List.of(new NewTopic(PROBLEMS, 1, (short) 1)));
+        await().atMost(Api.PATIENCE)
+                .until(() -> admin.listTopics().names().get().contains(PROBLEMS));
+    }
+
+    private static void assertSolves(Api api, String id, String problem) {
+        api.submit(id, problem);
+        Samples.assertSolves(api.awaitResult(id), problem);
+    }
+}
