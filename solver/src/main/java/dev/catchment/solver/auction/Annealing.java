@@ -25,6 +25,7 @@ final class Annealing {
 
     private static final double COOLING = 3;
     private static final double LEAST_COOLING = 1.2;
+    private static final double TIED_COOLING = 81;
     /** A stage is balanced when its cells are within this share of their due. The next moves them by more. */
     private static final double BALANCED = 0.1;
     /** A stage has failed if more than a few cells are off by this share. */
@@ -37,6 +38,10 @@ final class Annealing {
     private static final double FEW = 0.02;
     /** A stage of this many entries takes about 200 MB. */
     private static final long MAX_ENTRIES = 12_000_000;
+    /** The stage after one of this size takes a few tenths of a second. */
+    private static final long SMALL_ENTRIES = 200_000;
+
+    private static final long SMALL_BOXES = 4000;
     /** That many stages span the 100 orders of magnitude that costs may. */
     private static final int MAX_STAGES = 200;
     /** Cooling ends when this share of the blur is in boxes that are too wide for it: prices would only fit their centres. */
@@ -52,6 +57,7 @@ final class Annealing {
     private final double cutoff;
 
     private double grain;
+    private double mostMisplaced = 1;
 
     /** The last stage that was balanced, and the one before it. */
     private Stage good;
@@ -106,7 +112,14 @@ final class Annealing {
 
     /** Goes one stage colder. If that cannot be balanced, wider lists are tried, and then a smaller fall. */
     private boolean cool(BooleanSupplier late) {
-        for (double cooling = COOLING; cooling > LEAST_COOLING && !late.getAsBoolean(); cooling = Math.sqrt(cooling)) {
+        // Lists that no longer change hold only ties, whose prices are linear in the temperature however far it falls.
+        boolean tied = earlier != null
+                && good.objective.boxes() > capacities.size()
+                && Math.abs(earlier.objective.entries() - good.objective.entries()) < FEW * good.objective.entries()
+                && Math.abs(earlier.objective.boxes() - good.objective.boxes()) < FEW * good.objective.boxes();
+        for (double cooling = tied ? TIED_COOLING : COOLING;
+                cooling > LEAST_COOLING && !late.getAsBoolean();
+                cooling = Math.sqrt(cooling)) {
             double temperature = good.objective.temperature() / cooling;
             Prices start = good.iterate.prices();
             if (earlier != null) {
@@ -140,21 +153,27 @@ final class Annealing {
                 > FEW * capacities.size();
     }
 
+    /** Whether its stages are still so small that the next takes moments. */
+    boolean isSmall() {
+        return good.objective.entries() < SMALL_ENTRIES && good.objective.boxes() < SMALL_BOXES;
+    }
+
     double temperature() {
         return good.objective.temperature();
     }
 
-    /** Balances the last stage until it misplaces less than the given mass, if it can. */
-    void tighten(double misplaced) {
-        DampedNewton newton = new DampedNewton(capacities, QuadraticModel.JACOBIAN, model.costCeiling(), () -> false);
-        good = new Stage(
-                good.objective,
-                newton.solve(good.objective, good.iterate, iterate -> iterate.misplaced() < misplaced, PATIENCE));
+    /** Has each later stage balanced until it misplaces no more than this mass, if it can be. */
+    void keepWithin(double misplaced) {
+        mostMisplaced = misplaced;
     }
 
     /** A bound on the least cost, from the last stage's plan. */
     double upperBound(LevelParameters parameters) {
-        tighten(SoftPlanBound.ACCURACY * parameters.costScale() / model.costCeiling());
+        double negligible = SoftPlanBound.ACCURACY * parameters.costScale() / model.costCeiling();
+        DampedNewton newton = new DampedNewton(capacities, QuadraticModel.JACOBIAN, model.costCeiling(), () -> false);
+        good = new Stage(
+                good.objective,
+                newton.solve(good.objective, good.iterate, iterate -> iterate.misplaced() < negligible, PATIENCE));
         return SoftPlanBound.of(model, parameters, good.plan(), workers);
     }
 
@@ -206,7 +225,8 @@ final class Annealing {
 
     /** Sites that no box lists cannot be balanced, and a few stragglers are not worth another step. */
     private boolean isBalanced(Iterate iterate) {
-        return countOff(iterate, BALANCED) <= iterate.countBelow(Double.MIN_NORMAL) + capacities.size() / 500;
+        return countOff(iterate, BALANCED) <= iterate.countBelow(Double.MIN_NORMAL) + capacities.size() / 500
+                && iterate.misplaced() <= mostMisplaced;
     }
 
     private long countOff(Iterate iterate, double share) {

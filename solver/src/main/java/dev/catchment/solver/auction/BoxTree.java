@@ -181,11 +181,11 @@ final class BoxTree {
         int limit = Math.max(TILE_LEAVES / 8, Math.min(TILE_LEAVES, root.leaves / 8));
         List<Tile> tiles = List.of(
                 new Tile(root, extent, 0, IntStream.range(0, prices.length).toArray()));
-        while (tiles.stream().anyMatch(tile -> tile.node.leaves > limit)) {
+        while (tiles.stream().anyMatch(tile -> tile.node.leaves > limit && tile.node.lower != null)) {
             List<Tile> parents = tiles;
             List<List<Tile>> halves = workers.map(2 * parents.size(), i -> {
                 Tile parent = parents.get(i / 2);
-                if (parent.node.leaves > limit) {
+                if (parent.node.leaves > limit && parent.node.lower != null) {
                     return List.of(half(parent, i % 2 == 0, prices, rule));
                 }
                 return i % 2 == 0 ? List.of(parent) : List.of();

@@ -19,10 +19,6 @@ final class PointPricing {
     private static final double POINTS_PER_GRAIN = 2;
 
     private static final double COARSEST_GRAIN = 1.0 / 16;
-    /** Points are first in doubt within this many of the last temperature. */
-    private static final double DOUBT = 8;
-    /** Ties keep cells blurred at any temperature. At this share of the greatest cost they stand out from all else. */
-    private static final double COLDEST = 1e-9;
 
     private final Model model;
     private final Workers workers;
@@ -42,16 +38,19 @@ final class PointPricing {
         Annealing annealing = new Annealing(model, 0, grain, workers);
         // Rounding the soft plan misplaces about the root of the number of points that a cell shares.
         double blur = Math.min(Annealing.SHARP, 1 / Math.sqrt(pointsPerCell));
+        // Groups of cells that few points join drift apart unless each stage balances them to within those points.
+        annealing.keepWithin(Math.sqrt(model.sites().size()) / model.points().size());
         annealing.sharpen(
-                grain, blur, () -> annealing.temperature() < COLDEST * model.costCeiling() || late.getAsBoolean());
-        annealing.tighten(1.0 / model.points().size() * model.sites().size());
+                grain,
+                blur,
+                () -> annealing.temperature() <= PointPlan.COLDEST * model.costCeiling() || late.getAsBoolean());
 
         double costScale = CostEstimate.of(model, tree, annealing.iterate().prices(), 0, workers);
         LevelParameters closed = state.parameters().priced(false, 0, costScale);
         PointPlan.Lister lister = (prices, margin) ->
                 Listing.of(model, tree, prices, closed, new CandidatePruner.Rule(0, margin, 0, 0), workers);
         PointPlan plan = new PointPlan(model, annealing.iterate().prices().values(), workers);
-        boolean solved = plan.solve(lister, DOUBT * annealing.temperature(), late);
+        boolean solved = plan.solve(lister, annealing.temperature(), costScale, late);
         double upper = solved ? Double.POSITIVE_INFINITY : annealing.upperBound(closed);
         List<Batch> batches = workers.drain(lister.list(plan.prices(), PointPlan.tieWidth(model)), plan::award);
         SearchReport report = new SearchReport(solved, !solved && late.getAsBoolean(), 0, upper, Borders.NONE);

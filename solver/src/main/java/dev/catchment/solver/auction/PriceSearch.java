@@ -39,8 +39,6 @@ final class PriceSearch {
     /** Annealing first splits no box that is lighter than this share of its cells. */
     private static final double GRAIN = 1.0 / 8;
 
-    /** Up to this many sites, a coarse plan takes moments, and is made however late it is. */
-    private static final int FEW_SITES = 2000;
     /** Each attempt makes the grain this many times finer. */
     private static final int FINER = 8;
 
@@ -178,7 +176,8 @@ final class PriceSearch {
      */
     Salvage salvage(Found found, BooleanSupplier veryLate) {
         Annealing plain = annealing != null && strong == 0 ? annealing : new Annealing(model, 0, GRAIN, workers);
-        plain.sharpen(GRAIN, Annealing.SHARP, model.sites().size() <= FEW_SITES ? () -> false : veryLate);
+        // A coarse plan is made however late it is.
+        plain.sharpen(GRAIN, Annealing.SHARP, () -> !plain.isSmall() && veryLate.getAsBoolean());
         plain.sharpen(GRAIN / FINER, Annealing.SHARP / FINER, veryLate);
         tree.refineAs(plain.tree(), model.maxBoxes() / 2);
         estimateCost(plain.iterate().prices(), 0);

@@ -18,7 +18,7 @@ public final class Costs {
     /** The share of each side that is left free around proxies that had to be moved. */
     private static final double PROXY_BORDER = 0.05;
 
-    /** With so few sites, cells are fat. Planes follow them well, from any distance and with no chart's error. */
+    /** With so few sites, cells are fat. Planes follow them well on the globe, with no chart's error. */
     private static final int FEW_SITES = 32;
 
     /** Arcs lose digits with the square of a site's distance, here in the frame's units. */
@@ -83,7 +83,7 @@ public final class Costs {
         if (cost instanceof GroundCost.Norms norms) {
             return dimension == 2
                     && norms.terms().stream().allMatch(term -> term.p() == 2 && term.power() == 1)
-                    && hull().longestSide() < (size() > FEW_SITES ? WIDEST_HULL : 4);
+                    && hull().longestSide() < WIDEST_HULL;
         }
         return cost instanceof GroundCost.Geodesic && size() > FEW_SITES;
     }

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
@@ -30,8 +31,15 @@ public final class PointPlan {
     public static final double CRUMB = 1e-10;
     /** A point is where it should be if it loses by no more than this many roundings of a cost. */
     private static final double ROUNDING = 64 * Math.ulp(1.0);
-    /** The margin grows by this factor when some excess finds no path within it. */
-    private static final double WIDER = 4;
+    /** Where some excess finds no path, the margin grows by this factor. */
+    private static final double WIDER = 6;
+
+    /** Points are first in doubt within this many temperatures of the annealing that found the prices. */
+    private static final double DOUBT = 8;
+    /** And at least within this share of the cost over the points of a cell, which is about the step between two of them. */
+    private static final double LEAST_DOUBT = 0.05;
+    /** Ties keep cells blurred at any temperature. Annealing ends at this share of the greatest cost, which is rounding. */
+    public static final double COLDEST = 1e-14;
 
     private static final int MAX_ROUNDS = 100;
 
@@ -45,6 +53,8 @@ public final class PointPlan {
 
     private final Map<Integer, Int2LongLinkedOpenHashMap> splits = new HashMap<>();
     private double[] prices;
+    /** The temperature of the first plan, if that is no more than rounding; otherwise 0. */
+    private double noise;
 
     /** Lists a level's boxes with the candidates that come within a margin at some prices. */
     public interface Lister {
@@ -66,6 +76,7 @@ public final class PointPlan {
         this.workers = workers;
         points = model.points();
         prices = start;
+
         owners = new int[points.size()];
         Arrays.fill(owners, Sites.NONE);
         long total = IntStream.range(0, points.size()).mapToLong(this::mass).sum();
@@ -74,7 +85,7 @@ public final class PointPlan {
                 .mapToLong(site -> Math.round(capacities.least(site) * total))
                 .toArray();
         most = IntStream.range(0, start.length)
-                .mapToLong(site -> Math.round(Math.min(1, capacities.most(site)) * total))
+                .mapToLong(site -> capacities.most(site) < 1 ? Math.round(capacities.most(site) * total) : total)
                 .toArray();
         if (capacities.isExact()) {
             int heaviest = IntStream.range(0, start.length)
@@ -91,27 +102,29 @@ public final class PointPlan {
 
     /** Lists with this margin hold every site that the plan gives a point to. */
     public static double tieWidth(Model model) {
-        return 8 * ROUNDING * model.costCeiling();
+        return (8 * ROUNDING + DOUBT * COLDEST) * model.costCeiling();
     }
 
     public double[] prices() {
         return prices;
     }
 
-    /** Improves the plan until it is the best, and says whether it got there before it was late. */
-    public boolean solve(Lister lister, double firstMargin, BooleanSupplier late) {
-        double margin = firstMargin;
+    /** Improves the plan of prices that were annealed to some temperature until it is the best, and says whether it got there before it was late. */
+    public boolean solve(Lister lister, double temperature, double costScale, BooleanSupplier late) {
+        double margin = Math.max(DOUBT * temperature, LEAST_DOUBT * costScale * prices.length / points.size());
+        double wide = margin;
+        noise = temperature <= COLDEST * model.costCeiling() ? temperature : 0;
         boolean balanced = false;
         for (int round = 0; round < MAX_ROUNDS; round++) {
-            double within = margin;
+            double within = wide;
             List<Batch> batches = lister.list(prices, within);
             List<Part> parts = workers.map(batches.size(), i -> new Review(batches.get(i), within).run());
             boolean best = balanced && parts.stream().noneMatch(Part::moved);
             if (best || late.getAsBoolean()) {
                 return best;
             }
-            balanced = balance(batches, parts, margin, late);
-            margin *= balanced ? 1 : WIDER;
+            balanced = balance(batches, parts, within, late);
+            wide = balanced ? margin : wide * WIDER;
         }
         return false;
     }
@@ -144,6 +157,7 @@ public final class PointPlan {
         });
         SplitForest.cancelCycles(choices, prices.length);
         prices = flow.prices();
+
         splits.clear();
         for (int index = 0; index < doubtful.length; index++) {
             store(doubtful[index], choices, starts[index], starts[index + 1]);
@@ -217,6 +231,7 @@ public final class PointPlan {
     private final class Review {
         private final Batch batch;
         private final double margin;
+
         private final PointScan scan;
         private final Part part;
         private boolean moved;
@@ -242,9 +257,24 @@ public final class PointPlan {
             return new Part(part.points, part.counts, part.sites, part.costs, part.held, part.masses, moved);
         }
 
+        /** A draw from the soft shares, by Gumbel's maximum. Giving every tied point to its first site would fill only those. */
+        private int drawn(int point) {
+            SplittableRandom random = new SplittableRandom(point);
+            int drawn = scan.best();
+            double lowest = Double.POSITIVE_INFINITY;
+            for (int i = 0; i < scan.count(); i++) {
+                double score = scan.loss(i) < DOUBT * noise
+                        ? scan.loss(i) / noise + Math.log(-Math.log(random.nextDouble()))
+                        : lowest;
+                drawn = score < lowest ? i : drawn;
+                lowest = Math.min(lowest, score);
+            }
+            return drawn;
+        }
+
         private void review(int point) {
-            int best = scan.best();
-            double rounding = ROUNDING * (scan.cost(best) + Math.abs(prices[scan.site(best)]));
+            int best = noise > 0 && owners[point] == Sites.NONE ? drawn(point) : scan.best();
+            double rounding = ROUNDING * (scan.cost(best) + Math.abs(prices[scan.site(best)])) + DOUBT * noise;
             int first = part.sites.size();
             int bestSlot = first;
             long strayed = mass(point);

@@ -34,6 +34,9 @@ public final class ShortestPaths {
     private final IntArrayList reached = new IntArrayList();
     private final IntArrayList settled = new IntArrayList();
     private final boolean[] isSettled;
+    /** Per node, whether a search that passed it found nothing near. */
+    private final boolean[] stuck;
+
     private final KeyedHeap queue = new KeyedHeap();
 
     /** The points that one site could hand to another, by what that adds to the cost. Those that have left are skipped. */
@@ -82,6 +85,7 @@ public final class ShortestPaths {
         Arrays.fill(distances, Double.POSITIVE_INFINITY);
         parents = new int[pool + 1];
         isSettled = new boolean[pool + 1];
+        stuck = new boolean[pool + 1];
     }
 
     private void offer(int point, int own) {
@@ -103,12 +107,13 @@ public final class ShortestPaths {
     public boolean balance(double reach, BooleanSupplier stop) {
         boolean balanced = true;
         for (int node = 0; node <= pool; node++) {
-            while (excesses[node] > 0 && !stop.getAsBoolean()) {
+            while (excesses[node] > 0 && !stuck[node] && !stop.getAsBoolean()) {
                 int sink = search(node, reach);
                 if (sink == NONE) {
-                    break;
+                    settled.forEach(other -> stuck[other] = true);
+                } else {
+                    augment(node, sink);
                 }
-                augment(node, sink);
             }
             balanced &= excesses[node] <= 0;
         }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * Follows the best prices of a family of duals as a parameter falls toward 0, by a predictor and a corrector (Allgower
@@ -14,7 +15,7 @@ import java.util.function.Predicate;
  * proportion to the parameter too.
  */
 public final class Continuation {
-    /** The most, and the least, that a cell must be off by for the corrector to go on. */
+    /** The corrector goes on while a cell is off by the first share of itself, but not for the second of a mean cell. */
     private static final double LOOSEST = 0.1;
 
     private static final double TIGHTEST = 1e-6;
@@ -55,13 +56,19 @@ public final class Continuation {
         return correct(predict(disturbed, parameter, disturbed.iterate.dues()));
     }
 
+    /** The error that matters is the mass that must cross other cells, so a light cell need only be alive. */
     public boolean isOnPath(Point point) {
-        return point.iterate.worst() < Math.max(TIGHTEST, Math.min(LOOSEST, PROPORTION * point.parameter / top));
+        Iterate iterate = point.iterate;
+        double allowed = Math.max(TIGHTEST, PROPORTION * point.parameter / top) / iterate.dues().length;
+        return iterate.worst() < LOOSEST
+                && IntStream.range(0, iterate.dues().length)
+                        .allMatch(site -> Math.abs(iterate.shortfall(site)) < allowed);
     }
 
     /** Follows the path from a point on it, and returns the last point that was reached. */
     public Point descend(Point start, double end) {
         Point point = start;
+        Point previous = null;
         double ratio = 0.5;
         while (point.parameter > end && ratio < MOST_RATIO && !late.getAsBoolean()) {
             int before = newton.evaluations();
@@ -69,10 +76,20 @@ public final class Continuation {
                     point,
                     Math.max(end, ratio * point.parameter),
                     point.iterate.evaluation().masses());
+            if (next.iterate.misplaced() > OFF_PATH / 2 && previous != null) {
+                // A border that lies along the faces of boxes is missing from the tangent, but not from the secant.
+                double share = (next.parameter - point.parameter) / (point.parameter - previous.parameter);
+                Prices prices = point.iterate
+                        .prices()
+                        .plus(share, point.iterate.prices().minus(previous.iterate.prices()));
+                Iterate secant = newton.evaluate(family.apply(next.parameter), prices);
+                next = secant.misplaced() < next.iterate.misplaced() ? new Point(next.parameter, secant) : next;
+            }
             next = next.iterate.misplaced() > OFF_PATH ? next : correct(next);
             if (isOnPath(next)) {
                 double stretch = Math.sqrt(EFFORT / (newton.evaluations() - before));
                 ratio = Math.max(LEAST_RATIO, Math.pow(ratio, Math.max(0.8, Math.min(2, stretch))));
+                previous = point;
                 point = next;
             } else {
                 ratio = Math.sqrt(next.parameter / point.parameter);

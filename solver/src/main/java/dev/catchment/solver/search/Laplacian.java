@@ -10,6 +10,8 @@ import java.util.Arrays;
  */
 final class Laplacian {
     private static final int MAX_ITERATIONS = 200;
+    /** Each edge adds this share of its weight to the ground, or else the rounding of its flow would swamp the solution. */
+    private static final double LEAK = 1e-15;
 
     private final int[] pairs;
     private final double[] weights;
@@ -17,10 +19,13 @@ final class Laplacian {
     private final ApproximateCholesky preconditioner;
 
     Laplacian(Borders borders, double[] ground) {
-        this.ground = ground;
         pairs = borders.pairs();
         weights = borders.weights();
-        preconditioner = new ApproximateCholesky(borders, ground);
+        this.ground = ground.clone();
+        for (int end = 0; end < pairs.length; end++) {
+            this.ground[pairs[end]] += LEAK * weights[end / 2];
+        }
+        preconditioner = new ApproximateCholesky(borders, this.ground);
     }
 
     /** Solves until the residual, with each entry measured against its scale, has fallen by the given factor. */

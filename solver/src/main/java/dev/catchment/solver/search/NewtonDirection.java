@@ -2,6 +2,8 @@ package dev.catchment.solver.search;
 
 import dev.catchment.solver.level.Borders;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 
 /**
  * The step that maximises a quadratic model of the dual, kinks included.
@@ -12,7 +14,9 @@ import java.util.Arrays;
  */
 final class NewtonDirection {
     /** The active set moves by about one ring of neighbours a round. What is left is found by later Newton steps. */
-    private static final int MAX_ROUNDS = 24;
+    private static final int MAX_ROUNDS = 32;
+    /** Changing many sites at once may cycle, so after this many rounds only one changes in each. */
+    private static final int BOLD_ROUNDS = 12;
 
     private final Capacities capacities;
     private final Prices prices;
@@ -62,7 +66,7 @@ final class NewtonDirection {
 
     private double[] withLimits(double accuracy) {
         double[] step = withActiveSet(accuracy);
-        for (int round = 1; round < MAX_ROUNDS && updateActiveSet(step); round++) {
+        for (int round = 1; round < MAX_ROUNDS && updateActiveSet(step, round > BOLD_ROUNDS); round++) {
             step = withActiveSet(accuracy);
         }
         for (int site = 0; site < step.length; site++) {
@@ -99,22 +103,39 @@ final class NewtonDirection {
         return step;
     }
 
-    /** Pins the prices that cross 0, and frees the pinned sites that would break a limit. Says whether any did. */
-    private boolean updateActiveSet(double[] step) {
+    /**
+     * Pins the prices that cross 0, and frees the pinned sites that would break a limit. Says whether any did. With none
+     * pinned, all prices move together, and it is only the first to reach 0 that stops them.
+     */
+    private boolean updateActiveSet(double[] step, boolean singly) {
+        int[] crossing = sites().filter(
+                        site -> capacities.hasKink(site) && sides[site] * (prices.get(site) + step[site]) < 0)
+                .toArray();
+        if (crossing.length > 0 && (singly || sites().noneMatch(this::isPinned))) {
+            sides[
+                    Arrays.stream(crossing)
+                            .boxed()
+                            .min(Comparator.comparingDouble(site -> Math.abs(prices.get(site) / step[site])))
+                            .orElseThrow()] = 0;
+            return true;
+        }
         double[] predicted = new double[step.length];
         Arrays.setAll(predicted, site -> masses[site] + ground[site] * step[site]);
         Laplacian.addFlows(borders.pairs(), borders.weights(), step, predicted);
-        boolean changed = false;
-        for (int site = 0; site < step.length; site++) {
-            int side = sides[site];
-            if (isPinned(site)) {
-                sides[site] = side(site, predicted[site]);
-            } else if (capacities.hasKink(site) && side * (prices.get(site) + step[site]) < 0) {
-                sides[site] = 0;
-            }
-            changed |= side != sides[site];
+        int[] freed = sites().filter(site -> isPinned(site) && side(site, predicted[site]) != 0)
+                .limit(singly ? 1 : step.length)
+                .toArray();
+        for (int site : freed) {
+            sides[site] = side(site, predicted[site]);
         }
-        return changed;
+        for (int site : crossing) {
+            sides[site] = 0;
+        }
+        return crossing.length + freed.length > 0;
+    }
+
+    private IntStream sites() {
+        return IntStream.range(0, sides.length);
     }
 
     private int side(int site, double mass) {

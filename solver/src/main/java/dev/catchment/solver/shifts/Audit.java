@@ -51,7 +51,8 @@ final class Audit {
             double massGoal = Math.max(
                     MASS_SHARE * totals.worst(site -> totals.isTied(site) ? 0 : totals.planError(site)),
                     model.problem().massTolerance() / 4);
-            double[] strains = totals.perSite(site -> (totals.massError(site) - totals.planError(site)) / massGoal);
+            MassErrors errors = new MassErrors(totals);
+            double[] strains = totals.perSite(site -> errors.ofCuts(site) / massGoal);
             SplitPlan plan = SplitPlan.byError(model, surveys, gapGoal, strains, 2);
             if (plan.isEmpty() || round == MAX_ROUNDS || plan.expectedBoxes() > boxLimit) {
                 return totals;

@@ -10,9 +10,10 @@ import dev.catchment.solver.model.Model;
  * What a level is worth.
  *
  * @param outcome its answer, whose bounds hold even if the boundary was lost
+ * @param errors those of its cells' masses
  * @param lost whether the shifts disagree with space that was retired
  */
-record LevelBounds(Outcome outcome, boolean lost) {
+record LevelBounds(Outcome outcome, MassErrors errors, boolean lost) {
     /** A plan that misses a site's mass by this share of the mass tolerance could not be balanced within its lists. */
     private static final double UNBALANCED = 0.5;
 
@@ -24,6 +25,7 @@ record LevelBounds(Outcome outcome, boolean lost) {
 
     /** Hybrid's shifts are its prices, and retired space is sound exactly while they stay within their margin. */
     static LevelBounds hybrid(SolverState state, LevelTotals totals) {
+        MassErrors errors = new MassErrors(totals);
         double[] prices = state.prices();
         double overrun = state.search().overrun();
         Bounds bounds = new Bounds(
@@ -31,16 +33,16 @@ record LevelBounds(Outcome outcome, boolean lost) {
                 Math.min(state.search().upperBound(), totals.upperBound()),
                 !totals.cells().estimated() && state.search().solved());
         // Past the margin, boxes may hold sites that nobody listed, and nothing can be said of the cells' masses.
-        double massError = Math.max(totals.worst(totals::massError), overrun > 0 ? 1 : 0);
+        double massError = Math.max(errors.worst(), overrun > 0 ? 1 : 0);
         Outcome outcome = new Outcome(
                 prices,
-                totals.cellsWith(totals.perSite(totals::mass), totals.cells().farthest()),
+                totals.cellsWith(totals.perSite(errors::mass), totals.cells().farthest()),
                 totals.borders().pairs(),
                 totals.dualValue(),
                 bounds,
                 massError,
                 totals.hasTies());
-        return new LevelBounds(outcome, !state.parameters().open() && (overrun > 0 || isUnbalanced(totals)));
+        return new LevelBounds(outcome, errors, !state.parameters().open() && (overrun > 0 || isUnbalanced(totals)));
     }
 
     /** Classic's shifts come from its borders, and are checked by an audit of the whole domain. */
@@ -51,8 +53,10 @@ record LevelBounds(Outcome outcome, boolean lost) {
         LevelTotals audit = Audit.of(model, state.parameters(), shifts, totals.regret(), workers);
         boolean proven = !totals.cells().estimated() && !audit.cells().estimated();
         Bounds bounds = new Bounds(audit.lowerBound(0), totals.upperBound(), proven);
-        double[] masses = totals.perSite(site -> (audit.isTied(site) ? totals : audit).mass(site));
-        double massError = totals.worst(site -> audit.isTied(site) ? totals.planError(site) : audit.massError(site));
+        MassErrors errors = new MassErrors(audit);
+        double[] masses =
+                totals.perSite(site -> audit.isTied(site) ? totals.cells().masses()[site] : errors.mass(site));
+        double massError = totals.worst(site -> audit.isTied(site) ? totals.planError(site) : errors.of(site));
         Outcome outcome = new Outcome(
                 shifts,
                 totals.cellsWith(masses, audit.cells().farthest()),
@@ -67,6 +71,7 @@ record LevelBounds(Outcome outcome, boolean lost) {
                 + model.integrationBudget() * bounds.upper();
         return new LevelBounds(
                 outcome,
+                errors,
                 isUnbalanced(totals) || totals.planCost() - audit.dualValue() > UNEXPLAINED * explained + noise);
     }
 

@@ -6,7 +6,6 @@ import dev.catchment.solver.level.Pairs;
 import dev.catchment.solver.level.Survey;
 import dev.catchment.solver.level.Totals;
 import dev.catchment.solver.model.Model;
-import dev.catchment.solver.search.Capacities;
 import dev.catchment.solver.survey.Tally;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -39,9 +38,6 @@ record LevelTotals(
         double exchangeCost) {
     /** The relative error in a box's mass or cost that rounding can cause, with a wide margin. */
     private static final double ROUNDING = 64 * Math.ulp(1.0);
-
-    /** A first-order estimate of a mass error is raised by this factor, for the orders that it leaves out. */
-    private static final double CAUTION = 1.25;
 
     /** A smaller share of a cell than this is not a tie over an area. */
     private static final double TIED_SHARE = 1e-6;
@@ -149,26 +145,6 @@ record LevelTotals(
     /** The relative error in what the plan gives a site. */
     double planError(int site) {
         return Math.abs(surplus(site)) / scale(site);
-    }
-
-    /**
-     * The share by which a site's true cell may break a limit, or miss one that binds. Where it ties, shifts define no
-     * cell, and the plan stands for it.
-     */
-    double massError(int site) {
-        double doubt = isTied(site) ? 0 : CAUTION * Math.abs(massErrors[site]) + massDoubts[site];
-        double mass = cells.masses()[site];
-        Capacities capacities = model.capacities();
-        double least = prices[site] == 0 ? capacities.least(site) : due(site);
-        double most = prices[site] == 0 ? capacities.most(site) : due(site);
-        double lacking = least > 0 ? (least - mass + doubt) / least : 0;
-        double excess = most > 0 && (most < 1 || least >= 1) ? (mass + doubt - most) / most : 0;
-        return Math.max(0, Math.max(lacking, excess)) + ROUNDING;
-    }
-
-    /** The best estimate of the mass in a site's true cell. */
-    double mass(int site) {
-        return Math.max(0, cells.masses()[site] + (isTied(site) ? 0 : massErrors[site]));
     }
 
     boolean isTied(int site) {

@@ -84,7 +84,7 @@ public final class ShiftsStage {
                 || (level.lost() && parameters.caution() >= MAX_REOPENINGS)) {
             return finish(model, state, StopReason.STALLED);
         }
-        return level.lost() ? new Verdict.Reopen(state.reopened()) : refine(state, level.outcome());
+        return level.lost() ? new Verdict.Reopen(state.reopened()) : refine(state, level);
     }
 
     /** Over points the first level is exact, or else it was cut short. */
@@ -161,10 +161,10 @@ public final class ShiftsStage {
                 state.siting());
     }
 
-    private Verdict refine(SolverState state, Outcome outcome) {
+    private Verdict refine(SolverState state, LevelBounds level) {
         boolean uniform = model.isClassic() || problem.resolution().isPresent();
         for (int most = uniform ? halvingsToResolution() : MOST_HALVINGS[model.dimension()]; most >= 1; most--) {
-            SplitPlan plan = uniform ? SplitPlan.uniform(model, surveys, most) : byError(state, outcome, most);
+            SplitPlan plan = uniform ? SplitPlan.uniform(model, surveys, most) : byError(state, level, most);
             if (plan.isEmpty() && problem.resolution().isEmpty()) {
                 return finish(model, state, StopReason.STALLED);
             }
@@ -193,7 +193,8 @@ public final class ShiftsStage {
         return times;
     }
 
-    private SplitPlan byError(SolverState state, Outcome outcome, int most) {
+    private SplitPlan byError(SolverState state, LevelBounds level, int most) {
+        Outcome outcome = level.outcome();
         double upper = outcome.bounds().upper();
         double blamed = surveys.stream()
                 .mapToDouble(survey -> IntStream.range(0, survey.boxGaps().length)
@@ -207,10 +208,9 @@ public final class ShiftsStage {
                 ? Math.max(allowed - Math.max(0, fixed), allowed / 8)
                 : Math.max(allowed, Math.min(blamed, fixed) / 8);
         // A thin cell's errors on its two sides cancel, until one side is split for its neighbour's sake. The error
-        // then
-        // only moves from cell to cell, so each idle level aims lower, and takes in more cells at once.
+        // then only moves from cell to cell, so each idle level aims lower, and takes in more cells at once.
         double aim = AIM * problem.massTolerance() / (1 << state.idleLevels());
-        double[] strains = totals.perSite(site -> (totals.massError(site) - totals.planError(site)) / aim);
+        double[] strains = totals.perSite(site -> level.errors().ofCuts(site) / aim);
         return SplitPlan.byError(model, surveys, AIM * room, strains, most);
     }
 

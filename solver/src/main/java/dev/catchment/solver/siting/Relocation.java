@@ -21,7 +21,7 @@ import java.util.List;
  */
 public final class Relocation {
     /** The cost has stopped falling when a round gains less than this share of it; or the second, while starts compete. */
-    private static final double SETTLED = 2e-5;
+    private static final double SETTLED = 1e-4;
 
     private static final double ROUGHLY_SETTLED = 1e-3;
     /** A count of up to this many targets is cheap enough to try this many starts. */

@@ -45,7 +45,7 @@ final class ArcBox extends ContestedBox {
             if (share > 0) {
                 left -= share;
                 give(own, share, 1);
-                weighDensity(leader, own, share);
+                weighDensity(own, share);
                 weighVertices(own);
                 weighBorders(leader, own);
             }
@@ -64,6 +64,7 @@ final class ArcBox extends ContestedBox {
         double share = Math.max(0, cutter.cut(leader));
         if (share > 0) {
             give(leader, share, 1);
+            weighDensity(leader, share);
             weighVertices(leader);
         }
         double misfit = mass * (left - share);

@@ -91,16 +91,14 @@ abstract sealed class ContestedBox permits CutBox, ArcBox {
         return batch.sites()[contenders[contender]];
     }
 
-    /** Notes the mass that uneven density may move across the edge of a piece whose centroid is in {@link #point}. */
-    final void weighDensity(int leader, int own, double share) {
-        if (unevenness > 0 && measure.hasSteps(box)) {
-            findings.doubt(contenders[leader], contenders[own], unevenness);
-        } else if (unevenness > 0) {
+    /** Notes the mass that uneven density may move into or out of a piece whose centroid is in {@link #point}. */
+    final void weighDensity(int own, double share) {
+        if (unevenness > 0 && share < 1 - CORNER * CORNER) {
+            boolean smooth = !measure.hasSteps(box);
             // A smooth density's mean over a piece is, to second order, its value at the centroid.
-            double gain = share * box.volume() * (measure.at(point) - measure.at(box.center));
-            findings.misplace(contenders[leader], contenders[own], Math.max(-unevenness, Math.min(unevenness, gain)));
-            findings.doubt(
-                    contenders[leader], contenders[own], unevenness * Math.min(1, 2 * share * unevenness / mass));
+            double gain = smooth ? share * box.volume() * (measure.at(point) - measure.at(box.center)) : 0;
+            double doubt = smooth ? Math.min(1, 2 * Math.min(share, 1 - share) * unevenness / mass) : 1;
+            findings.adjust(contenders[own], Math.max(-unevenness, Math.min(unevenness, gain)), unevenness * doubt);
         }
     }
 }

@@ -83,6 +83,13 @@ final class CutBox extends ContestedBox {
                 weighFacets(own);
                 weighVertices(own);
                 least = Math.min(least, share);
+                if (own != leader || unevenness > 0) {
+                    moments.load(cutter.piece());
+                    for (int axis = 0; axis < dimension; axis++) {
+                        point[axis] = box.center[axis] + box.half[axis] * moments.first(axis) / share;
+                    }
+                    weighDensity(own, share);
+                }
                 if (own != leader) {
                     transfer(own, share);
                 }
@@ -128,22 +135,20 @@ final class CutBox extends ContestedBox {
         }
     }
 
+    /** Moves the current piece, whose moments and centroid are loaded, from the leader to its own site. */
     private void transfer(int own, double share) {
-        moments.load(cutter.piece());
         TaylorModel from = cutter.taylor(leader);
         TaylorModel to = cutter.taylor(own);
         findings.active.add(
                 contenders[leader], -mass * share, -mass * moments.integrate(from.value, from.slope, from.curve));
         findings.active.add(contenders[own], mass * share, mass * moments.integrate(to.value, to.slope, to.curve));
         for (int axis = 0; axis < dimension; axis++) {
-            point[axis] = box.center[axis] + box.half[axis] * moments.first(axis) / share;
             findings.active.addMoment(contenders[leader], axis, -mass * share * point[axis]);
             findings.active.addMoment(contenders[own], axis, mass * share * point[axis]);
         }
         double error = mass * share * (from.remainder + to.remainder);
         findings.active.addError(error);
         findings.blame(2 * error);
-        weighDensity(leader, own, share);
     }
 
     /** Bounds what the plan loses on the current piece because the planes are not the true costs. */
@@ -261,10 +266,18 @@ final class CutBox extends ContestedBox {
                 findings.borders.add(contenders[own], contenders[rival], mass * conductance, 0);
             }
             if (!exactCuts && !isTie(own, rival, offset)) {
+                noteTieBreak(own, mass * conductance * tieWidth);
+                noteTieBreak(rival, mass * conductance * tieWidth);
                 double gain = conductance * meanLead(own, rival, facet);
                 findings.misplace(contenders[rival], contenders[own], mass * Math.max(-1, Math.min(1, gain)));
             }
         }
+    }
+
+    /** A cell so light that the tie break alone moves much of it is fixed by that, as a tied one is. */
+    private void noteTieBreak(int contender, double moved) {
+        double typical = model.capacities().typical(model.images().owners()[site(contender)]);
+        findings.tiedMasses[contenders[contender]] += moved > model.problem().massTolerance() * typical ? moved : 0;
     }
 
     private double meanLead(int own, int rival, int facet) {

@@ -58,6 +58,14 @@ final class Findings {
         boxDoubt += Math.abs(mass);
     }
 
+    /** Notes that a site's true cell has about this much more than the plan gives it, give or take the doubt. */
+    void adjust(int site, double mass, double doubt) {
+        massErrors[site] += mass;
+        squaredErrors[site] += mass * mass;
+        massDoubts[site] += doubt;
+        boxDoubt += (Math.abs(mass) + doubt) / 2;
+    }
+
     /** Notes a mass that could be either site's. */
     void doubt(int one, int other, double mass) {
         massDoubts[one] += mass;
