@@ -1,0 +1,107 @@
+package dev.catchment.solver;
+
+import static dev.catchment.solver.Layouts.solve;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.time.Duration;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SitingTest {
+    private static double[] sortedCoordinates(Result result, int axis) {
+        return result.cells().stream()
+                .mapToDouble(cell -> cell.position().get(axis))
+                .sorted()
+                .toArray();
+    }
+
+    @Test
+    void fourEqualTargetsQuarterASquare() {
+        Result result = solve(Problem.builder().count(4).cost(GroundCost.SQEUCLIDEAN));
+
+        assertThat(result.transportCost()).isCloseTo(1.0 / 24, withinPercentage(0.05));
+        assertThat(sortedCoordinates(result, 0)).containsExactly(new double[] {0.25, 0.25, 0.75, 0.75}, within(0.01));
+        assertThat(result.relocation().settled()).isTrue();
+        assertThat(result.cells()).extracting(Cell::start).containsOnlyNulls();
+    }
+
+    /** Under the density 2x, the mean is 2/3 and the median √½. */
+    @ParameterizedTest
+    @CsvSource({"2, 0.66667", "1, 0.70711"})
+    void aTargetGoesToTheCentreThatItsCostCallsFor(double power, double centre) {
+        Result result = solve(Problem.builder()
+                .target(Point.of(0.1), 1)
+                .density(Density.of(new Density.Monomial(Point.of(1))))
+                .cost(GroundCost.norm(2, power))
+                .relocate(true));
+
+        assertThat(result.cells().get(0).position().get(0)).isCloseTo(centre, within(2e-3));
+        assertThat(result.cells().get(0).start()).isEqualTo(Point.of(0.1));
+        assertThat(result.relocation().startCost()).isGreaterThan(result.transportCost());
+    }
+
+    @Test
+    void aFixedTargetStaysAndOthersOnItLeave() {
+        Target fixed = new Target("old", Point.of(0.1), 1).asFixed();
+        List<Target> targets = List.of(fixed, new Target("a", Point.of(0.1), 1), new Target("b", Point.of(0.1), 1));
+
+        Result result = solve(
+                Problem.builder().targets(targets).cost(GroundCost.SQEUCLIDEAN).relocate(true));
+
+        assertThat(result.cells().get(0).position()).isEqualTo(Point.of(0.1));
+        assertThat(sortedCoordinates(result, 0)).containsExactly(new double[] {0.1, 0.5, 5.0 / 6}, within(1e-2));
+    }
+
+    @Test
+    void overPointsWithLimitsTargetsFindTheClusters() {
+        double[] coordinates = {0, 0, 0, 1, 1, 0, 10, 10, 10, 11, 11, 10};
+        List<Target> targets = List.of(
+                Target.limited("a", Point.of(4, 4), new Capacity(0, 4)),
+                Target.limited("b", Point.of(5, 5), new Capacity(0, 4)));
+
+        Result result = solve(Problem.builder()
+                .targets(targets)
+                .cost(GroundCost.SQEUCLIDEAN)
+                .relocate(true)
+                .density(Density.of(Points.wrap(2, coordinates, new double[] {1, 1, 1, 1, 1, 1}))));
+
+        assertThat(sortedCoordinates(result, 0)).containsExactly(new double[] {1.0 / 3, 31.0 / 3}, within(1e-2));
+        assertThat(result.assignments().cells()).containsExactly(0, 0, 0, 1, 1, 1);
+    }
+
+    @Test
+    void theSeedPicksTheStartAndNothingElseDoes() {
+        Problem.Builder problem =
+                Problem.builder().count(70).cost(GroundCost.SQEUCLIDEAN).periodic(true);
+
+        Result result = Solver.create().withThreads(1).solve(problem.build());
+
+        assertThat(solve(problem).cells()).isEqualTo(result.cells());
+        assertThat(solve(problem.seed(2)).cells()).isNotEqualTo(result.cells());
+        // No partition of a torus does better than regular hexagons, and a good one is within a few percent.
+        assertThat(result.transportCost() * 70 / (5 / (18 * Math.sqrt(3)))).isBetween(1.0, 1.03);
+    }
+
+    @Test
+    void aTimeLimitReturnsTheBestSoFar() {
+        Result result = solve(Problem.builder().count(9).timeLimit(Duration.ofNanos(1)));
+
+        assertThat(result.relocation().settled()).isFalse();
+        assertThat(result.warnings()).extracting(Warning::code).contains("not-settled");
+        assertThat(result.cells()).hasSize(9);
+    }
+
+    @Test
+    void senselessPairsAreRefused() {
+        assertThatThrownBy(Problem.builder().count(0)::build).hasMessageContaining("targets.count");
+        assertThatThrownBy(Layouts.five().cost(GroundCost.GEODESIC).periodic(true)::build)
+                .hasMessageContaining("already wrap");
+        assertThatThrownBy(Layouts.five().periodic(true, false, true)::build)
+                .hasMessageContaining("3 flags for 2 axes");
+    }
+}
