@@ -32,6 +32,7 @@ class Timing:
     cost: float
     megabytes: float
     result: dict[str, Any]
+    first: float = 0
 
     @property
     def seconds(self) -> float:
@@ -116,7 +117,7 @@ class Bench:
         files = [self.write(problem)] * (warm_ups + (repeats or self.repeats))
         results, megabytes = run(command + files, {"JAVA_OPTS": f"-Xmx{heap}"})
         times = [result["solveSeconds"] for result in results[warm_ups:]]
-        return Timing(times, results[-1]["transportCost"], megabytes, results[-1])
+        return Timing(times, results[-1]["transportCost"], megabytes, results[-1], results[0]["solveSeconds"])
 
     def peer(self, module: str, problem: Problem, width: int = 0, repeats: int = 1) -> Timing | None:
         """Runs `ot` or `pysdot`, or returns None where it is not installed."""

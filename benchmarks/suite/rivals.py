@@ -29,6 +29,7 @@ def against_peers(bench: Bench) -> None:
         "Against the peers",
         "case",
         "Catchment",
+        "first solve",
         "bounds apart",
         "peak MB",
         "peer",
@@ -53,6 +54,7 @@ def against_peers(bench: Bench) -> None:
         row(
             name,
             ours,
+            f"{ours.first:.3g} s",
             f"{ours.gap:.0e}",
             f"{ours.megabytes:.0f}",
             f"POT, width {width}" if width else "pysdot",

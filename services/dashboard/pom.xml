@@ -24,6 +24,7 @@
         <excludes>
           <exclude>**/*.java</exclude>
           <exclude>**/*.md</exclude>
+          <exclude>field/**</exclude>
           <exclude>scale/**</exclude>
         </excludes>
       </resource>
