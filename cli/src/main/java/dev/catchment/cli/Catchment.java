@@ -1,10 +1,9 @@
 package dev.catchment.cli;
 
 import dev.catchment.cli.report.Console;
+import dev.catchment.cli.report.StandardOutput;
 import dev.catchment.cli.serve.ServeCommand;
 import dev.catchment.formats.text.Words;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.util.Objects;
 import java.util.Set;
 import picocli.CommandLine;
@@ -53,8 +52,7 @@ public final class Catchment {
     }
 
     public static void main(String[] args) {
-        Console console = new Console(
-                new FileOutputStream(FileDescriptor.out), System.err, Boolean.getBoolean("catchment.terminal"));
+        Console console = new Console(new StandardOutput(), System.err, Boolean.getBoolean("catchment.terminal"));
         Runtime.getRuntime().addShutdownHook(new Thread(console::hush));
         System.exit(run(console, args));
     }
