@@ -16,6 +16,7 @@
     <module>schemas</module>
     <module>services</module>
     <module>cli</module>
+    <module>clients/bridge</module>
     <module>benchmarks</module>
   </modules>
 
@@ -143,6 +144,29 @@
               </palantirJavaFormat>
             </java>
           </configuration>
+        </plugin>
+        <!-- Writes THIRD-PARTY.txt from the libraries' own POMs, and fails on one that states no licence. -->
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>license-maven-plugin</artifactId>
+          <version>2.0.1</version>
+          <configuration>
+            <includedScopes>compile,runtime</includedScopes>
+            <excludedGroups>dev\.catchment</excludedGroups>
+            <fileTemplate>${maven.multiModuleProjectDirectory}/formats/src/main/licences/third-party.ftl</fileTemplate>
+            <outputDirectory>${project.build.directory}</outputDirectory>
+            <failOnMissing>true</failOnMissing>
+            <force>true</force>
+            <sortArtifactByName>false</sortArtifactByName>
+          </configuration>
+          <executions>
+            <execution>
+              <phase>prepare-package</phase>
+              <goals>
+                <goal>add-third-party</goal>
+              </goals>
+            </execution>
+          </executions>
         </plugin>
       </plugins>
     </pluginManagement>

@@ -19,6 +19,9 @@
       <outputDirectory>lib</outputDirectory>
       <destName>catchment.jar</destName>
     </file>
+    <file>
+      <source>${project.build.directory}/THIRD-PARTY.txt</source>
+    </file>
   </files>
   <fileSets>
     <fileSet>

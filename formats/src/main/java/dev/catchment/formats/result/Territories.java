@@ -69,7 +69,7 @@ public final class Territories {
     }
 
     /** The first cell that holds a point. */
-    OptionalInt at(Point point) {
+    public OptionalInt at(Point point) {
         Geometry place = Polygons.FACTORY.createPoint(new Coordinate(point.get(0), point.get(1)));
         return near(place.getEnvelopeInternal())
                 .filter(cell -> cells.get(cell).intersects(place))

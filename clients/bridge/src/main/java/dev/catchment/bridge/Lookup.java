@@ -1,0 +1,79 @@
+package dev.catchment.bridge;
+
+import dev.catchment.formats.crs.Wrapping;
+import dev.catchment.formats.result.ResultJson;
+import dev.catchment.formats.result.Territories;
+import dev.catchment.formats.text.InputFile;
+import dev.catchment.solver.Assignments;
+import dev.catchment.solver.Cell;
+import dev.catchment.solver.InvalidProblemException;
+import dev.catchment.solver.Locator;
+import dev.catchment.solver.Point;
+import dev.catchment.solver.Result;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the cells of many points. It needs only a result's files, so the result may be a gateway's. */
+final class Lookup {
+    private final Result result;
+    private final Locator locator;
+    private final @Nullable Territories drawn;
+    private final Map<String, Integer> places = new HashMap<>();
+
+    private Lookup(Result result, @Nullable Territories drawn) {
+        this.result = result;
+        this.drawn = drawn;
+        locator = result.locator();
+        for (Cell cell : result.cells()) {
+            places.put(cell.id(), places.size());
+        }
+    }
+
+    /**
+     * Indexes a result's JSON.
+     *
+     * @param partition its GeoJSON if it is a plan of whole units, which the shifts alone do not give; else empty
+     */
+    static Lookup of(byte[] json, byte[] partition) {
+        Result result = ResultJson.read(json).result();
+        InputFile cells = new InputFile("result", "partition.geojson", ByteBuffer.wrap(partition));
+        return new Lookup(
+                result,
+                partition.length == 0 ? null : Territories.read(cells, result).orElseThrow());
+    }
+
+    /** From rows of doubles to each row's place among the cells, or -1 if it is unserved. Both are little-endian. */
+    byte[] locate(byte[] rows) {
+        DoubleBuffer coordinates =
+                ByteBuffer.wrap(rows).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer();
+        double[] position = new double[result.domain().dimension()];
+        int count = coordinates.limit() / position.length;
+        ByteBuffer cells = ByteBuffer.allocate(count * Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+        for (int row = 0; row < count; row++) {
+            if (Thread.currentThread().isInterrupted()) {
+                throw new CancellationException();
+            }
+            coordinates.get(position);
+            try {
+                cells.putInt(locate(Point.of(position)));
+            } catch (InvalidProblemException e) {
+                throw new InvalidProblemException("points[" + row + "]", e.reason());
+            }
+        }
+        return cells.array();
+    }
+
+    private int locate(Point point) {
+        int byShifts = locator.find(point).map(Cell::id).map(places::get).orElse(Assignments.UNSERVED);
+        OptionalInt territory = drawn == null
+                ? OptionalInt.empty()
+                : drawn.at(Wrapping.into(result.domain(), result.periodic(), point));
+        return territory.orElse(byShifts);
+    }
+}
