@@ -82,6 +82,21 @@ class HardProblemsTest {
         assertThat(result.cells().get(5).mass()).isCloseTo(2e-9, withinPercentage(0.01));
     }
 
+    /** Most boxes of such a raster are uneven, and those that one cell holds whole leave no mass in doubt. */
+    @Test
+    void aRoughRasterCostsWhatItsSamplesDo() {
+        Random random = new Random(3);
+        double[] pixels =
+                random.doubles(301 * 299).map(draw -> Math.pow(draw, 20)).toArray();
+        Problem.Builder problem =
+                Layouts.scattered(8, Box.unit(2)).density(Density.of(Raster.wrap(new int[] {301, 299}, pixels, null)));
+
+        Result result = converged(problem.massTolerance(1e-7));
+
+        assertThat(new BruteForce(problem.build(), 900).dualValue(result))
+                .isCloseTo(result.transportCost(), withinPercentage(0.05));
+    }
+
     static Stream<Arguments> crowds() {
         return Stream.of(
                 Arguments.of(GroundCost.CHEBYSHEV, 2, 100),

@@ -64,7 +64,7 @@ final class ArcBox extends ContestedBox {
         double share = Math.max(0, cutter.cut(leader));
         if (share > 0) {
             give(leader, share, 1);
-            weighDensity(leader, share);
+            weighDensity(leader, left);
             weighVertices(leader);
         }
         double misfit = mass * (left - share);
