@@ -4,6 +4,7 @@ import re
 
 import geopandas
 import numpy as np
+import pandas
 import pytest
 from pytest import approx
 from scipy.spatial.distance import cdist
@@ -26,6 +27,12 @@ def test_locate_takes_the_largest_shift_minus_cost(random):
     assert (result.locate(points) == expected.reshape(50, 40)).all()
     assert result.locate(points[0, 0]) == expected[0]
     assert result.locate(np.empty((0, 2))).shape == (0,)
+
+
+def test_locate_takes_a_frames_columns_by_name(strips):
+    assert strips.locate(pandas.DataFrame({"name": ["a"], "Y": [0.1], "X": [0.9]})).tolist() == [1]
+    with pytest.raises(catchment.InvalidProblemError, match="named x, y"):
+        strips.locate(pandas.DataFrame({"a": [0.1], "b": [0.9]}))
 
 
 def test_locate_names_a_bad_point(strips):

@@ -46,7 +46,10 @@ def positions(field: str, value: Any) -> Floats:
 
 def per_row(field: str, value: Any, rows: int) -> NDArray[Any]:
     """One value for each row, from that many or from one for all."""
-    array: NDArray[Any] = np.asanyarray(value)
+    try:
+        array: NDArray[Any] = np.asanyarray(value)
+    except ValueError:
+        raise InvalidProblemError(field, f"holds lists; give {rows:,} values, one for each row") from None
     if array.ndim == 0:
         return np.full(rows, array)
     if array.shape not in ((rows,), (rows, 1)):

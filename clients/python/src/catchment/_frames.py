@@ -14,6 +14,8 @@ from ._files import Files
 # The keys that name a column. Beside a frame, each may hold the column's values instead.
 COLUMN_KEYS = ("id", "mass", "min", "max", "fixed")
 
+_AXIS_NAMES = (("x", "lon", "lng", "long", "longitude"), ("y", "lat", "latitude"), ("z",), ("w",))
+
 
 def is_geographic(value: object) -> bool:
     return is_instance(value, "geopandas", "GeoDataFrame", "GeoSeries")
@@ -43,7 +45,9 @@ def as_file(field: str, role: str, keys: dict[str, Any], files: Files) -> dict[s
     if is_geographic(frame):
         table = table.drop(columns=[str(name) for name, kind in frame.dtypes.items() if kind.name == "geometry"])
     for key in COLUMN_KEYS:
-        if key in keys and not isinstance(keys[key], str):
+        if isinstance(keys.get(key), (int, np.integer)) and keys[key] in frame.columns:
+            keys[key] = str(keys[key])
+        elif key in keys and not isinstance(keys[key], str):
             table[key] = _column(f"{field}.{key}", keys[key], frame)
             keys[key] = key
     _keep_index(table, keys)
@@ -96,6 +100,15 @@ def coordinates(field: str, geometry: Any) -> tuple[Any, Any]:
         what = "no geometry" if found is None or found.is_empty else f"a {found.geom_type}"
         raise InvalidProblemError(f"{field}[{others[0]}]", f"has {what}; give points, such as the frame's .centroid")
     return geometry.x.to_numpy(), geometry.y.to_numpy()
+
+
+def axis_columns(field: str, frame: Any, axes: int) -> Any:
+    """A frame's coordinates, by their names, since its columns may stand in any order."""
+    found = [[name for name in frame.columns if str(name).lower() in names] for names in _AXIS_NAMES[:axes]]
+    if any(len(names) != 1 for names in found):
+        wanted = ", ".join(names[0] for names in _AXIS_NAMES[:axes])
+        raise InvalidProblemError(field, f"needs one column each named {wanted}; or give frame[[...]].to_numpy()")
+    return frame[[name for (name,) in found]]
 
 
 def _with_polygons(table: Any, geometry: Any, keys: dict[str, Any]) -> Any:

@@ -74,6 +74,8 @@ def _targets(targets: Any, columns: dict[str, Any], files: Files) -> Any:
     keys = (_given(targets) if isinstance(targets, Mapping) else {"file": targets}) | columns
     if "file" not in keys:
         return keys
+    if _is_path(keys["file"]):
+        _refuse_values("targets", columns, str)
     if _is_path(keys["file"]) or _frames.is_frame(keys["file"]):
         return _table("targets", "targets", keys, files)
     rows = positions("targets", keys.pop("file"))
@@ -89,7 +91,8 @@ def _target_values(key: str, values: Any, count: int) -> list[Any]:
     if isinstance(values, str) or key not in _frames.COLUMN_KEYS:
         raise InvalidProblemError(field, "is about columns, but the targets are an array; give a value for each target")
     if key == "id":
-        return [str(name) for name in per_row(field, values, count)]
+        # A missing id is None or NaN. As a blank one, it is refused.
+        return ["" if name is None or str(name) == "nan" else str(name) for name in per_row(field, values, count)]
     figures: list[float] = per_row(field, numbers(field, values), count).tolist()
     if key == "fixed":
         return [bool(figure) if figure in (0, 1) else figure for figure in figures]
@@ -101,10 +104,17 @@ def _table(field: str, role: str, keys: dict[str, Any], files: Files) -> dict[st
     """The keys with a file's name in place of the path or the frame under `file`."""
     if _frames.is_frame(keys["file"]):
         return _frames.as_file(field, role, keys, files)
-    for key in _frames.COLUMN_KEYS:
-        if not isinstance(keys.get(key, ""), (str, int)):
-            raise InvalidProblemError(f"{field}.{key}", "holds values, but the rows are in a file; name a column of it")
+    _refuse_values(field, keys, str, int)
     return keys | {"file": files.add_path(field, keys["file"])}
+
+
+def _refuse_values(field: str, keys: Mapping[str, Any], *names: type) -> None:
+    """A number counts columns only among a file's keys. As an argument, it would be one value for all."""
+    for key in _frames.COLUMN_KEYS:
+        if not isinstance(keys.get(key, ""), names):
+            raise InvalidProblemError(
+                f"{field}.{key}", "holds values, but the rows are in a file; name a column, or read it into a frame"
+            )
 
 
 def _density(keys: dict[str, Any], files: Files) -> Any:

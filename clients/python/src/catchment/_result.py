@@ -116,9 +116,14 @@ class Result:
         """Each point's cell, as its place in `cells`; -1 where it is unserved.
 
         The last axis of an array holds the coordinates, in the problem's system. A GeoDataFrame is brought into that.
+        A DataFrame has the columns x and y, or lon and lat.
         """
-        array = numbers("points", self._in_own_system(points) if _frames.is_geographic(points) else points)
         axes = self.domain.shape[1]
+        if _frames.is_geographic(points):
+            points = self._in_own_system(points)
+        elif _frames.is_frame(points):
+            points = _frames.axis_columns("points", points, axes)
+        array = numbers("points", points)
         if axes == 1 and array.ndim <= 1:
             array = array[..., np.newaxis]
         if array.shape[-1:] != (axes,):
