@@ -31,6 +31,7 @@ make bands-planar -ot Int16 -b 1 -b 1 -scale_1 0 100 100 0 -co COMPRESS=DEFLATE 
 make projected -ot Byte -a_srs EPSG:32633 -a_ullr 500000 6723000 537000 6700000
 make south-up -ot Byte -a_ullr 10 40 19.25 45.75
 make zstd -ot Byte -co COMPRESS=ZSTD
+make zstd-level-22 -ot Byte -co COMPRESS=ZSTD -co ZSTD_LEVEL=22
 make rotated -ot Byte
 gdal_edit.py -a_ulurll 10 45 19 46 11 40 rotated.tif
 gdal_create -q -outsize 9000 9000 -co SPARSE_OK=YES -co BLOCKYSIZE=9000 -co COMPRESS=DEFLATE too-large.tif

@@ -284,6 +284,7 @@ public final class Crs {
         if (hasCode()) {
             return name.isEmpty() ? text : text + " (" + Words.printable(name) + ")";
         }
-        return Words.quote(name.isEmpty() || name.matches("(?i)unknown|unnamed") ? text : name);
+        boolean unnamed = name.isEmpty() || name.matches("(?i)unknown|unnamed");
+        return unnamed && text.endsWith("]") ? "a system with no name" : Words.quote(unnamed ? text : name);
     }
 }

@@ -222,7 +222,7 @@ final class Wkt {
             return Definition.of(Datum.WGS84, Definition.WEB_MERCATOR, parameters, metres);
         }
         if (name.equalsIgnoreCase("Behrmann")) {
-            parameters.put("lat_1", 30.0);
+            parameters.putIfAbsent("lat_1", 30.0);
         }
         return Definition.of(datum, inProjTerms(method, parameters), parameters, metres);
     }

@@ -1,10 +1,7 @@
 package dev.catchment.formats.raster;
 
 import dev.catchment.formats.text.InputFile;
-import io.airlift.compress.zstd.ZstdInputStream;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.InputStream;
+import io.airlift.compress.zstd.ZstdDecompressor;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Map;
@@ -24,6 +21,11 @@ enum TiffCompression {
     private static final Map<Integer, String> OTHERS = Map.of(
             2, "CCITT", 3, "CCITT", 4, "CCITT", 6, "JPEG", 7, "JPEG", 34_887, "LERC", 34_925, "LZMA", 50_001, "WebP",
             50_002, "JPEG XL");
+
+    /** By RFC 8878, this byte of a frame gives its window's size, unless the byte before has this flag. */
+    private static final int ZSTD_WINDOW_AT = 5;
+
+    private static final int ZSTD_NO_WINDOW = 0x20;
 
     private static final int CLEAR = 256;
     private static final int END = 257;
@@ -70,12 +72,16 @@ enum TiffCompression {
         }
     }
 
+    /** The library refuses the large windows of the highest levels, though it has the whole block to look back into. */
     private static int decompress(ByteBuffer in, byte[] out) throws DataFormatException {
-        byte[] packed = new byte[in.remaining()];
-        in.get(packed);
-        try (InputStream stream = new ZstdInputStream(new ByteArrayInputStream(packed))) {
-            return stream.readNBytes(out, 0, out.length);
-        } catch (IOException | RuntimeException e) {
+        byte[] frame = new byte[in.remaining()];
+        in.get(frame);
+        if (frame.length > ZSTD_WINDOW_AT && (frame[ZSTD_WINDOW_AT - 1] & ZSTD_NO_WINDOW) == 0) {
+            frame[ZSTD_WINDOW_AT] = 0;
+        }
+        try {
+            return new ZstdDecompressor().decompress(frame, 0, frame.length, out, 0, out.length);
+        } catch (RuntimeException e) {
             throw new DataFormatException("a block of pixels is not valid ZSTD");
         }
     }

@@ -40,6 +40,7 @@ public final class Archive {
     /** Archives within archives are followed this far. */
     private static final int DEEPEST = 3;
 
+    private static final String KMZ_ROOT = "doc.kml";
     private static final String WORKBOOK = "xl/workbook.xml";
 
     private final InputFile file;
@@ -102,6 +103,14 @@ public final class Archive {
     private Unpacked choose(FileOptions options, Content content) {
         if (entries.containsKey("mimetype") || entries.containsKey("[Content_Types].xml")) {
             throw file.fault("is an office document, but no .xlsx workbook; save it as one, or as CSV");
+        }
+        if (entries.containsKey(KMZ_ROOT)
+                && entries.keySet().stream()
+                                .filter(name -> name.endsWith(".kml"))
+                                .count()
+                        > 1
+                && !Text.of(extract(KMZ_ROOT)).whole().contains("Placemark")) {
+            entries.remove(KMZ_ROOT); // It only links to the others.
         }
         List<String> names = Stream.of(content.tiers.split("; ", -1))
                 .map(tier -> entries.keySet().stream()

@@ -80,6 +80,17 @@ class AreaTest {
     }
 
     @Test
+    void theSolverRepeatsTheSystemThatAProblemNames() {
+        assertThat(Solver.create()
+                        .solve(Problem.builder()
+                                .target(Point.of(0.5, 0.5), 1)
+                                .crs("EPSG:32633")
+                                .build())
+                        .crs())
+                .isEqualTo("EPSG:32633");
+    }
+
+    @Test
     void likelySlipsInAFormulaAreWarnedOf() {
         assertThat(Problems.warnings(Problems.read(NORTH.formatted("{'type': 'uniform'}"))))
                 .containsExactly("per-square-degree");

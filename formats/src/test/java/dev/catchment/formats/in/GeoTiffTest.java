@@ -45,7 +45,8 @@ class GeoTiffTest {
                 "pixel-is-point",
                 "scaled",
                 "masked",
-                "zstd"
+                "zstd",
+                "zstd-level-22"
             })
     void everyLayoutGivesTheSamePixels(String name) {
         Raster raster = raster(geoTiff(name), "");
