@@ -1,14 +1,17 @@
 package dev.catchment.formats.in;
 
+import dev.catchment.formats.text.Words;
 import dev.catchment.solver.Box;
 import dev.catchment.solver.Density;
 import dev.catchment.solver.Points;
 import dev.catchment.solver.Problem;
 import dev.catchment.solver.Raster;
+import java.nio.DoubleBuffer;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.hipparchus.special.Erf;
+import org.locationtech.jts.geom.Envelope;
 
 /** Warns of a density that is valid, but probably not what the user meant. */
 final class DensityWarnings {
@@ -44,6 +47,9 @@ final class DensityWarnings {
                     "The problem gives no domain, so it wraps at its outermost points, from " + domain.min() + " to "
                             + domain.max() + ". Give the domain whose sides you mean to join.");
         }
+        if (coordinates.isGeographic() && terms.get(0).shape() instanceof Points points && points.dimension() == 2) {
+            reportStrays(points, reading);
+        }
         if (coordinates.isGeodesic()) {
             IntStream.range(0, terms.size())
                     .filter(i -> !(terms.get(i).shape() instanceof Raster
@@ -59,6 +65,26 @@ final class DensityWarnings {
                                     "The density is read per square degree, and here the smallest of those has only "
                                             + Math.round(100 / ratio)
                                             + "% of the area of the largest. For a density per km², give the term \"perArea\": true; to keep this one, false."));
+        }
+    }
+
+    /** Points at 0, 0 are meant only if others lie around them. */
+    private static void reportStrays(Points points, Reading reading) {
+        DoubleBuffer coordinates = points.coordinates();
+        Envelope others = new Envelope();
+        int strays = 0;
+        for (int i = 0; i < coordinates.limit(); i += 2) {
+            if (coordinates.get(i) == 0 && coordinates.get(i + 1) == 0) {
+                strays++;
+            } else {
+                others.expandToInclude(coordinates.get(i), coordinates.get(i + 1));
+            }
+        }
+        if (strays > 0 && !others.isNull() && !others.covers(0, 0)) {
+            reading.warn(
+                    "stray-point",
+                    Words.count(strays) + " of " + Words.count(points.size())
+                            + " points lie at 0, 0, where a failed address search leaves a place. They are kept.");
         }
     }
 

@@ -67,6 +67,7 @@ class PointDensityTest {
         String towns = "lon,lat\n10,40\n20,60\n";
         assertThat(warnings(read(geodesic + "[[15, 50]]}", towns))).isEmpty();
         assertThat(warnings(read(geodesic + "[[50, 15]]}", towns))).contains("swapped-coordinates");
+        assertThat(warnings(read(geodesic + "[[15, 50]]}", towns + "0,0\n"))).containsExactly("stray-point");
         assertThat(warnings(read(FROM_FILE.replace("{'targets", "{'periodic': true, 'targets"), "x,y\n0,0\n1,1\n")))
                 .containsExactly("period-guessed");
     }

@@ -19,6 +19,11 @@ import org.jspecify.annotations.Nullable;
 final class Levels {
     private static final List<Stage> STAGES = List.of(Stage.values());
 
+    /** Siting can take hundreds of levels, and a gateway remembers many problems. It keeps their first and latest. */
+    private static final int FIRST = 32;
+
+    private static final int LATEST = 96;
+
     private final NavigableMap<Integer, Map<Stage, StepRecord>> totals = new TreeMap<>();
     private final Map<Integer, Long> judgedAt = new HashMap<>();
     private @Nullable Bounds bounds;
@@ -38,6 +43,11 @@ final class Levels {
                         judgedAt.put(step.getLevel(), at);
                     }
                 });
+        if (totals.size() > FIRST + LATEST) {
+            Integer oldest = totals.ceilingKey(FIRST + 1);
+            totals.remove(oldest);
+            judgedAt.remove(oldest);
+        }
         if (step.getBounds() != null) {
             bounds = ResultRecords.read(step.getBounds());
         }
