@@ -135,7 +135,9 @@ final class StageRunner implements ApplicationEventListener<ServerStartupEvent>,
             String problems = Topic.PROBLEMS.named(workshop.settings());
             boolean remade =
                     before.containsKey(problems) && !before.get(problems).equals(topicIds.get(problems));
-            Watchdog watchdog = new Watchdog(workshop.settings().stallTime(), System::nanoTime);
+            // A machine that is merely slow must not have each stream stopped before it has got going.
+            Duration patience = workshop.settings().stallTime().multipliedBy(1L + faultsInARow.get());
+            Watchdog watchdog = new Watchdog(patience, System::nanoTime);
             streams = new KafkaStreams(
                     Blueprint.of(design, workshop),
                     StreamSettings.of(clients, group(workshop), stores.path(), replicas),
