@@ -13,6 +13,7 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
@@ -89,8 +90,8 @@ final class CsvGrid {
     }
 
     private Optional<Georeference> place(Row header, int width) {
-        double[] xs = header.fields().stream().skip(1).mapToDouble(this::number).toArray();
-        double[] ys = rowLabels.stream().mapToDouble(this::number).toArray();
+        double[] xs = centres(header.fields().subList(1, header.width()));
+        double[] ys = centres(rowLabels);
         if (xs.length != width
                 || DoubleStream.concat(Arrays.stream(xs), Arrays.stream(ys)).anyMatch(Double::isNaN)
                 || (counts(xs) && counts(ys))) {
@@ -99,6 +100,23 @@ final class CsvGrid {
 
         Box extent = steps(xs, "columns").extent(steps(ys, "rows"));
         return Optional.of(new Georeference(extent, ys[0] > ys[1] ? (xs[0] < xs[1] ? 1 : 2) : (xs[0] < xs[1] ? 4 : 3)));
+    }
+
+    /** Labels as numbers, or all NaN if they are words. A word among numbers is most often a line of totals. */
+    private double[] centres(List<String> labels) {
+        Optional<String> word =
+                labels.stream().filter(label -> !DecimalMark.isNumber(label)).findFirst();
+        if (word.isPresent() && labels.stream().anyMatch(DecimalMark::isNumber)) {
+            throw file.fault("has the label " + Words.quote(word.get()) + " among numbers; remove its row or column");
+        }
+        DecimalMark own = labels.stream()
+                .map(DecimalMark::shownBy)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+        return labels.stream()
+                .mapToDouble(label -> own != null ? own.parse(label) : number(label))
+                .toArray();
     }
 
     private static boolean counts(double[] labels) {

@@ -52,7 +52,11 @@ public final class PointTable {
                                 .findFirst()
                                 .orElseThrow();
         columns = new Columns(file(), headed ? first.fields() : Collections.nCopies(first.width(), ""));
-        Row data = head.stream().filter(this::isData).findFirst().orElse(new Row(0, List.of()));
+        List<Row> rows = head.stream().filter(this::isData).toList();
+        Row data = rows.stream()
+                .filter(row -> row.fields().stream().anyMatch(CoordinateText::isWellKnownText))
+                .findFirst()
+                .orElse(rows.isEmpty() ? new Row(0, List.of()) : rows.get(0));
         if (!named.isEmpty()) {
             position = named.stream().map(columns::named).toList();
         } else {

@@ -88,4 +88,11 @@ class TextRasterTest {
         assertThatThrownBy(() -> raster("1,2", ", 'perArea': true")).hasMessageContaining("give the domain in degrees");
         assertThatThrownBy(() -> raster(GRID, ", 'invert': true")).hasMessageContaining("leave out invert");
     }
+
+    @Test
+    void labelsPlaceAGridWhateverTheirDecimalMarkAndTotalsAreRefused() {
+        String grid = "y/x;10.5;11.5\n21,5;1;2\n20,5;3;4\n";
+        assertThat(raster(grid, "").extent()).isEqualTo(new Box(Point.of(10, 20), Point.of(12, 22)));
+        assertThatThrownBy(() -> raster(grid + "Total;4;6\n", "")).hasMessageContaining("\"Total\" among numbers");
+    }
 }
