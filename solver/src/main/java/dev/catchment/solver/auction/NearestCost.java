@@ -2,7 +2,7 @@ package dev.catchment.solver.auction;
 
 import dev.catchment.solver.cells.CandidatePruner;
 import dev.catchment.solver.cost.Kernel;
-import dev.catchment.solver.density.PointLayer;
+import dev.catchment.solver.density.PointTree;
 import dev.catchment.solver.level.LevelParameters;
 import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Model;
@@ -25,7 +25,7 @@ final class NearestCost extends Descent {
 
     private final BoxIntegral integral;
     private final Kernel kernel;
-    private final @Nullable PointLayer points;
+    private final @Nullable PointTree points;
     private final int[] sites;
     private final double slack;
     private final double[] point;
@@ -59,7 +59,7 @@ final class NearestCost extends Descent {
     boolean meet(BoxTree.Node node, int depth, int from, int to) {
         if (node.mass > 0 && (node.lower == null || to - from == 1)) {
             int leader = sites[pruner.bestAt(box.center, from, to)];
-            PointLayer points = this.points;
+            PointTree points = this.points;
             if (to - from > 1 && points != null) {
                 points.forEach(
                         box,

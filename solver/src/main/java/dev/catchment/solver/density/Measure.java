@@ -16,14 +16,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A density on its domain, scaled to mass 1. It has scratch space: {@link #copy} it for each task. */
 public final class Measure {
-    private final Layer[] layers;
+    private final DensityTerm[] terms;
     private final double[] factors;
     private final double total;
     private final boolean uniform;
     private final Extent clipped;
 
-    private Measure(Layer[] layers, double[] factors, double total, boolean uniform, int dimension) {
-        this.layers = layers;
+    private Measure(DensityTerm[] terms, double[] factors, double total, boolean uniform, int dimension) {
+        this.terms = terms;
         this.factors = factors;
         this.total = total;
         this.uniform = uniform;
@@ -31,16 +31,16 @@ public final class Measure {
     }
 
     public static Measure of(Density density, Frame frame) {
-        List<Layer> layers = new ArrayList<>();
+        List<DensityTerm> terms = new ArrayList<>();
         DoubleArrayList masses = new DoubleArrayList();
         DoubleArrayList logUnits = new DoubleArrayList();
-        for (Density.Term term : density.terms()) {
-            Layer layer = layer(term, frame);
-            double mass = layer == null || term.weight() == 0 ? 0 : layer.mass(layer.support);
-            if (layer != null && mass > 0) {
-                layers.add(layer);
+        for (Density.Term given : density.terms()) {
+            DensityTerm term = term(given, frame);
+            double mass = term == null || given.weight() == 0 ? 0 : term.mass(term.support);
+            if (term != null && mass > 0) {
+                terms.add(term);
                 masses.add(mass);
-                logUnits.add(Math.log(term.weight()) + layer.logUnit());
+                logUnits.add(Math.log(given.weight()) + term.logUnit());
             }
         }
         double largest = logUnits.doubleStream().max().orElse(0);
@@ -55,40 +55,39 @@ public final class Measure {
         }
         Arrays.setAll(factors, i -> factors[i] / sum);
         double volume = frame.domain().volume();
-        boolean uniform =
-                layers.stream().allMatch(layer -> layer instanceof EvenLayer && layer.support.volume() == volume);
+        boolean uniform = terms.stream().allMatch(term -> term instanceof EvenTerm && term.support.volume() == volume);
         return new Measure(
-                layers.toArray(Layer[]::new),
+                terms.toArray(DensityTerm[]::new),
                 factors,
                 Math.min(Double.MAX_VALUE, sum * Math.exp(largest)),
                 uniform,
                 frame.dimension());
     }
 
-    private static @Nullable Layer layer(Density.Term term, Frame frame) {
+    private static @Nullable DensityTerm term(Density.Term given, Frame frame) {
         Extent support = frame.domain();
-        if (term.within() != null && !support.overlap(support, frame.toFrame(term.within()))) {
+        if (given.within() != null && !support.overlap(support, frame.toFrame(given.within()))) {
             return null;
         }
-        Density.Shape shape = term.shape();
+        Density.Shape shape = given.shape();
         if (shape instanceof Raster raster) {
             Box placed = raster.extent();
             Extent extent = placed == null ? frame.domain() : frame.toFrame(placed);
             if (!support.overlap(support, extent)) {
                 return null;
             }
-            return new RasterLayer(
-                    support, extent, term.perArea() ? SphericalArea.weigh(raster, frame.toUser(extent)) : raster);
+            return new RasterTerm(
+                    support, extent, given.perArea() ? SphericalArea.weigh(raster, frame.toUser(extent)) : raster);
         } else if (shape instanceof Points points) {
-            return new PointLayer(frame, points);
+            return new PointTree(frame, points);
         } else if (shape instanceof Density.Custom custom) {
-            return new CustomLayer(support, frame, custom);
-        } else if (shape instanceof Density.Uniform && !term.perArea()) {
-            return new EvenLayer(support, frame);
+            return new CustomTerm(support, frame, custom);
+        } else if (shape instanceof Density.Uniform && !given.perArea()) {
+            return new EvenTerm(support, frame);
         }
-        return new FormulaLayer(support, frame, axis -> {
+        return new FormulaTerm(support, frame, axis -> {
             Profile profile = profile(shape, frame, support, axis);
-            return term.perArea() && axis == 1 ? new SphericalArea(profile, frame) : profile;
+            return given.perArea() && axis == 1 ? new SphericalArea(profile, frame) : profile;
         });
     }
 
@@ -105,21 +104,21 @@ public final class Measure {
     }
 
     public Measure copy() {
-        return new Measure(layers, factors, total, uniform, clipped.dimension);
+        return new Measure(terms, factors, total, uniform, clipped.dimension);
     }
 
     public boolean isEmpty() {
-        return layers.length == 0;
+        return terms.length == 0;
     }
 
     /** Its points, if it is made of them. */
-    public @Nullable PointLayer points() {
-        return layers.length == 1 && layers[0] instanceof PointLayer points ? points : null;
+    public @Nullable PointTree points() {
+        return terms.length == 1 && terms[0] instanceof PointTree points ? points : null;
     }
 
     /** Whether a box holds so few points that splitting it gains nothing. A continuous density has no such box. */
     public boolean isSparse(Extent box) {
-        return layers[0] instanceof PointLayer points && points.isSparse(box);
+        return terms[0] instanceof PointTree points && points.isSparse(box);
     }
 
     /** Whether it has one value over the whole domain. */
@@ -135,19 +134,19 @@ public final class Measure {
     /** The value at a point. This alone needs no copy. */
     public double at(double[] point) {
         double sum = 0;
-        for (int i = 0; i < layers.length; i++) {
-            sum += layers[i].support.contains(point) ? factors[i] * layers[i].at(point) : 0;
+        for (int i = 0; i < terms.length; i++) {
+            sum += terms[i].support.contains(point) ? factors[i] * terms[i].at(point) : 0;
         }
         return sum;
     }
 
     public double mass(Extent box) {
         double sum = 0;
-        for (int i = 0; i < layers.length; i++) {
+        for (int i = 0; i < terms.length; i++) {
             if (uniform) {
                 sum += factors[i] * box.volume();
-            } else if (clipped.overlap(box, layers[i].support)) {
-                sum += factors[i] * layers[i].mass(clipped);
+            } else if (clipped.overlap(box, terms[i].support)) {
+                sum += factors[i] * terms[i].mass(clipped);
             }
         }
         return sum;
@@ -156,11 +155,11 @@ public final class Measure {
     /** A bound on the mass that must move to make a box of the given mass even. */
     public double unevenness(Extent box, double mass) {
         double sum = 0;
-        for (int i = 0; i < layers.length && !uniform; i++) {
-            if (clipped.overlap(box, layers[i].support)) {
+        for (int i = 0; i < terms.length && !uniform; i++) {
+            if (clipped.overlap(box, terms[i].support)) {
                 double uncovered = 1 - clipped.volume() / box.volume();
                 sum += factors[i]
-                        * (layers[i].unevenness(clipped) + (uncovered > 0 ? uncovered * layers[i].mass(clipped) : 0));
+                        * (terms[i].unevenness(clipped) + (uncovered > 0 ? uncovered * terms[i].mass(clipped) : 0));
             }
         }
         return Math.min(sum, mass);
@@ -169,11 +168,11 @@ public final class Measure {
     /** The place on an axis where the density jumps that is nearest the box's middle, or NaN if there is none. */
     public double step(Extent box, int axis) {
         double best = Double.NaN;
-        for (int i = 0; i < layers.length && !uniform; i++) {
-            Extent support = layers[i].support;
+        for (int i = 0; i < terms.length && !uniform; i++) {
+            Extent support = terms[i].support;
             if (clipped.overlap(box, support)) {
                 best = box.moreCentral(axis, best, box.moreCentral(axis, support.min[axis], support.max[axis]));
-                best = box.moreCentral(axis, best, layers[i].step(clipped, axis));
+                best = box.moreCentral(axis, best, terms[i].step(clipped, axis));
             }
         }
         return best;
@@ -189,11 +188,11 @@ public final class Measure {
         return false;
     }
 
-    /** Shows the visitor each layer's patches of a box. It must not call this measure meanwhile. */
+    /** Shows the visitor each term's patches of a box. It must not call this measure meanwhile. */
     public void visit(Extent box, Patches visitor) {
-        for (int i = 0; i < layers.length; i++) {
-            if (clipped.overlap(box, layers[i].support)) {
-                layers[i].visit(clipped, factors[i], visitor);
+        for (int i = 0; i < terms.length; i++) {
+            if (clipped.overlap(box, terms[i].support)) {
+                terms[i].visit(clipped, factors[i], visitor);
             }
         }
     }

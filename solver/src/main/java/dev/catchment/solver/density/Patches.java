@@ -2,13 +2,13 @@ package dev.catchment.solver.density;
 
 import dev.catchment.solver.geometry.Extent;
 
-/** Receives the parts of a box on which one layer of the density has no jump. It must leave each patch as it was. */
+/** Receives the parts of a box on which one term of the density has no jump. It must leave each patch as it was. */
 public interface Patches {
     /** A patch whose mass is spread evenly. */
     void even(Extent patch, double mass);
 
-    /** A patch on which the density is the layer's value times the factor. */
-    void smooth(Extent patch, Layer layer, double factor);
+    /** A patch on which the density is the term's value times the factor. */
+    void smooth(Extent patch, DensityTerm term, double factor);
 
     /** One of a density's points. The array is used again for the next. */
     void point(double[] position, double mass);

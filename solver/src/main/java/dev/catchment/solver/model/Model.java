@@ -7,7 +7,7 @@ import dev.catchment.solver.Target;
 import dev.catchment.solver.cost.Costs;
 import dev.catchment.solver.cost.Cutting;
 import dev.catchment.solver.density.Measure;
-import dev.catchment.solver.density.PointLayer;
+import dev.catchment.solver.density.PointTree;
 import dev.catchment.solver.geometry.Frame;
 import dev.catchment.solver.level.LevelParameters;
 import dev.catchment.solver.level.Siting;
@@ -96,7 +96,7 @@ public final class Model {
     }
 
     /** The points of a density that is made of them. */
-    public PointLayer points() {
+    public PointTree points() {
         return Objects.requireNonNull(measure.points());
     }
 

@@ -1,6 +1,6 @@
 package dev.catchment.solver.points;
 
-import dev.catchment.solver.density.PointLayer;
+import dev.catchment.solver.density.PointTree;
 import dev.catchment.solver.level.Batch;
 import dev.catchment.solver.level.Claims;
 import dev.catchment.solver.level.Workers;
@@ -44,7 +44,7 @@ public final class PointPlan {
     private static final int MAX_ROUNDS = 100;
 
     private final Model model;
-    private final PointLayer points;
+    private final PointTree points;
     private final Workers workers;
     private final long[] least;
     private final long[] most;

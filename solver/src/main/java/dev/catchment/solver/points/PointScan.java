@@ -1,7 +1,7 @@
 package dev.catchment.solver.points;
 
 import dev.catchment.solver.cost.Kernel;
-import dev.catchment.solver.density.PointLayer;
+import dev.catchment.solver.density.PointTree;
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.level.Batch;
 import dev.catchment.solver.model.Model;
@@ -10,7 +10,7 @@ import java.util.function.IntConsumer;
 /** Goes through the points of a batch's boxes, and holds each one's costs to its box's sites: to the nearest image of each. */
 public final class PointScan {
     private final Batch batch;
-    private final PointLayer points;
+    private final PointTree points;
     private final Kernel kernel;
     private final int[] owners;
     private final Extent box;

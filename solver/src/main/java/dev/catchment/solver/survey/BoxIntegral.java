@@ -1,7 +1,7 @@
 package dev.catchment.solver.survey;
 
 import dev.catchment.solver.cost.Kernel;
-import dev.catchment.solver.density.Layer;
+import dev.catchment.solver.density.DensityTerm;
 import dev.catchment.solver.density.Measure;
 import dev.catchment.solver.density.Patches;
 import dev.catchment.solver.geometry.Extent;
@@ -92,10 +92,10 @@ public final class BoxIntegral implements Patches {
     }
 
     @Override
-    public void smooth(Extent patch, Layer layer, double factor) {
+    public void smooth(Extent patch, DensityTerm term, double factor) {
         splitsLeft = MAX_SPLITS;
         // Far tails hold next to no mass, and are not worth the same relative accuracy: volume earns a share too.
-        integrate(patch, layer, factor, allowed * factor * layer.mass(patch) + budget * patch.volume() / 64, 0);
+        integrate(patch, term, factor, allowed * factor * term.mass(patch) + budget * patch.volume() / 64, 0);
     }
 
     @Override
@@ -103,16 +103,16 @@ public final class BoxIntegral implements Patches {
         accept(mass, kernel.at(position, site), 0, position);
     }
 
-    /** Adds the integral of factor · layer · cost, to within the allowance if it can. */
-    private void integrate(Extent patch, @Nullable Layer layer, double factor, double allowance, int depth) {
-        double bulk = layer == null ? patch.volume() : layer.mass(patch);
+    /** Adds the integral of factor · term · cost, to within the allowance if it can. */
+    private void integrate(Extent patch, @Nullable DensityTerm term, double factor, double allowance, int depth) {
+        double bulk = term == null ? patch.volume() : term.mass(patch);
         double mass = factor * bulk;
         if (mass < Double.MIN_NORMAL) {
             return;
         }
         boolean last = splitsLeft <= 0 || depth == MAX_DEPTH;
         double tolerance = allowance / mass;
-        if (layer == null) {
+        if (term == null) {
             double mean = kernel.mean(patch, site, tolerance);
             if (kernel.meanError() <= tolerance + 4 * Math.ulp(mean) || last) {
                 accept(mass, mean, kernel.meanError(), patch.center);
@@ -121,10 +121,10 @@ public final class BoxIntegral implements Patches {
         }
         int axis = last ? -1 : kinkedAxis(patch);
         double cut = axis < 0 ? Double.NaN : kernel.position(site, axis);
-        if (axis < 0 && layer == null && kernel.hasSharpMean()) {
+        if (axis < 0 && term == null && kernel.hasSharpMean()) {
             axis = patch.longestAxis();
         } else if (axis < 0) {
-            quadrature.run(patch, site, layer, bulk);
+            quadrature.run(patch, site, term, bulk);
             if (quadrature.error() <= tolerance + 16 * Math.ulp(quadrature.mean()) || last) {
                 estimated = true;
                 accept(mass, quadrature.mean(), quadrature.error(), quadrature.centroid());
@@ -139,10 +139,10 @@ public final class BoxIntegral implements Patches {
         cut = Double.isNaN(cut) ? patch.center[axis] : cut;
         double before = error;
         patch.set(axis, min, cut);
-        integrate(patch, layer, factor, allowance * FIRST_SHARE, depth + 1);
+        integrate(patch, term, factor, allowance * FIRST_SHARE, depth + 1);
         patch.set(axis, cut, max);
         integrate(
-                patch, layer, factor, Math.max(allowance * (1 - FIRST_SHARE), allowance - (error - before)), depth + 1);
+                patch, term, factor, Math.max(allowance * (1 - FIRST_SHARE), allowance - (error - before)), depth + 1);
         patch.set(axis, min, max);
     }
 

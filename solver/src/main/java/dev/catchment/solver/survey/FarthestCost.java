@@ -1,7 +1,7 @@
 package dev.catchment.solver.survey;
 
 import dev.catchment.solver.cost.Kernel;
-import dev.catchment.solver.density.Layer;
+import dev.catchment.solver.density.DensityTerm;
 import dev.catchment.solver.density.Measure;
 import dev.catchment.solver.density.Patches;
 import dev.catchment.solver.geometry.Extent;
@@ -41,8 +41,8 @@ final class FarthestCost implements Patches {
     }
 
     @Override
-    public void smooth(Extent patch, Layer layer, double factor) {
-        even(patch, factor * layer.mass(patch));
+    public void smooth(Extent patch, DensityTerm term, double factor) {
+        even(patch, factor * term.mass(patch));
     }
 
     @Override

@@ -1,6 +1,6 @@
 package dev.catchment.solver.survey;
 
-import dev.catchment.solver.density.PointLayer;
+import dev.catchment.solver.density.PointTree;
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.level.Batch;
 import dev.catchment.solver.level.Claims;
@@ -15,7 +15,7 @@ import dev.catchment.solver.points.PointScan;
  */
 public final class PointSurvey {
     private final Batch batch;
-    private final PointLayer points;
+    private final PointTree points;
     private final Findings findings;
     private final PointScan scan;
     private int nextClaim;

@@ -1,13 +1,13 @@
 package dev.catchment.solver.survey;
 
 import dev.catchment.solver.cost.Kernel;
-import dev.catchment.solver.density.Layer;
+import dev.catchment.solver.density.DensityTerm;
 import dev.catchment.solver.geometry.Extent;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Integrates a cost against one layer of the density over a box, with an estimate of the error on each axis.
+ * Integrates a cost against one term of the density over a box, with an estimate of the error on each axis.
  *
  * <p>The rule is Gauss's of three points on every axis. For each axis in turn it is repeated with Lobatto's of four
  * points on that axis. Both have degree five, and on a smooth function they err on opposite sides in the ratio 3 : 4,
@@ -26,7 +26,7 @@ final class Quadrature {
     private final double[] point;
     private final double[] moment;
     private final Extent box;
-    private @Nullable Layer layer;
+    private @Nullable DensityTerm term;
     private int site;
     private int lobattoAxis;
     private double centerCost;
@@ -49,11 +49,11 @@ final class Quadrature {
         box = new Extent(dimension);
     }
 
-    /** Integrates over a patch on which the layer (null: the value 1) has the given exact mass. */
-    void run(Extent patch, int toSite, @Nullable Layer density, double mass) {
+    /** Integrates over a patch on which the term (null: the value 1) has the given exact mass. */
+    void run(Extent patch, int toSite, @Nullable DensityTerm density, double mass) {
         box.overlap(patch, patch);
         site = toSite;
-        layer = density;
+        term = density;
         centerCost = kernel.at(box.center, site);
         swing = 0;
         Arrays.fill(moment, 0);
@@ -111,7 +111,7 @@ final class Quadrature {
 
     private void sweep(int axis, double weight) {
         if (axis < 0) {
-            sample(layer == null ? weight : weight * layer.acrossAxes(point));
+            sample(term == null ? weight : weight * term.acrossAxes(point));
             return;
         }
         double[] nodes = axis == lobattoAxis ? LOBATTO_NODES : GAUSS_NODES;
@@ -121,7 +121,7 @@ final class Quadrature {
             double half = 0.5 * (to - from);
             for (int node = 0; node < nodes.length; node++) {
                 point[axis] = from + half * (1 + nodes[node]);
-                double factor = layer == null ? 1 : layer.alongAxis(axis, point[axis]);
+                double factor = term == null ? 1 : term.alongAxis(axis, point[axis]);
                 sweep(axis - 1, weight * half * weights[node] * factor);
             }
             from = to;

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Weighted points, in a k-d tree whose boxes are halved as a level's are, so that such a box is found in one descent. A
  * box holds the points on its lower faces and not those on its upper ones. Points of mass 0 are left out.
  */
-public final class PointLayer extends Layer {
+public final class PointTree extends DensityTerm {
     /** A box with no more points than this is scanned, and is not worth splitting. */
     private static final int LEAF_POINTS = 8;
     /** Points that this many bisections do not part are at one place, to rounding. */
@@ -38,7 +38,7 @@ public final class PointLayer extends Layer {
             @Nullable Node lower,
             @Nullable Node upper) {}
 
-    PointLayer(Frame frame, Points points) {
+    PointTree(Frame frame, Points points) {
         super(frame.domain());
         dimension = frame.dimension();
         DoubleBuffer given = points.coordinates();

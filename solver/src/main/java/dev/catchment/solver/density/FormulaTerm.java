@@ -7,11 +7,11 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** A product of one profile per axis. */
-final class FormulaLayer extends Layer {
+final class FormulaTerm extends DensityTerm {
     private final Profile[] profiles;
     private final double logUnit;
 
-    FormulaLayer(Extent support, Frame frame, IntFunction<Profile> profile) {
+    FormulaTerm(Extent support, Frame frame, IntFunction<Profile> profile) {
         super(support);
         profiles = IntStream.range(0, frame.dimension()).mapToObj(profile).toArray(Profile[]::new);
         logUnit = frame.dimension() * Math.log(frame.unit())

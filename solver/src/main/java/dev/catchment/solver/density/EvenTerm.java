@@ -4,10 +4,10 @@ import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.geometry.Frame;
 
 /** The value 1. */
-final class EvenLayer extends Layer {
+final class EvenTerm extends DensityTerm {
     private final double logUnit;
 
-    EvenLayer(Extent support, Frame frame) {
+    EvenTerm(Extent support, Frame frame) {
         super(support);
         logUnit = frame.dimension() * Math.log(frame.unit());
     }

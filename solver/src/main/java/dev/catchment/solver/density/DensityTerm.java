@@ -3,10 +3,10 @@ package dev.catchment.solver.density;
 import dev.catchment.solver.geometry.Extent;
 
 /** One term of a density, in the solver's frame and its own scale. Every box given to it lies within its support. */
-public abstract class Layer {
+public abstract class DensityTerm {
     final Extent support;
 
-    Layer(Extent support) {
+    DensityTerm(Extent support) {
         this.support = support;
     }
 
@@ -25,13 +25,13 @@ public abstract class Layer {
 
     public abstract double mass(Extent box);
 
-    /** The logarithm of the factor that turns this layer's masses into the user's units. */
+    /** The logarithm of the factor that turns this term's masses into the user's units. */
     abstract double logUnit();
 
-    /** A bound on the mass that must move to make the layer even over the box. */
+    /** A bound on the mass that must move to make the term even over the box. */
     abstract double unevenness(Extent box);
 
-    /** The place on an axis where the layer jumps that is nearest the box's middle, or NaN. */
+    /** The place on an axis where the term jumps that is nearest the box's middle, or NaN. */
     double step(Extent box, int axis) {
         return Double.NaN;
     }

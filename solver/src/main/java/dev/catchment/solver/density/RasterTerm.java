@@ -5,7 +5,7 @@ import dev.catchment.solver.geometry.Extent;
 import java.nio.DoubleBuffer;
 
 /** A raster, read in place. */
-final class RasterLayer extends Layer {
+final class RasterTerm extends DensityTerm {
     private final DoubleBuffer values;
     private final int dimension;
     /** Per axis, every pixel edge. All lookups use these same numbers, so a box cut at an edge is exactly aligned. */
@@ -14,7 +14,7 @@ final class RasterLayer extends Layer {
     private final double[] pixelsPerUnit;
     private final double pixelsPerVolume;
 
-    RasterLayer(Extent support, Extent extent, Raster raster) {
+    RasterTerm(Extent support, Extent extent, Raster raster) {
         super(support);
         values = raster.values();
         dimension = raster.dimension();

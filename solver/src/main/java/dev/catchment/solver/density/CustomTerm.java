@@ -8,12 +8,12 @@ import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.geometry.Frame;
 
 /** A user's own density. */
-final class CustomLayer extends Layer {
+final class CustomTerm extends DensityTerm {
     private final Density.Custom shape;
     private final Frame frame;
     private final double unitVolume;
 
-    CustomLayer(Extent support, Frame frame, Density.Custom shape) {
+    CustomTerm(Extent support, Frame frame, Density.Custom shape) {
         super(support);
         this.shape = shape;
         this.frame = frame;
