@@ -104,7 +104,13 @@ abstract class ProblemsCommand extends Subcommand {
         try {
             print(task.job(), result, files, console);
         } finally {
-            written = task.folder() == null ? List.of() : task.folder().write(result, files);
+            written = task.folder() == null
+                    ? List.of()
+                    : task.folder().write(result, files, step -> {
+                        if (!quiet) {
+                            console.status(task.job().title() + ": " + step);
+                        }
+                    });
         }
         if (!json) {
             console.lines(written);

@@ -59,7 +59,8 @@ final class ResultCommand extends Subcommand {
             console.lines(Summary.of(state.title(), answer.result(), state.notes()));
         }
         if (folder != null) {
-            folder.write(answer.result(), answer).forEach(console::status);
+            folder.write(answer.result(), answer, step -> console.status(id + ": " + step))
+                    .forEach(console::status);
         }
         return ExitStatus.of(answer.result());
     }

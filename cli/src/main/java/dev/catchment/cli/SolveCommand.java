@@ -8,6 +8,7 @@ import dev.catchment.formats.in.Submission;
 import dev.catchment.formats.map.GisFile;
 import dev.catchment.formats.map.Partition;
 import dev.catchment.formats.map.PartitionFile;
+import dev.catchment.formats.map.Stipple;
 import dev.catchment.formats.result.AssignmentsCsv;
 import dev.catchment.formats.result.CellsCsv;
 import dev.catchment.formats.result.ResultJson;
@@ -46,7 +47,7 @@ final class SolveCommand extends ProblemsCommand {
     int run(List<Task> tasks, Console console) throws InterruptedException {
         return forEach(tasks, console, task -> {
             Result result = solve(task, console);
-            return deliver(task, result, new Drawn(task, result), console);
+            return deliver(task, result, new Drawn(task, result, console), console);
         });
     }
 
@@ -62,9 +63,11 @@ final class SolveCommand extends ProblemsCommand {
     private static final class Drawn implements ResultFolder.Files {
         private final Task task;
         private final Result result;
+        private final Console console;
         private @Nullable Partition partition;
 
-        Drawn(Task task, Result result) {
+        Drawn(Task task, Result result, Console console) {
+            this.console = console;
             this.task = task;
             this.result = result;
         }
@@ -89,7 +92,7 @@ final class SolveCommand extends ProblemsCommand {
 
         @Override
         public void writePartition(PartitionFile file, OutputStream out) throws IOException {
-            file.write(task.job().submission().problem(), result, partition(), out);
+            file.write(task.job().submission(), result, partition(), out);
         }
 
         @Override
@@ -100,9 +103,17 @@ final class SolveCommand extends ProblemsCommand {
                     : Optional.of(out -> file.write(submission, result, this::partition, out));
         }
 
+        @Override
+        public Optional<Content> stipple() {
+            return Stipple.of(task.job().submission().problem(), result).map(stipple -> stipple::write);
+        }
+
         private Partition partition() {
             if (partition == null) {
-                partition = Partition.of(result, task.job().submission().outline());
+                partition = Partition.of(task.job().submission(), result);
+                partition
+                        .warnings()
+                        .forEach(warning -> console.status("Warning (" + warning.code() + "): " + warning.message()));
             }
             return partition;
         }

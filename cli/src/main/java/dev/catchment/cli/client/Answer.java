@@ -4,6 +4,7 @@ import dev.catchment.cli.report.Content;
 import dev.catchment.cli.report.ResultFolder;
 import dev.catchment.formats.map.GisFile;
 import dev.catchment.formats.map.PartitionFile;
+import dev.catchment.formats.map.Stipple;
 import dev.catchment.formats.result.AssignmentsCsv;
 import dev.catchment.formats.result.ResultJson;
 import dev.catchment.solver.Result;
@@ -56,6 +57,11 @@ public final class Answer implements ResultFolder.Files {
     @Override
     public Optional<Content> gis(GisFile file) throws IOException {
         return ifAny(file.fileName());
+    }
+
+    @Override
+    public Optional<Content> stipple() throws IOException {
+        return ifAny(Stipple.FILE_NAME);
     }
 
     /** Only the gateway knows the problem, and so which files it has. */

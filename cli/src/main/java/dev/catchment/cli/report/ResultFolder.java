@@ -2,6 +2,7 @@ package dev.catchment.cli.report;
 
 import dev.catchment.formats.map.GisFile;
 import dev.catchment.formats.map.PartitionFile;
+import dev.catchment.formats.map.Stipple;
 import dev.catchment.formats.result.AssignmentsCsv;
 import dev.catchment.solver.Result;
 import java.io.IOException;
@@ -12,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** The folder that {@code --out} names. */
 public final class ResultFolder {
@@ -32,6 +34,9 @@ public final class ResultFolder {
 
         /** One of the files for a GIS, if the result has it. */
         Optional<Content> gis(GisFile file) throws IOException;
+
+        /** The stippled picture, if the result has one. */
+        Optional<Content> stipple() throws IOException;
     }
 
     private final Path folder;
@@ -48,19 +53,27 @@ public final class ResultFolder {
         for (PartitionFile file : PartitionFile.values()) {
             WholeFile.check(folder.resolve(file.fileName()), inputs);
         }
+        WholeFile.check(folder.resolve(Stipple.FILE_NAME), inputs);
         for (GisFile file : GisFile.values()) {
             WholeFile.check(folder.resolve(file.fileName()), inputs);
         }
         return new ResultFolder(folder);
     }
 
-    /** Writes the files, the result first, and gives lines that say which there are. */
-    public List<String> write(Result result, Files files) throws IOException {
+    /**
+     * Writes the files, the result first, and gives lines that say which there are.
+     *
+     * @param progress told when the drawing begins
+     */
+    public List<String> write(Result result, Files files, Consumer<String> progress) throws IOException {
         WholeFile.write(folder.resolve(RESULT), out -> {
             files.writeResult(out);
             out.write('\n');
         });
         WholeFile.write(folder.resolve(CELLS), files::writeCells);
+        if (!PartitionFile.applicableTo(result).isEmpty()) {
+            progress.accept("drawing the cells");
+        }
         List<String> written = new ArrayList<>(List.of(RESULT, CELLS));
         List<String> remarks = new ArrayList<>();
         writeIfAny(AssignmentsCsv.FILE_NAME, files.assignments(), written, remarks);
@@ -77,6 +90,8 @@ public final class ResultFolder {
         for (GisFile file : GisFile.values()) {
             writeIfAny(file.fileName(), files.gis(file), written, remarks);
         }
+        writeIfAny(
+                Stipple.FILE_NAME, result.relocation() == null ? Optional.empty() : files.stipple(), written, remarks);
         if (written.contains(GisFile.WGS84.fileName())) {
             GisFile.approximation(result)
                     .ifPresent(warning -> remarks.add("Warning (" + warning.code() + "): " + warning.message()));

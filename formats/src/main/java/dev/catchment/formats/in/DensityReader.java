@@ -20,9 +20,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoubleBinaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
 
 /** Reads a problem's {@code density}: one term, or a list of terms. */
 final class DensityReader {
@@ -33,7 +35,7 @@ final class DensityReader {
             "monomial", List.of("exponents"),
             "exponential", List.of("rates"),
             "gaussian", List.of("mean", "sigma"),
-            "raster", FileKeys.and("values", "extent", "invert", "band", "nodata", "pixels"),
+            "raster", FileKeys.and("values", "extent", "invert", "band", "nodata", "pixels", "clip"),
             "regions", FileKeys.and("mass", "pixels", "id", "whole"),
             "points", FileKeys.and("points", "id", "position", "mass", "whole"));
 
@@ -257,13 +259,27 @@ final class DensityReader {
         return !regions.isEmpty() && regions.size() == fields.size();
     }
 
-    /** What the cells are clipped to. Any other term has mass outside the regions, so then there is none. */
+    /** What the cells are clipped to, if every term is regions or a raster that asks for it. Others have mass anywhere. */
     @Nullable
-    Outline outline() {
-        return isAllRegions()
-                ? new Outline(
-                        Polygons.union(regions.stream().map(RegionTerm::outline).toList()))
-                : null;
+    Outline outline(Box domain) {
+        List<Geometry> areas =
+                regions.stream().map(RegionTerm::outline).collect(Collectors.toCollection(ArrayList::new));
+        List<Field> clips = new ArrayList<>();
+        for (int i = 0; i < fields.size(); i++) {
+            if (RasterTerms.isSet(fields.get(i), "clip")
+                    && Objects.requireNonNull(terms.get(i)).shape() instanceof Raster raster) {
+                clips.add(fields.get(i).get("clip"));
+                if (raster.dimension() != 2) {
+                    throw clips.get(0).fault("applies to a raster of rows and columns; leave it out");
+                }
+                areas.add(DataArea.of(raster, domain));
+            }
+        }
+        if (areas.size() < fields.size() && !clips.isEmpty()) {
+            throw clips.get(0)
+                    .fault("would cut off the other terms' mass; clip every raster of a density, and add no formula");
+        }
+        return areas.isEmpty() || areas.size() < fields.size() ? null : new Outline(Polygons.union(areas));
     }
 
     /** The polygons, with their weights, if they are the whole density. */

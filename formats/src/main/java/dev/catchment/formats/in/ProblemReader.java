@@ -148,7 +148,7 @@ public final class ProblemReader {
             DensityWarnings.report(problem, density, coordinates, reading);
             return new Submission(
                     problem,
-                    density.outline(),
+                    density.outline(problem.domain()),
                     reading.warnings(),
                     reading.notes(),
                     density.regions(),

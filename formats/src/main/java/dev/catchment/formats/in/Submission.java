@@ -46,12 +46,18 @@ public record Submission(
     public Result annotate(Result result) {
         Stream<Warning> blurred =
                 regions == null || problem.whole() ? Stream.empty() : RegionCheck.of(regions, problem, result).stream();
+        Stream<Warning> scattered = RegionUnions.of(this, result).flatMap(whole -> whole.warning(result)).stream();
         return result.described(
                 problem.crs().orElse(null),
-                new Result.Units(costUnit(), amountUnit),
-                Stream.of(warnings.stream(), result.warnings().stream(), blurred)
+                units(),
+                Stream.of(warnings.stream(), result.warnings().stream(), blurred, scattered)
                         .flatMap(some -> some)
                         .toList());
+    }
+
+    /** What its costs and amounts are measured in, as far as that is known. */
+    public Result.Units units() {
+        return new Result.Units(costUnit(), amountUnit);
     }
 
     /** A cost has a unit if the problem names its system, and the cost is a length or a power of one. */

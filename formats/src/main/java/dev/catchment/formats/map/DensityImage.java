@@ -2,12 +2,15 @@ package dev.catchment.formats.map;
 
 import dev.catchment.solver.Box;
 import dev.catchment.solver.Density;
+import dev.catchment.solver.Points;
 import dev.catchment.solver.Problem;
 import dev.catchment.solver.Raster;
-import dev.catchment.solver.model.Model;
+import dev.catchment.solver.density.Measure;
+import dev.catchment.solver.geometry.Frame;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.function.DoubleToIntFunction;
 
@@ -17,7 +20,7 @@ import java.util.function.DoubleToIntFunction;
  */
 public final class DensityImage {
     private static final int LONGEST_SIDE = 1200;
-    /** For three or four dimensions, where each pixel needs many samples. */
+    /** For three or four dimensions, where each pixel needs many samples, and for points, which must show. */
     private static final int LONGEST_SIDE_IN_SPACE = 192;
     /** The samples along each axis that is summed over, in 3-D; half as many in 4-D. */
     private static final int DEPTH = 16;
@@ -44,16 +47,36 @@ public final class DensityImage {
             return new DensityImage(1, 1, new double[1]);
         }
         Box domain = problem.domain();
-        int longest = domain.dimension() > 2 ? LONGEST_SIDE_IN_SPACE : LONGEST_SIDE;
+        Points points = Dots.pointsOf(problem).orElse(null);
+        int longest = domain.dimension() > 2 || points != null ? LONGEST_SIDE_IN_SPACE : LONGEST_SIDE;
         double shape = domain.dimension() == 1 ? 0 : domain.width(1) / domain.width(0);
         int least = domain.dimension() == 1 ? 1 : longest / 8;
         int width = (int) Math.max(least, Math.round(longest / Math.max(1, shape)));
         int height = (int) Math.max(least, Math.round(longest * Math.min(1, shape)));
-        return new DensityImage(width, height, tones(sample(problem, new int[] {width, height})));
+        int[] size = {width, height};
+        return new DensityImage(
+                width, height, tones(points == null ? sample(problem, size) : bin(points, domain, size)));
+    }
+
+    private static double[] bin(Points points, Box domain, int[] size) {
+        double[] sums = new double[size[0] * size[1]];
+        DoubleBuffer coordinates = points.coordinates();
+        DoubleBuffer masses = points.masses();
+        int[] pixel = new int[2];
+        for (int point = 0; point < points.size(); point++) {
+            for (int axis = 0; axis < Math.min(2, points.dimension()); axis++) {
+                double offset = coordinates.get(point * points.dimension() + axis)
+                        - domain.min().get(axis);
+                pixel[axis] = Math.max(0, Math.min(size[axis] - 1, (int) (offset / domain.width(axis) * size[axis])));
+            }
+            sums[(size[1] - 1 - pixel[1]) * size[0] + pixel[0]] += masses.get(point);
+        }
+        return sums;
     }
 
     private static double[] sample(Problem problem, int[] size) {
-        Model model = Model.of(problem);
+        Frame frame = new Frame(problem.domain());
+        Measure measure = Measure.of(problem.density(), frame);
         Box domain = problem.domain();
         int[] samples = new int[domain.dimension()];
         Arrays.setAll(
@@ -69,7 +92,7 @@ public final class DensityImage {
                     double share = axis < 2 ? (place[axis] + within) / size[axis] : within;
                     point[axis] = domain.min().get(axis) + share * domain.width(axis);
                 }
-                sums[pixel] += model.densityAt(point);
+                sums[pixel] += measure.at(frame.toFrame(point));
             }
         }
         return sums;

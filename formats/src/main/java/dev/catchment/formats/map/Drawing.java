@@ -35,6 +35,7 @@ final class Drawing {
     private final List<Border> traced;
     private final Tolerances tolerances;
     private final @Nullable Geometry outline;
+    private final boolean thinned;
     private final long budget;
 
     Drawing(Result result, @Nullable Outline outline) {
@@ -44,6 +45,9 @@ final class Drawing {
         tolerances = new Tolerances(plane, traced);
         long all = VERTICES + VERTICES_PER_CELL * result.cells().size();
         this.outline = outline == null ? null : thinned(outline.geometry(), all / 2);
+        thinned = outline != null
+                && this.outline != null
+                && this.outline.getNumPoints() < outline.geometry().getNumPoints();
         budget = all - (this.outline == null ? 0 : Math.min(all / 2, this.outline.getNumPoints()));
     }
 
@@ -110,8 +114,9 @@ final class Drawing {
             if (mass == 0) {
                 return 0;
             }
-            // Regions are solved as pixels, which reach a little past their outline.
-            return faces.clipped().get(cell).isEmpty() ? -1 : masses.in(faces.whole(cell), WEIGHING * mass) / mass - 1;
+            // Regions are solved as pixels, which reach a little past their outline. That is no fault of the drawing.
+            Geometry drawn = faces.clipped().get(cell);
+            return masses.in(thinned || drawn.isEmpty() ? drawn : faces.whole(cell), WEIGHING * mass) / mass - 1;
         });
         return errors;
     }

@@ -87,7 +87,7 @@ final class Faces {
 
     private List<List<Polygon>> listPerCell() {
         return Stream.<List<Polygon>>generate(() -> new ArrayList<>(1))
-                .limit(plane.size())
+                .limit(plane.areas())
                 .toList();
     }
 
@@ -149,8 +149,8 @@ final class Faces {
         return tally.entrySet().stream()
                 .filter(cell -> cell.getValue() > 0)
                 .max(Map.Entry.comparingByValue())
-                .map(Map.Entry::getKey)
-                .orElseGet(() -> plane.owner(InteriorPointArea.getInteriorPoint(face)));
+                .map(cell -> plane.whole(cell.getKey()))
+                .orElseGet(() -> plane.areaAt(InteriorPointArea.getInteriorPoint(face)));
     }
 
     private Geometry merged(List<Polygon> faces) {
@@ -159,8 +159,8 @@ final class Faces {
         }
         // CoverageUnion would be quicker, but it leaves a ring that touches itself as it is, which is not valid.
         Geometry cell = faces.size() == 1 ? faces.get(0) : OverlayNGRobust.union(GEOMETRY.buildGeometry(faces));
-        // Faces share their Coordinate objects, and norm() copies them.
-        Geometry moved = cell.norm().reverse();
+        // Faces share their Coordinate objects, so it is a copy that is moved.
+        Geometry moved = Rings.anticlockwise(cell);
         moved.apply((Coordinate point) -> {
             point.x = plane.lattice().toUser(0, point.x);
             point.y = plane.lattice().toUser(1, point.y);

@@ -55,18 +55,47 @@ final class GeoJsonFile {
             }
             json.writeArrayFieldStart("features");
             for (int cell = 0; cell < colours.length; cell++) {
-                json.writeStartObject();
-                json.writeStringField("type", "Feature");
-                writeProperties(result.cells().get(cell), result.totalMass(), colours[cell], json);
-                json.writeFieldName("geometry");
-                writeGeometry(polygons.get(cell), json);
-                json.writeEndObject();
+                Cell figures = result.cells().get(cell);
+                int colour = colours[cell];
+                writeFeature(polygons.get(cell), to -> writeProperties(figures, result.totalMass(), colour, to), json);
                 json.writeRaw('\n');
             }
             json.writeEndArray();
+            writeUnserved(result, partition.unserved(), json);
             writeWarnings(partition.warnings(), json);
             json.writeEndObject();
             json.writeRaw('\n');
+        }
+    }
+
+    /** Writes the members of a feature's properties. */
+    interface Properties {
+        void write(JsonGenerator json) throws IOException;
+    }
+
+    static void writeFeature(Geometry area, Properties properties, JsonGenerator json) throws IOException {
+        json.writeStartObject();
+        json.writeStringField("type", "Feature");
+        json.writeObjectFieldStart("properties");
+        properties.write(json);
+        json.writeEndObject();
+        json.writeFieldName("geometry");
+        writeGeometry(area, json);
+        json.writeEndObject();
+    }
+
+    /** A member of its own, so that the features stay one to a target. */
+    private static void writeUnserved(Result result, Geometry ground, JsonGenerator json) throws IOException {
+        Result.Unserved unserved = result.unserved();
+        if (unserved != null && !ground.isEmpty()) {
+            json.writeFieldName("unserved");
+            writeFeature(
+                    ground,
+                    properties -> {
+                        properties.writeNumberField("mass", unserved.mass());
+                        properties.writeNumberField("amount", unserved.amount());
+                    },
+                    json);
         }
     }
 
@@ -86,7 +115,6 @@ final class GeoJsonFile {
 
     private static void writeProperties(Cell cell, double totalMass, int colour, JsonGenerator json)
             throws IOException {
-        json.writeObjectFieldStart("properties");
         json.writeStringField("id", cell.id());
         json.writeNumberField("targetMass", cell.targetMass());
         json.writeNumberField("mass", cell.mass());
@@ -99,7 +127,6 @@ final class GeoJsonFile {
         }
         json.writeNumberField("cost", cell.cost());
         json.writeStringField("fill", Colouring.hex(colour));
-        json.writeEndObject();
     }
 
     private static void writeGeometry(Geometry geometry, JsonGenerator json) throws IOException {

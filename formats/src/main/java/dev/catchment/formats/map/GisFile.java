@@ -86,11 +86,12 @@ public enum GisFile {
             case WGS84 -> {
                 Partition drawn = partition.get();
                 List<Geometry> polygons =
-                        new Wgs84Cells(system(result).orElseThrow(), result.domain()).of(drawn.polygons());
+                        new Wgs84Cells(system(result).orElseThrow(), result.domain()).of(drawn.withUnserved());
                 GeoJsonFile.write(
                         result,
-                        drawn.with(Stream.concat(drawn.warnings().stream(), approximation(result).stream())
-                                .toList()),
+                        drawn.leaving(polygons.get(polygons.size() - 1))
+                                .with(Stream.concat(drawn.warnings().stream(), approximation(result).stream())
+                                        .toList()),
                         polygons,
                         null,
                         out);

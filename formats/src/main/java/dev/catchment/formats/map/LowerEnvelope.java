@@ -62,9 +62,10 @@ final class LowerEnvelope {
 
     /** Costs bend on the scale of the distance to their targets, and three samples say nothing of a longer interval. */
     private boolean isNearATarget(double from, double to, int[] cells) {
+        double middle = (from + to) / 2;
         for (int cell : cells) {
-            double along = plane.target(cell).getOrdinate(axis) - (from + to) / 2;
-            double across = plane.target(cell).getOrdinate(1 - axis) - line;
+            double along = plane.apex(cell, axis, middle) - middle;
+            double across = plane.apex(cell, 1 - axis, line) - line;
             if (Math.abs(along) + Math.abs(across) < 2 * (to - from)) {
                 return true;
             }
@@ -77,7 +78,7 @@ final class LowerEnvelope {
         double middle = (from + to) / 2;
         double best = Double.NaN;
         for (int cell : cells) {
-            double place = plane.target(cell).getOrdinate(axis);
+            double place = plane.apex(cell, axis, middle);
             if (place > from && place < to && !(Math.abs(best - middle) < Math.abs(place - middle))) {
                 best = place;
             }

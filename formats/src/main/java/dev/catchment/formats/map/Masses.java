@@ -4,7 +4,6 @@ import dev.catchment.solver.Problem;
 import dev.catchment.solver.density.Measure;
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.geometry.Frame;
-import dev.catchment.solver.model.Model;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 
@@ -23,9 +22,8 @@ final class Masses {
     private final Extent box = new Extent(2);
 
     Masses(Problem problem) {
-        Model model = Model.of(problem);
-        frame = model.frame();
-        measure = model.measure();
+        frame = new Frame(problem.domain());
+        measure = Measure.of(problem.density(), frame);
     }
 
     /**

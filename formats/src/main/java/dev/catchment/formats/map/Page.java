@@ -7,6 +7,9 @@ import dev.catchment.solver.Result;
 import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.locationtech.jts.algorithm.InteriorPointArea;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -25,7 +28,9 @@ final class Page {
     private static final double FINEST = 0.2;
 
     private final Envelope domain;
-    private final boolean onGlobe;
+    /** Per axis, the length after which places repeat, or 0. */
+    private final double[] periods = new double[2];
+
     private final Envelope view;
     private final double scaleX;
     private final double scaleY;
@@ -34,12 +39,14 @@ final class Page {
         Box box = result.domain();
         domain = new Envelope(
                 box.min().get(0), box.max().get(0), box.min().get(1), box.max().get(1));
-        onGlobe = result.cost() instanceof GroundCost.Geodesic;
+        boolean onGlobe = result.cost() instanceof GroundCost.Geodesic;
+        Arrays.setAll(periods, axis -> result.periodic().get(axis) ? box.width(axis) : onGlobe && axis == 0 ? 360 : 0);
         Envelope near = domain.copy();
         near.expandBy(domain.getWidth(), domain.getHeight());
         view = domain.copy();
         result.cells().stream()
-                .map(cell -> nearDomain(cell.position()))
+                .flatMap(cell -> Stream.of(cell.position(), Objects.requireNonNullElse(cell.start(), cell.position())))
+                .map(this::nearDomain)
                 .filter(near::contains)
                 .forEach(view::expandToInclude);
         // A degree of longitude is shorter than one of latitude.
@@ -77,10 +84,25 @@ final class Page {
         return place(at.x, at.y);
     }
 
-    /** On the globe, a longitude is moved by whole turns to the domain's side. */
+    /** The place of a point's image that is nearest another point, as that is shown. */
+    Point2D placeBeside(Point point, Point other) {
+        Coordinate at = image(point, nearDomain(other));
+        return place(at.x, at.y);
+    }
+
     private Coordinate nearDomain(Point point) {
-        double turns = onGlobe ? Math.rint((domain.centre().x - point.get(0)) / 360) : 0;
-        return new Coordinate(point.get(0) + 360 * turns, point.get(1));
+        return image(point, domain.centre());
+    }
+
+    /** On the globe or a periodic domain, a point is moved by whole turns to another's side. */
+    private Coordinate image(Point point, Coordinate near) {
+        double[] at = point.toArray();
+        for (int axis = 0; axis < 2; axis++) {
+            at[axis] += periods[axis] == 0
+                    ? 0
+                    : periods[axis] * Math.rint((near.getOrdinate(axis) - at[axis]) / periods[axis]);
+        }
+        return new Coordinate(at[0], at[1]);
     }
 
     /** A point well inside an area that is not empty. */

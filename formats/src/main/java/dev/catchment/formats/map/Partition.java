@@ -1,12 +1,13 @@
 package dev.catchment.formats.map;
 
 import dev.catchment.formats.in.Outline;
+import dev.catchment.formats.in.RegionUnions;
 import dev.catchment.formats.in.Submission;
 import dev.catchment.solver.Result;
 import dev.catchment.solver.Warning;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ParseException;
@@ -26,17 +27,21 @@ public final class Partition {
     static final int MOST_MESHES = 10_000;
 
     private final List<Geometry> polygons;
+    private final Geometry unserved;
     private final List<Mesh> meshes;
     private final List<Warning> warnings;
 
-    private Partition(List<Geometry> polygons, List<Mesh> meshes, List<Warning> warnings) {
+    private Partition(List<Geometry> polygons, Geometry unserved, List<Mesh> meshes, List<Warning> warnings) {
         this.polygons = List.copyOf(polygons);
+        this.unserved = unserved;
         this.meshes = List.copyOf(meshes);
         this.warnings = List.copyOf(warnings);
     }
 
-    static Partition flat(List<Geometry> polygons, List<Warning> warnings) {
-        return new Partition(polygons, List.of(), warnings);
+    /** The partition into these areas, of which the last is unserved. */
+    static Partition flat(List<Geometry> areas, List<Warning> warnings) {
+        int cells = areas.size() - 1;
+        return new Partition(areas.subList(0, cells), areas.get(cells), List.of(), warnings);
     }
 
     /**
@@ -45,9 +50,17 @@ public final class Partition {
      * @throws CancellationException if the thread is interrupted
      */
     public static Partition of(Submission submission, Result result) {
-        return PartitionFile.GEOJSON.whyNot(result).isEmpty()
-                ? new Drawing(result, submission.outline()).weighed(submission.problem())
-                : of(result, submission.outline());
+        if (PartitionFile.GEOJSON.whyNot(result).isPresent()) {
+            return of(result, null);
+        }
+        if (Dots.pointsOf(submission.problem()).isEmpty()) {
+            return new Drawing(result, submission.outline()).weighed(submission.problem());
+        }
+        // Points on borders are split or rounded, so the cells of the shifts have no mass to check.
+        return RegionUnions.of(submission, result)
+                .map(whole ->
+                        flat(whole.areas().stream().map(Rings::anticlockwise).toList(), List.of()))
+                .orElseGet(() -> of(result, submission.outline()));
     }
 
     /**
@@ -60,26 +73,40 @@ public final class Partition {
             return new Drawing(result, outline).unweighed();
         }
         boolean solid = PartitionFile.OBJ.whyNot(result).isEmpty();
-        return new Partition(List.of(), solid ? Solids.of(result) : List.of(), List.of());
+        return new Partition(
+                List.of(), Faces.GEOMETRY.createPolygon(), solid ? Solids.of(result) : List.of(), List.of());
     }
 
     /** The partition whose {@link #wkb} and {@link #meshes} these are. */
     public static Partition from(List<byte[]> wkb, List<Mesh> meshes) {
-        WKBReader reader = new WKBReader(Faces.GEOMETRY);
-        List<Geometry> polygons = new ArrayList<>();
-        for (byte[] bytes : wkb) {
-            try {
-                polygons.add(bytes.length == 0 ? Faces.GEOMETRY.createPolygon() : reader.read(bytes));
-            } catch (ParseException e) {
-                throw new IllegalArgumentException("cell " + (polygons.size() + 1) + " is not well-known binary", e);
-            }
+        return new Partition(
+                wkb.stream().map(Partition::read).toList(), Faces.GEOMETRY.createPolygon(), meshes, List.of());
+    }
+
+    private static Geometry read(byte[] wkb) {
+        try {
+            return wkb.length == 0 ? Faces.GEOMETRY.createPolygon() : new WKBReader(Faces.GEOMETRY).read(wkb);
+        } catch (ParseException e) {
+            throw new IllegalArgumentException("a cell is not well-known binary", e);
         }
-        return new Partition(polygons, meshes, List.of());
+    }
+
+    private static byte[] write(Geometry area) {
+        return area.isEmpty() ? new byte[0] : new WKBWriter().write(area);
+    }
+
+    /** The same cells, with the ground whose {@link #unservedWkb} this is. */
+    public Partition leaving(byte[] unservedWkb) {
+        return leaving(read(unservedWkb));
+    }
+
+    Partition leaving(Geometry ground) {
+        return new Partition(polygons, ground, meshes, warnings);
     }
 
     /** The same geometry with these {@link #warnings}. */
     public Partition with(List<Warning> known) {
-        return new Partition(polygons, meshes, known);
+        return new Partition(polygons, unserved, meshes, known);
     }
 
     /** Where the geometry says something other than the result does. */
@@ -89,10 +116,12 @@ public final class Partition {
 
     /** In 2-D, each cell's polygon or multipolygon as well-known binary, with no bytes for an empty cell. */
     public List<byte[]> wkb() {
-        WKBWriter writer = new WKBWriter();
-        return polygons.stream()
-                .map(polygon -> polygon.isEmpty() ? new byte[0] : writer.write(polygon))
-                .toList();
+        return polygons.stream().map(Partition::write).toList();
+    }
+
+    /** In 2-D, the ground that no target serves, in the same form. */
+    public byte[] unservedWkb() {
+        return write(unserved);
     }
 
     /** In 3-D, each cell's surface, with no triangles for an empty cell. */
@@ -103,6 +132,15 @@ public final class Partition {
     /** In 2-D, each cell's polygon or multipolygon. Leave them unchanged. */
     public List<Geometry> polygons() {
         return polygons;
+    }
+
+    Geometry unserved() {
+        return unserved;
+    }
+
+    /** The polygons, and last the unserved ground. */
+    List<Geometry> withUnserved() {
+        return Stream.concat(polygons.stream(), Stream.of(unserved)).toList();
     }
 
     static void checkInterrupt() {

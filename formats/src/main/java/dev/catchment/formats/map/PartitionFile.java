@@ -1,6 +1,6 @@
 package dev.catchment.formats.map;
 
-import dev.catchment.solver.Problem;
+import dev.catchment.formats.in.Submission;
 import dev.catchment.solver.Result;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -66,14 +66,14 @@ public enum PartitionFile {
      *
      * @throws IllegalArgumentException if the file does not apply to the result
      */
-    public void write(Problem problem, Result result, Partition partition, OutputStream out) throws IOException {
+    public void write(Submission submission, Result result, Partition partition, OutputStream out) throws IOException {
         whyNot(result).ifPresent(reason -> {
             throw new IllegalArgumentException(reason);
         });
         switch (this) {
             case GEOJSON -> GeoJsonFile.write(result, partition, out);
-            case SVG -> new Picture(problem, result, partition).writeSvg(out);
-            case PNG -> new Picture(problem, result, partition).writePng(out);
+            case SVG -> new Picture(submission, result, partition).writeSvg(out);
+            case PNG -> new Picture(submission, result, partition).writePng(out);
             case OBJ -> ObjFile.write(result, partition, out);
         }
         out.flush();

@@ -1,9 +1,11 @@
 package dev.catchment.formats.map;
 
 import dev.catchment.solver.Box;
+import dev.catchment.solver.GroundCost;
 import dev.catchment.solver.Point;
 import dev.catchment.solver.Result;
 import dev.catchment.solver.cells.CellIndex;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -12,7 +14,8 @@ import org.locationtech.jts.geom.Envelope;
 
 /**
  * A 2-D result in the coordinates of its {@link Lattice}. A cell's <em>excess</em> at a point is the cost minus the
- * shift, and the point belongs to the cell with the least. It is for one thread.
+ * shift, and the point belongs to the cell with the least. Cells are numbered as {@link CellIndex} does, so
+ * unserved ground counts as one, and so does each part of a cell on a periodic domain. It is for one thread.
  */
 final class Plane {
     /** The rounding error of an excess, as a share of the cost and the shift in it. */
@@ -23,15 +26,33 @@ final class Plane {
     private final Lattice lattice;
     private final double[] shifts;
     private final List<List<Coordinate>> landmarks;
+    /** Per axis, the steps after which the costs repeat, or 0. */
+    private final double[] periods = new double[2];
+
     private final double[] point = new double[2];
 
     Plane(Result result) {
         this.result = result;
         index = CellIndex.of(result);
         lattice = new Lattice(result.domain());
-        shifts = result.cells().stream()
-                .mapToDouble(cell -> Objects.requireNonNullElse(cell.shift(), 0.0))
-                .toArray();
+        Result.Unserved unserved = result.unserved();
+        double threshold = unserved == null ? 0 : Objects.requireNonNullElse(unserved.threshold(), 0.0);
+        shifts = new double
+                [Math.max(
+                                result.cells().size(),
+                                Arrays.stream(index.cells()).max().orElse(0))
+                        + 1];
+        Arrays.setAll(
+                shifts,
+                cell -> whole(cell) == result.cells().size()
+                        ? -threshold
+                        : Objects.requireNonNullElse(
+                                result.cells().get(whole(cell)).shift(), 0.0));
+        for (int axis = 0; axis < 2; axis++) {
+            boolean turns = axis == 0 && result.cost() instanceof GroundCost.Geodesic;
+            double sides = turns ? 360 / result.domain().width(0) : 1;
+            periods[axis] = turns || result.periodic().get(axis) ? sides * lattice.steps(axis) : 0;
+        }
         landmarks = result.cells().stream()
                 .map(cell -> Stream.of(cell.position(), cell.centroid())
                         .filter(Objects::nonNull)
@@ -44,6 +65,16 @@ final class Plane {
         return lattice;
     }
 
+    /** The number of areas to draw: the result's cells, and last the unserved ground. */
+    int areas() {
+        return result.cells().size() + 1;
+    }
+
+    /** The area that a cell is part of. */
+    int whole(int cell) {
+        return index.owner(cell);
+    }
+
     /** One more than the greatest number of a cell. */
     int size() {
         return shifts.length;
@@ -54,18 +85,30 @@ final class Plane {
         return index.cells();
     }
 
-    /** Where a cell's cost has its apex. Any creases along the axes pass through it too. */
-    Coordinate target(int cell) {
-        return landmarks.get(cell).get(0);
+    /**
+     * One coordinate of the apex of a cell's cost, or NaN if it has none. Any creases along the axes pass through it.
+     *
+     * @param near of a target's images, the one nearest this is meant
+     */
+    double apex(int cell, int axis, double near) {
+        List<Coordinate> known = landmarks(cell);
+        return known.isEmpty() ? Double.NaN : image(known.get(0).getOrdinate(axis), axis, near);
+    }
+
+    private double image(double place, int axis, double near) {
+        return periods[axis] == 0 ? place : place + periods[axis] * Math.rint((near - place) / periods[axis]);
     }
 
     /** Points that a cell is likely to own, however small it is. */
     List<Coordinate> landmarks(int cell) {
-        return landmarks.get(cell);
+        return whole(cell) < landmarks.size() ? landmarks.get(whole(cell)) : List.of();
     }
 
+    /** A point's image in or nearest the domain. */
     private Coordinate inSteps(Point at) {
-        return new Coordinate(lattice.toSteps(0, at.get(0)), lattice.toSteps(1, at.get(1)));
+        return new Coordinate(
+                image(lattice.toSteps(0, at.get(0)), 0, lattice.steps(0) / 2),
+                image(lattice.toSteps(1, at.get(1)), 1, lattice.steps(1) / 2));
     }
 
     private double toUser(int axis, double steps) {
@@ -107,11 +150,11 @@ final class Plane {
         return among[least(excesses(among, at.x, at.y))];
     }
 
-    /** The cell of a point. */
-    int owner(Coordinate at) {
+    /** The area that a point is in. */
+    int areaAt(Coordinate at) {
         return result.tieBreak() == 0
                 ? index.locate(new double[] {toUser(0, at.x), toUser(1, at.y)})
-                : owner(at, cells());
+                : whole(owner(at, cells()));
     }
 
     /** The place of the first of the least values. */

@@ -10,6 +10,11 @@ import org.locationtech.jts.geom.Polygon;
 final class Rings {
     private Rings() {}
 
+    /** A copy of an area with its shells anticlockwise and its holes clockwise, as GeoJSON asks. */
+    static Geometry anticlockwise(Geometry area) {
+        return area.norm().reverse();
+    }
+
     /** The closed rings of a polygon or multipolygon, each shell before its holes. */
     static List<Coordinate[]> of(Geometry area) {
         List<Coordinate[]> rings = new ArrayList<>();

@@ -31,6 +31,7 @@ final class Solids {
     private final Box domain;
     private final CellIndex index;
     private final int size;
+    /** One per cell, and one for the space that is unserved. */
     private final List<Shell> shells;
 
     /** A point on the grid's scale, with the excess there of each of a box's cells. */
@@ -58,13 +59,16 @@ final class Solids {
         index = CellIndex.of(result);
         double across = Math.cbrt(index.cells().length);
         size = (int) Math.ceil(Math.max(across, Math.sqrt(BOXES_ON_BORDERS / across)));
-        shells = Stream.generate(Shell::new).limit(result.cells().size()).toList();
+        shells = Stream.generate(Shell::new).limit(result.cells().size() + 1L).toList();
     }
 
     static List<Mesh> of(Result result) {
         Solids solids = new Solids(result);
         solids.descend(new int[3], new int[] {solids.size, solids.size, solids.size}, solids.index.cells());
-        return solids.shells.stream().map(shell -> shell.mesh(solids.domain)).toList();
+        return solids.shells.stream()
+                .limit(result.cells().size())
+                .map(shell -> shell.mesh(solids.domain))
+                .toList();
     }
 
     private void descend(int[] min, int[] max, int[] among) {
@@ -128,7 +132,7 @@ final class Solids {
             List<Vertex> triangle = List.of(corners.get(face[0]), corners.get(face[1]), corners.get(face[2]));
             if (onFrame(triangle)) {
                 for (int cell : rivals) {
-                    shells.get(cells[cell]).add(rounded(clipped(triangle, cell, cell, rivals)), false);
+                    shellOf(cells[cell]).add(rounded(clipped(triangle, cell, cell, rivals)), false);
                 }
             }
         }
@@ -136,10 +140,17 @@ final class Solids {
             for (int b = a + 1; b < rivals.length; b++) {
                 List<Vertex> section = section(corners, rivals[a], rivals[b]);
                 long[] wall = rounded(clipped(section, rivals[a], rivals[b], rivals));
-                shells.get(cells[rivals[a]]).add(wall, false);
-                shells.get(cells[rivals[b]]).add(wall, true);
+                if (shellOf(cells[rivals[a]]) != shellOf(cells[rivals[b]])) {
+                    shellOf(cells[rivals[a]]).add(wall, false);
+                    shellOf(cells[rivals[b]]).add(wall, true);
+                }
             }
         }
+    }
+
+    /** On a periodic domain, the parts of a cell share one. */
+    private Shell shellOf(int cell) {
+        return shells.get(index.owner(cell));
     }
 
     private static boolean beatenThroughout(int cell, List<Vertex> corners) {

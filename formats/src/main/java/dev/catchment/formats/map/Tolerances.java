@@ -20,16 +20,21 @@ final class Tolerances {
     /** Vertices are rounded to the lattice anyway. */
     private static final double LEAST = 1;
 
+    private final Plane plane;
     private final double[] byCell;
+    private final double[] factors;
 
     /** Tolerances from roughly traced borders. */
     Tolerances(Plane plane, List<Border> borders) {
+        this.plane = plane;
+        factors = new double[plane.areas()];
+        Arrays.fill(factors, 1);
         Lattice lattice = plane.lattice();
         double[] areas = new double[plane.size()];
         double[] perimeters = new double[areas.length];
         // An area is the integral of (x - width) dy round the cell. Of the domain's frame, only the side x = 0 adds to
         // that, from the top corner or the end of one border down to the start of another or the bottom corner.
-        areas[plane.owner(new Coordinate(0, lattice.steps(1)))] = lattice.steps(0) * lattice.steps(1);
+        areas[plane.owner(new Coordinate(0, lattice.steps(1)), plane.cells())] = lattice.steps(0) * lattice.steps(1);
         for (Border border : borders) {
             double area = border.sweep(lattice.steps(0))
                     + lattice.steps(0) * (heightOnLeftSide(border.end()) - heightOnLeftSide(border.start()));
@@ -39,7 +44,7 @@ final class Tolerances {
             perimeters[border.left()] += length;
             perimeters[border.right()] += length;
         }
-        double growth = Math.min(MOST_GROWTH, Math.sqrt(Math.max(1, areas.length / FEW_CELLS)));
+        double growth = Math.min(MOST_GROWTH, Math.sqrt(Math.max(1, plane.areas() / FEW_CELLS)));
         double greatest = GREATEST * lattice.longestSide();
         byCell = new double[areas.length];
         Arrays.setAll(
@@ -52,10 +57,15 @@ final class Tolerances {
     }
 
     double of(Border border) {
-        return Math.max(LEAST, Math.min(byCell[border.left()], byCell[border.right()]));
+        return Math.max(LEAST, Math.min(of(border.left()), of(border.right())));
     }
 
-    void scale(int cell, double factor) {
-        byCell[cell] *= factor;
+    private double of(int cell) {
+        return byCell[cell] * factors[plane.whole(cell)];
+    }
+
+    /** Scales those of all the parts of one of the result's cells. */
+    void scale(int area, double factor) {
+        factors[area] *= factor;
     }
 }

@@ -25,7 +25,7 @@ final class Tracer {
 
     static List<Border> trace(Plane plane) {
         Segments segments = new Segments(plane.lattice());
-        long splitsLeft = LEAST_SPLITS + SPLITS_PER_CELL * plane.size();
+        long splitsLeft = LEAST_SPLITS + SPLITS_PER_CELL * plane.areas();
         Queue<Tile> tiles = new ArrayDeque<>(List.of(Tile.whole(plane)));
         while (!tiles.isEmpty()) {
             Partition.checkInterrupt();

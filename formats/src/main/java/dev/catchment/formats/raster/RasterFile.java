@@ -8,6 +8,7 @@ import dev.catchment.formats.text.FileOptions;
 import dev.catchment.formats.text.InputFile;
 import dev.catchment.formats.text.Text;
 import dev.catchment.solver.Box;
+import dev.catchment.solver.InvalidProblemException;
 import dev.catchment.solver.Warning;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -51,6 +52,18 @@ public record RasterFile(
     /** Whether a file is a TIFF, a PNG or a JPEG. */
     public static boolean isImage(InputFile file) {
         return GeoTiff.recognises(file) || Png.recognises(file) || Jpeg.recognises(file);
+    }
+
+    /** Whether a file is in a format that is first of all a raster's, as a table is not. */
+    public static boolean isGrid(InputFile file) {
+        if (isImage(file) || NumpyArray.recognises(file) || file.name().matches("(?is).*\\.xyz(\\.gz)?")) {
+            return true;
+        }
+        try {
+            return AsciiGrid.recognises(Text.of(file));
+        } catch (InvalidProblemException notText) {
+            return false;
+        }
     }
 
     /** The stored pixels of a format that holds plain numbers, and where it says that they lie. */

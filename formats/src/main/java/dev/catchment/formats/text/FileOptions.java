@@ -1,5 +1,6 @@
 package dev.catchment.formats.text;
 
+import dev.catchment.solver.InvalidProblemException;
 import java.nio.charset.Charset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,11 @@ public record FileOptions(
     /** The same, once the layer has been found. */
     public FileOptions withoutLayer() {
         return new FileOptions(null, sheet, encoding, decimal, header, position, mostFeatures, mostBytes);
+    }
+
+    /** The same, with this layer and sheet. */
+    public FileOptions choosing(@Nullable String newLayer, @Nullable String newSheet) {
+        return new FileOptions(newLayer, newSheet, encoding, decimal, header, position, mostFeatures, mostBytes);
     }
 
     /** The same, with these columns for the coordinates. */
@@ -67,8 +73,10 @@ public record FileOptions(
         }
         if (chosen == null) {
             if (names.size() > 1) {
-                throw file.fault("has " + names.size() + " " + kind + "s: " + Words.list(names) + "; choose one with \""
-                        + kind + "\" beside \"file\", or with --" + kind);
+                InvalidProblemException refusal = file.fault("has " + names.size() + " " + kind + "s: "
+                        + Words.list(names) + "; choose one with \"" + kind + "\" beside \"file\", or with --" + kind);
+                refusal.initCause(new SeveralParts(kind, names));
+                throw refusal;
             }
             return names.get(0);
         }
@@ -80,5 +88,27 @@ public record FileOptions(
                         .findFirst())
                 .orElseThrow(() -> file.fault("has no " + kind + " " + Words.quote(chosen)
                         + Words.suggestion(chosen, names) + " It has " + Words.list(names)));
+    }
+
+    /** The cause of the refusal of a file in which a layer or a sheet must be chosen. */
+    public static final class SeveralParts extends Exception {
+        private static final long serialVersionUID = 1;
+
+        private final String kind;
+        private final String[] names;
+
+        private SeveralParts(String kind, List<String> names) {
+            this.kind = kind;
+            this.names = names.toArray(String[]::new);
+        }
+
+        /** The key that chooses. */
+        public String kind() {
+            return kind;
+        }
+
+        public List<String> names() {
+            return List.of(names);
+        }
     }
 }

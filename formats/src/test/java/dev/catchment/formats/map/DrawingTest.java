@@ -4,7 +4,6 @@ import static dev.catchment.formats.map.Results.row;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.catchment.formats.in.Submission;
 import dev.catchment.solver.Box;
 import dev.catchment.solver.Density;
 import dev.catchment.solver.GroundCost;
@@ -123,7 +122,7 @@ class DrawingTest {
     }
 
     private static Partition drawn(Problem problem, Result result) {
-        return Partition.of(new Submission(problem, null, List.of(), List.of()), result);
+        return Partition.of(Results.plain(problem), result);
     }
 
     private static void assertAreasAreMasses(Problem problem) throws IOException {
@@ -141,7 +140,7 @@ class DrawingTest {
 
     private static String geoJson(Problem problem, Result result, Partition partition) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        PartitionFile.GEOJSON.write(problem, result, partition, out);
+        PartitionFile.GEOJSON.write(Results.plain(problem), result, partition, out);
         return out.toString(StandardCharsets.UTF_8);
     }
 }

@@ -136,7 +136,7 @@ class PartitionFileTest {
 
     private static byte[] written(PartitionFile file, Problem problem, Result result) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        file.write(problem, result, Partition.of(result, null), out);
+        file.write(Results.plain(problem), result, Partition.of(result, null), out);
         return out.toByteArray();
     }
 

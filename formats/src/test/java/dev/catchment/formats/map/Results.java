@@ -1,5 +1,6 @@
 package dev.catchment.formats.map;
 
+import dev.catchment.formats.in.Submission;
 import dev.catchment.solver.Bounds;
 import dev.catchment.solver.Box;
 import dev.catchment.solver.Cell;
@@ -42,6 +43,10 @@ final class Results {
             builder.target(Point.of(random.doubles(dimension).toArray()), 1 + random.nextInt(3));
         }
         return builder;
+    }
+
+    static Submission plain(Problem problem) {
+        return new Submission(problem, null, List.of(), List.of());
     }
 
     static Result solved(Problem problem) {

@@ -162,8 +162,8 @@ class PlanFilesTest {
     void locateSharesPolygonsAndWarnsOutsideTheOutline() throws IOException {
         Submission submission = read(HALVES, COUNTIES);
         Result result = Solver.create().solve(submission.problem());
-        InputFile partition = file(text(out ->
-                PartitionFile.GEOJSON.write(submission.problem(), result, Partition.of(submission, result), out)));
+        InputFile partition = file(
+                text(out -> PartitionFile.GEOJSON.write(submission, result, Partition.of(submission, result), out)));
         Territories drawn = Territories.read(partition, result).orElseThrow();
         assertThat(Territories.read(partition, limited(null))).isEmpty();
 

@@ -170,6 +170,11 @@ final class Catalog implements AutoCloseable {
         return (now - unfinished.stream().mapToLong(Entry::submittedAt).reduce(now, Math::min)) / 1e3;
     }
 
+    /** The number of problems whose cells are being drawn. */
+    synchronized long drawing() {
+        return byId.values().stream().filter(Entry::isDrawing).count();
+    }
+
     synchronized int backlog() {
         return unfinished.size();
     }

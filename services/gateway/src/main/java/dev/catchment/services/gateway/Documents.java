@@ -45,6 +45,20 @@ final class Documents {
         this.fleet = fleet;
     }
 
+    /** A problem that has its result. */
+    Entry solved(String id) {
+        Entry known = feed.require(id);
+        Entry entry = known.state() == State.SUCCEEDED ? known : feed.requireLatest(id);
+        Status status = entry.status(false);
+        if (status.state() != State.SUCCEEDED) {
+            String why = status.error() == null
+                    ? "is " + status.state().code()
+                    : "failed: " + status.error().message();
+            throw new Refusal(HttpStatus.CONFLICT, "there is no result, since the problem " + why);
+        }
+        return entry;
+    }
+
     Submission submission(Entry entry) {
         try {
             return problems.submission(entry.ticket(), givingUpAfter(PATIENCE));
@@ -83,11 +97,11 @@ final class Documents {
                             entry.finishedAt().orElseThrow(),
                             () -> tired.getAsBoolean() || (glanced.getAsBoolean() && !fleet.runs(Stage.SHIFTS))));
         } catch (CancellationException e) {
-            return Partition.of(result, submission(entry).outline());
+            return Partition.of(submission(entry), result);
         }
         if (drawn.getError() != null) {
             throw new Refusal(
-                    HttpStatus.INTERNAL_SERVER_ERROR,
+                    Orders.isCancellation(drawn.getError()) ? HttpStatus.CONFLICT : HttpStatus.INTERNAL_SERVER_ERROR,
                     "the result stands, but its cells could not be drawn: " + drawn.getError());
         }
         return ResultRecords.read(drawn);

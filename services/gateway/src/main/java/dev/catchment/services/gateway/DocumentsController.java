@@ -6,8 +6,11 @@ import dev.catchment.formats.map.DensityImage;
 import dev.catchment.formats.map.GisFile;
 import dev.catchment.formats.map.Partition;
 import dev.catchment.formats.map.PartitionFile;
+import dev.catchment.formats.map.Provisional;
 import dev.catchment.formats.result.AssignmentsCsv;
 import dev.catchment.formats.result.CellsCsv;
+import dev.catchment.schemas.internal.ProvisionalRecord;
+import dev.catchment.schemas.internal.SketchRecord;
 import dev.catchment.solver.Problem;
 import dev.catchment.solver.Result;
 import io.micronaut.http.HttpResponse;
@@ -18,10 +21,9 @@ import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.PathVariable;
 import io.micronaut.scheduling.TaskExecutors;
 import io.micronaut.scheduling.annotation.ExecuteOn;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.util.Arrays;
+import java.util.List;
 
 /** A problem's files: what was asked, how each level looked, and the answer. */
 @Controller(value = "/v1/problems/{id}", produces = MediaType.ALL)
@@ -37,24 +39,24 @@ final class DocumentsController {
 
     @Get("/result")
     HttpResponse<byte[]> result(String id) {
-        return HttpResponse.ok(documents.resultJson(solved(id))).contentType(MediaType.APPLICATION_JSON);
+        return HttpResponse.ok(documents.resultJson(documents.solved(id))).contentType(MediaType.APPLICATION_JSON);
     }
 
     @Get("/cells.csv")
     HttpResponse<byte[]> cells(String id) throws IOException {
-        Result result = documents.result(solved(id));
-        return file("text/csv; charset=utf-8", out -> CellsCsv.write(result, out));
+        Result result = documents.result(documents.solved(id));
+        return Content.answer("text/csv; charset=utf-8", out -> CellsCsv.write(result, out));
     }
 
     @Get("/assignments.csv")
     HttpResponse<byte[]> assignments(String id) throws IOException {
-        Entry entry = solved(id);
+        Entry entry = documents.solved(id);
         Result result = documents.result(entry);
         Submission submission = documents.submission(entry);
         AssignmentsCsv.whyNot(submission, result).ifPresent(reason -> {
             throw new Refusal(HttpStatus.NOT_FOUND, reason);
         });
-        return file(
+        return Content.answer(
                 "text/csv; charset=utf-8",
                 out -> AssignmentsCsv.write(submission, result, () -> documents.partition(entry, result), out));
     }
@@ -68,14 +70,13 @@ final class DocumentsController {
                         HttpStatus.NOT_FOUND,
                         "there is no format \"" + format
                                 + "\"; ask for geojson, wgs84.geojson, gpkg, svg, png or obj"));
-        Entry entry = solved(id);
+        Entry entry = documents.solved(id);
         Result result = documents.result(entry);
         file.whyNot(result).ifPresent(reason -> {
             throw new Refusal(HttpStatus.NOT_FOUND, reason);
         });
         Partition partition = documents.partition(entry, result);
-        return file(
-                file.mediaType(), out -> file.write(documents.submission(entry).problem(), result, partition, out));
+        return Content.answer(file.mediaType(), out -> file.write(documents.submission(entry), result, partition, out));
     }
 
     @Get("/partition.gpkg")
@@ -94,31 +95,50 @@ final class DocumentsController {
     }
 
     private HttpResponse<byte[]> gis(String id, GisFile file) throws IOException {
-        Entry entry = solved(id);
+        Entry entry = documents.solved(id);
         Result result = documents.result(entry);
         Submission submission = documents.submission(entry);
         file.whyNot(submission, result).ifPresent(reason -> {
             throw new Refusal(HttpStatus.NOT_FOUND, reason);
         });
-        return file(
+        return Content.answer(
                 file.mediaType(), out -> file.write(submission, result, () -> documents.partition(entry, result), out));
     }
 
     @Get("/problem")
     HttpResponse<byte[]> problem(String id) throws IOException {
         Problem problem = documents.submission(feed.require(id)).problem();
-        return file(MediaType.APPLICATION_JSON, out -> ProblemJson.write(problem, out));
+        return Content.answer(MediaType.APPLICATION_JSON, out -> ProblemJson.write(problem, out));
     }
 
     @Get("/density.png")
     HttpResponse<byte[]> density(String id) throws IOException {
-        return file(
+        return Content.answer(
                 MediaType.IMAGE_PNG,
                 DensityImage.of(documents.submission(feed.require(id)).problem())::writePng);
     }
 
     @Get("/levels/{level}")
     HttpResponse<LevelSketch> level(String id, @PathVariable("level") String number) {
+        return HttpResponse.ok(LevelSketch.of(sketch(id, number))).contentType(MediaType.APPLICATION_JSON);
+    }
+
+    @Get("/levels/{level}/map")
+    HttpResponse<byte[]> levelMap(String id, @PathVariable("level") String number) throws IOException {
+        ProvisionalRecord best = sketch(id, number).getBest();
+        if (best == null) {
+            return HttpResponse.noContent();
+        }
+        Provisional map = new Provisional(numbers(best.getPositions()), numbers(best.getShifts()), best.getThreshold());
+        Submission submission = documents.submission(feed.require(id));
+        return Content.answer(MediaType.APPLICATION_JSON, out -> map.writeJson(submission, out));
+    }
+
+    private static double[] numbers(List<Double> list) {
+        return list.stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
+    private SketchRecord sketch(String id, String number) {
         if (!number.matches("[0-9]{1,9}")) {
             throw new Refusal(HttpStatus.BAD_REQUEST, "level", "is \"" + number + "\"; give a whole number from 1");
         }
@@ -129,30 +149,6 @@ final class DocumentsController {
                 .orElseThrow(() -> new Refusal(
                         HttpStatus.NOT_FOUND,
                         "the problem has no finished level " + level + "; levels are counted from 1"));
-        return HttpResponse.ok(LevelSketch.of(documents.sketch(entry, level, judgedAt)))
-                .contentType(MediaType.APPLICATION_JSON);
-    }
-
-    private Entry solved(String id) {
-        Entry known = feed.require(id);
-        Entry entry = known.state() == State.SUCCEEDED ? known : feed.requireLatest(id);
-        Status status = entry.status(false);
-        if (status.state() != State.SUCCEEDED) {
-            String why = status.error() == null
-                    ? "is " + status.state().code()
-                    : "failed: " + status.error().message();
-            throw new Refusal(HttpStatus.CONFLICT, "there is no result, since the problem " + why);
-        }
-        return entry;
-    }
-
-    private static HttpResponse<byte[]> file(String mediaType, Content content) throws IOException {
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        content.writeTo(out);
-        return HttpResponse.ok(out.toByteArray()).contentType(mediaType);
-    }
-
-    private interface Content {
-        void writeTo(OutputStream out) throws IOException;
+        return documents.sketch(entry, level, judgedAt);
     }
 }

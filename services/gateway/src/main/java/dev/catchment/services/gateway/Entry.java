@@ -28,6 +28,7 @@ final class Entry {
     private State state = State.QUEUED;
     private @Nullable Long startedAt;
     private @Nullable ProgressRecord ending;
+    private boolean drawn;
     private volatile boolean deleted;
 
     /** The summary is null for a submission that was refused. */
@@ -66,6 +67,7 @@ final class Entry {
             }
             case STEP -> levels.add(event.getStep(), event.getAt());
             case SUCCEEDED -> end(State.SUCCEEDED, event);
+            case DRAWN -> drawn = true;
             case FAILED, DROPPED -> {
                 if (!state.isEnd()) {
                     end(event.getFailure().getCancelled() ? State.CANCELLED : State.FAILED, event);
@@ -96,6 +98,9 @@ final class Entry {
         }
         if (ending != null) {
             events.add(ending);
+            if (drawn) {
+                events.add(new ProgressRecord(ticket, ProgressKind.DRAWN, ending.getAt(), null, null, null, null));
+            }
         }
         return events;
     }
@@ -111,6 +116,14 @@ final class Entry {
 
     synchronized State state() {
         return state;
+    }
+
+    /** Whether it has its result, and its cells are still to come. */
+    synchronized boolean isDrawing() {
+        return !drawn
+                && ending != null
+                && ending.getSuccess() != null
+                && ending.getSuccess().getDrawing();
     }
 
     synchronized Optional<Long> finishedAt() {
@@ -143,6 +156,7 @@ final class Entry {
                 state == State.RUNNING ? Service.of(levels.awaited()).code() : null,
                 bounds,
                 bounds == null ? null : gap(bounds),
+                isDrawing() ? true : null,
                 success.map(SuccessRecord::getConverged).orElse(null),
                 success.map(SuccessRecord::getStopReason).orElse(null),
                 success.map(SuccessRecord::getTransportCost).orElse(null),

@@ -74,7 +74,8 @@ final class Fleet {
                         .map(stage -> load(stage, unfinished))
                         .toList(),
                 queued,
-                unfinished.size() - queued);
+                unfinished.size() - queued,
+                catalog.drawing());
     }
 
     private Load load(Stage stage, List<Entry> unfinished) {
@@ -105,7 +106,7 @@ final class Fleet {
                 .toList();
     }
 
-    record Overview(List<Load> stages, long queued, long running) {}
+    record Overview(List<Load> stages, long queued, long running, long drawing) {}
 
     record Load(String stage, int instances, long lag, double batchesPerSecond, double boxesPerSecond, double busy) {}
 }

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class GatewaySettings {
     private final @Nullable String apiKey;
     private final List<String> hosts;
+    private final @Nullable Tiles tiles;
     private final int backlog;
     private final int history;
     private final Duration uploadTime;
@@ -29,6 +30,11 @@ final class GatewaySettings {
         hosts = properties
                 .getProperty("catchment.gateway.hosts", Argument.listOf(String.class))
                 .orElse(List.of());
+        tiles = properties
+                .getProperty(Tiles.SETTING + ".url", String.class)
+                .filter(url -> !url.isBlank())
+                .map(url -> new Tiles(url, properties.getProperty(Tiles.SETTING + ".attribution", String.class, "")))
+                .orElse(null);
         backlog = (int) Settings.number(properties, "catchment.gateway.backlog", 10_000, 1, Integer.MAX_VALUE);
         history = (int) Settings.number(properties, "catchment.gateway.history", 100_000, 1, Integer.MAX_VALUE);
         uploadTime = Settings.duration(properties, "catchment.gateway.upload-time", Duration.ofMinutes(15));
@@ -55,6 +61,10 @@ final class GatewaySettings {
     /** The domain names under which a gateway with no key may be addressed. */
     List<String> hosts() {
         return hosts;
+    }
+
+    Optional<Tiles> tiles() {
+        return Optional.ofNullable(tiles);
     }
 
     /** The most problems that may be unfinished. */

@@ -20,16 +20,19 @@ import java.util.regex.Pattern;
 @ServerFilter(ServerFilter.MATCH_ALL_PATTERN)
 final class Guard {
     private static final String POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self';"
-            + " font-src 'self'; worker-src 'self'; img-src 'self' blob: data:; base-uri 'none'; form-action 'self';"
+            + " font-src 'self'; worker-src 'self'; img-src 'self' blob: data:%s; base-uri 'none'; form-action 'self';"
             + " frame-ancestors 'none'";
     private static final String BEARER = "Bearer ";
     /** Names that no outside DNS server can point at this machine: addresses, one-word names and localhost's own. */
     private static final Pattern LOCAL_NAME = Pattern.compile("[0-9.]+|\\[[0-9a-f:.]+]|[^.]*|.*\\.localhost");
 
     private final GatewaySettings settings;
+    private final String policy;
 
     Guard(GatewaySettings settings) {
         this.settings = settings;
+        policy = POLICY.formatted(
+                settings.tiles().map(tiles -> " " + tiles.origin()).orElse(""));
     }
 
     @RequestFilter
@@ -82,7 +85,7 @@ final class Guard {
     @ResponseFilter
     void protect(HttpRequest<?> request, MutableHttpResponse<?> response) {
         MutableHttpHeaders headers = response.getHeaders();
-        headers.set("Content-Security-Policy", POLICY);
+        headers.set("Content-Security-Policy", policy);
         headers.set("X-Content-Type-Options", "nosniff");
         headers.set("Cross-Origin-Resource-Policy", "same-origin");
         headers.set("Referrer-Policy", "same-origin");

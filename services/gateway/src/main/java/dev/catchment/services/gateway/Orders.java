@@ -13,6 +13,7 @@ import dev.catchment.runtime.wire.Tickets;
 import dev.catchment.runtime.wire.UnreadableException;
 import dev.catchment.runtime.wire.Wire;
 import dev.catchment.schemas.FailureRecord;
+import dev.catchment.schemas.PartitionRecord;
 import dev.catchment.schemas.ProgressKind;
 import dev.catchment.schemas.ProgressRecord;
 import dev.catchment.schemas.SummaryRecord;
@@ -156,6 +157,27 @@ final class Orders {
         }
     }
 
+    /** Gives up the cells of a problem that is being drawn. Whoever waits for them is told so; the result stands. */
+    void stopDrawing(Entry entry) {
+        if (!entry.isDrawing()) {
+            return;
+        }
+        TicketRecord ticket = entry.ticket();
+        byte[] none = Wire.encode(new PartitionRecord(ticket.getId(), List.of(), List.of(), CANCELLED.getMessage()));
+        send(List.of(stopOf(ticket)));
+        send(Message.sliced(Topic.PARTITIONS, ticket.getId(), Tickets.name(ticket), none));
+        announce(Tickets.event(ticket, ProgressKind.DRAWN));
+    }
+
+    private static Message stopOf(TicketRecord ticket) {
+        return Message.of(Topic.SHIFTS, ticket.getId(), Tickets.work(ticket, WorkKind.STOP));
+    }
+
+    /** Whether this is why a problem's cells were not drawn. */
+    static boolean isCancellation(String error) {
+        return error.equals(CANCELLED.getMessage());
+    }
+
     /** Stops a problem and frees its id, and only then tells the gateways, so that a failed attempt can be repeated. */
     void delete(Entry entry) {
         TicketRecord ticket = entry.ticket();
@@ -163,6 +185,8 @@ final class Orders {
         messages.add(Message.of(Topic.GRID, ticket.getId(), Tickets.work(ticket, WorkKind.FORGET)));
         if (!entry.state().isEnd()) {
             messages.addAll(Message.failure(ticket, CANCELLED));
+        } else if (entry.isDrawing()) {
+            messages.add(stopOf(ticket));
         }
         send(messages);
         announce(Tickets.event(ticket, ProgressKind.DELETED));

@@ -2,6 +2,7 @@ package dev.catchment.services.gateway;
 
 import dev.catchment.formats.in.Submission;
 import dev.catchment.formats.map.DensityImage;
+import dev.catchment.solver.Capacity;
 import dev.catchment.solver.Problem;
 import dev.catchment.solver.Target;
 import dev.catchment.solver.Warning;
@@ -16,6 +17,8 @@ import java.io.IOException;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Shows how a problem would be read, without submitting it. */
 @Controller("/v1/previews")
@@ -41,6 +44,7 @@ final class PreviewsController {
                         problem.domain().min().toArray(),
                         "max",
                         problem.domain().max().toArray()),
+                Geography.of(problem),
                 problem.targets().size(),
                 problem.targets().stream()
                         .limit(problem.count().isPresent() ? 0 : MOST_TARGETS)
@@ -53,17 +57,30 @@ final class PreviewsController {
 
     record Preview(
             Map<String, double[]> domain,
+            @Nullable Geography geography,
             int targetCount,
             List<Marker> targets,
             List<String> notes,
             List<Warning> warnings,
             String density) {}
 
-    /** A target with limits has no mass, and all such are marked alike. */
-    record Marker(String id, double[] position, double mass) {
+    /** A target as a problem would list it. */
+    record Marker(
+            String id,
+            double[] position,
+            @Nullable Double mass,
+            @Nullable Double min,
+            @Nullable Double max,
+            @Nullable Boolean fixed) {
         static Marker of(Target target) {
+            Capacity limits = Objects.requireNonNullElse(target.capacity(), Capacity.ANY);
             return new Marker(
-                    target.id(), target.position().toArray(), Double.isNaN(target.mass()) ? 1 : target.mass());
+                    target.id(),
+                    target.position().toArray(),
+                    Double.isNaN(target.mass()) ? null : target.mass(),
+                    limits.min() > 0 ? limits.min() : null,
+                    Double.isFinite(limits.max()) ? limits.max() : null,
+                    target.fixed() ? true : null);
         }
     }
 }

@@ -19,6 +19,7 @@ record Status(
         @Nullable String stage,
         @Nullable Bounds bounds,
         @Nullable Double gap,
+        @Nullable Boolean drawing,
         @Nullable Boolean converged,
         @Nullable String stopReason,
         @Nullable Double transportCost,

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.catchment.formats.in.FileSource;
+import dev.catchment.formats.in.Limits;
 import dev.catchment.formats.in.ProblemReader;
 import dev.catchment.formats.in.Submission;
 import dev.catchment.runtime.Settings;
@@ -61,6 +62,15 @@ final class Uploads {
 
     /** The problem in a JSON body, or in a form's part {@code problem} with the files that it names. */
     Submission read(HttpRequest<?> request) {
+        return read(request, ProblemReader::read);
+    }
+
+    /** Makes something of a request's JSON and its files. */
+    interface Reader<T> {
+        T read(byte[] json, FileSource files, Limits limits);
+    }
+
+    <T> T read(HttpRequest<?> request, Reader<T> reader) {
         if (request.getContentLength() > settings.requestBytes()) {
             throw tooLarge();
         }
@@ -73,7 +83,7 @@ final class Uploads {
                 large.acquireUninterruptibly();
             }
             try {
-                return parse(type, body.content());
+                return parse(type, body.content(), reader);
             } finally {
                 large.release(permits);
             }
@@ -101,17 +111,17 @@ final class Uploads {
         }
     }
 
-    private Submission parse(String type, InputStream body) {
+    private <T> T parse(String type, InputStream body, Reader<T> reader) {
         try {
             return type.toLowerCase(Locale.ROOT).startsWith(MediaType.MULTIPART_FORM_DATA)
-                    ? parse(new Form(type, body))
-                    : ProblemReader.read(body.readAllBytes(), FileSource.none(), settings.limits());
+                    ? parse(new Form(type, body), reader)
+                    : reader.read(body.readAllBytes(), FileSource.none(), settings.limits());
         } catch (IOException | FileUploadException | InvalidFileNameException e) {
             throw unreadable(e);
         }
     }
 
-    private Submission parse(Form form) throws IOException, FileUploadException {
+    private <T> T parse(Form form, Reader<T> reader) throws IOException, FileUploadException {
         FileUpload parser = new FileUpload();
         parser.setPartHeaderSizeMax(PART_HEADER_BYTES);
         byte[] json = null;
@@ -138,7 +148,7 @@ final class Uploads {
             throw new Refusal(
                     HttpStatus.BAD_REQUEST, PROBLEM, "there is no such part; add the problem's JSON under that name");
         }
-        return ProblemReader.read(json, FileSource.of(files), settings.limits());
+        return reader.read(json, FileSource.of(files), settings.limits());
     }
 
     private static void add(Map<String, byte[]> files, String name, byte[] content) {

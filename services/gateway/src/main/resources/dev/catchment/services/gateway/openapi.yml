@@ -201,6 +201,143 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Sketch"}}}
         "404": {$ref: "#/components/responses/NotFound"}
 
+  /v1/problems/{id}/files:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    get:
+      operationId: files
+      summary: List the files that a solved problem has
+      responses:
+        "200":
+          description: Under `files`, the last part of each one's path.
+          content: {application/json: {}}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+
+  /v1/problems/{id}/map:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    get:
+      operationId: map
+      summary: Read what is known of the problem's map before it is solved
+      responses:
+        "200":
+          description: What a page needs to lay the map out.
+          content: {application/json: {schema: {$ref: "#/components/schemas/MapContext"}}}
+        "404": {$ref: "#/components/responses/NotFound"}
+
+  /v1/problems/{id}/levels/{level}/map:
+    parameters:
+      - {$ref: "#/components/parameters/Id"}
+      - {name: level, in: path, required: true, schema: {type: integer, minimum: 1}}
+    get:
+      operationId: levelMap
+      summary: Read the best map so far, as of a level
+      responses:
+        "200":
+          description: The `targets`, each with `id` and `position`, and `partition`, GeoJSON whose figures are 0.
+          content: {application/json: {}}
+        "204": {description: This level has none. The last never has; nor has any if the problem's `map` has no previews.}
+        "400": {$ref: "#/components/responses/Invalid"}
+        "404": {$ref: "#/components/responses/NotFound"}
+
+  /v1/problems/{id}/regions.geojson:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    get:
+      operationId: regions
+      summary: Read the density's regions
+      responses:
+        "200":
+          description: A feature for each, in the problem's coordinates, with its `id` and `mass`.
+          content: {application/geo+json: {}}
+        "404": {$ref: "#/components/responses/NotFound"}
+
+  /v1/problems/{id}/points:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    get:
+      operationId: points
+      summary: Read the points of demand with their cells
+      responses:
+        "200":
+          description: Their `total`, and up to 50,000 `points`, each as x, y and the place from 0 of the cell that gets most of it, or -1.
+          content: {application/json: {}}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+
+  /v1/problems/{id}/stipple.svg:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    get:
+      operationId: stipple
+      summary: Read the stippled picture
+      responses:
+        "200":
+          description: For targets that were relocated over an image.
+          content: {image/svg+xml: {}}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+
+  /v1/problems/{id}/locate:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    get:
+      operationId: locate
+      summary: Find who serves a point
+      parameters:
+        - {name: at, in: query, required: true, description: A point in the domain with commas between its coordinates., schema: {type: string}}
+      responses:
+        "200":
+          description: The target's `id`, and the `cost` of going there. An unserved point has an empty id and no cost. It goes by the shifts, so a whole region near a border may belong to another.
+          content: {application/json: {}}
+        "400": {$ref: "#/components/responses/Invalid"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+
+  /v1/problems/{id}/handovers:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    get:
+      operationId: handovers
+      summary: Find who goes to another target in another problem
+      parameters:
+        - {name: to, in: query, required: true, description: The other problem's id., schema: {type: string}}
+      responses:
+        "200":
+          description: The share of this problem's demand that `moved`; the `flows`, each with `from`, `to` and `mass`, where an empty id is unserved; and the `areas` that moved, as GeoJSON features.
+          content: {application/json: {}}
+        "400": {$ref: "#/components/responses/Invalid"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+
+  /v1/problems/{id}/drawing:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    delete:
+      operationId: stopDrawing
+      summary: Give up drawing a solved problem's cells
+      responses:
+        "204": {description: The result stands. The partition's files answer 409 unless they were drawn already.}
+        "404": {$ref: "#/components/responses/NotFound"}
+
+  /v1/contents:
+    post:
+      operationId: contents
+      summary: List a file's layers, sheets and columns
+      requestBody:
+        description: As for a problem, but the part `problem` is an object with `file`, and perhaps `layer`, `sheet` or `encoding`.
+        required: true
+        content: {multipart/form-data: {}}
+      responses:
+        "200":
+          description: What there is to choose from.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Contents"}}}
+        "400": {$ref: "#/components/responses/Invalid"}
+        "408": {$ref: "#/components/responses/TooSlow"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+
+  /v1/settings:
+    get:
+      operationId: settings
+      summary: Read the settings that pages need
+      responses:
+        "200":
+          description: If the operator has named a tile server, `tiles` with its `url` and `attribution`.
+          content: {application/json: {}}
+
   /v1/previews:
     post:
       operationId: preview
@@ -443,6 +580,7 @@ components:
         stage: {$ref: "#/components/schemas/Stage", description: The stage that a running problem waits for.}
         bounds: {$ref: "#/components/schemas/Bounds"}
         gap: {type: number, description: (upper - lower) / upper.}
+        drawing: {type: boolean, description: True while the cells of a problem that has succeeded are being drawn.}
         converged: {type: boolean}
         stopReason: {$ref: "#/components/schemas/StopReason"}
         transportCost: {type: number}
@@ -455,6 +593,31 @@ components:
             stage: {$ref: "#/components/schemas/Stage"}
         notes: {type: array, items: {type: string}, description: Choices made in reading the problem's files.}
         levels: {type: array, items: {$ref: "#/components/schemas/LevelStatus"}}
+    Geography:
+      description: Where a 2-D domain lies on the globe. Left out if its coordinate system is not known.
+      type: object
+      properties:
+        degrees: {type: boolean, description: Whether the problem's coordinates are longitude and latitude.}
+        grid: {type: array, description: Longitude and latitude on an even grid over the domain; row by row from its least corner.}
+    MapContext:
+      type: object
+      properties:
+        domain: {$ref: "#/components/schemas/Box"}
+        cost: {type: string, description: Left out if the cost has no name.}
+        units: {type: object, properties: {cost: {type: string}, amount: {type: string}}}
+        geography: {$ref: "#/components/schemas/Geography"}
+        demand: {type: string, enum: [density, regions, points]}
+        whole: {type: boolean}
+        clipped: {type: boolean, description: Whether cells are clipped to a raster's data.}
+        previews: {type: boolean, description: Whether its levels have maps.}
+    Contents:
+      type: object
+      properties:
+        kind: {type: string, enum: [table, features, raster]}
+        density: {type: string, enum: [regions, points, raster], description: The type of term that suits it best.}
+        layers: {type: array, items: {type: string}, description: Empty unless there are several.}
+        sheets: {type: array, items: {type: string}, description: Empty unless there are several.}
+        columns: {type: array, items: {type: string}, description: Those of the chosen layer or sheet; or else of the first.}
     LevelStatus:
       type: object
       properties:
@@ -554,6 +717,7 @@ components:
       properties:
         domain: {$ref: "#/components/schemas/Box"}
         targetCount: {type: integer}
+        geography: {$ref: "#/components/schemas/Geography"}
         targets: {type: array, maxItems: 5000, items: {$ref: "#/components/schemas/Target"}}
         notes: {type: array, items: {type: string}}
         warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}}
@@ -563,6 +727,7 @@ components:
       properties:
         queued: {type: integer}
         running: {type: integer}
+        drawing: {type: integer, description: Problems that have succeeded and whose cells are being drawn.}
         stages:
           type: array
           items:

@@ -66,6 +66,7 @@ public final class ResultRecords {
     }
 
     public static PartitionRecord write(String id, Partition partition) {
+        byte[] unserved = partition.unservedWkb();
         return new PartitionRecord(
                 id,
                 partition.wkb().stream().map(ByteBuffer::wrap).toList(),
@@ -74,7 +75,9 @@ public final class ResultRecords {
                                 CommonRecords.numbers(mesh.vertices()),
                                 Arrays.stream(mesh.triangles()).boxed().toList()))
                         .toList(),
-                null);
+                null,
+                unserved.length == 0 ? null : ByteBuffer.wrap(unserved),
+                partition.warnings().stream().map(CommonRecords::write).toList());
     }
 
     public static BoundsRecord write(Bounds bounds) {
@@ -136,7 +139,7 @@ public final class ResultRecords {
     }
 
     public static Partition read(PartitionRecord partition) {
-        return Partition.from(
+        Partition cells = Partition.from(
                 partition.getPolygons().stream().map(Columns::bytes).toList(),
                 partition.getMeshes().stream()
                         .map(mesh -> new Mesh(
@@ -145,6 +148,8 @@ public final class ResultRecords {
                                         .mapToInt(Integer::intValue)
                                         .toArray()))
                         .toList());
+        return cells.leaving(partition.getUnserved() == null ? new byte[0] : Columns.bytes(partition.getUnserved()))
+                .with(partition.getWarnings().stream().map(CommonRecords::read).toList());
     }
 
     public static Bounds read(BoundsRecord bounds) {

@@ -51,7 +51,8 @@ final class Announcements {
                 result.converged(),
                 result.stopReason().code(),
                 result.transportCost(),
-                ResultRecords.write(result.bounds())));
+                ResultRecords.write(result.bounds()),
+                true));
         List<Message> messages = announce(event, record, json.toByteArray());
         messages.addAll(later(WorkKind.DRAW, event, record));
         return messages;

@@ -15,6 +15,7 @@ import dev.catchment.runtime.wire.Tickets;
 import dev.catchment.runtime.wire.Wire;
 import dev.catchment.schemas.FailureRecord;
 import dev.catchment.schemas.PartitionRecord;
+import dev.catchment.schemas.ProgressKind;
 import dev.catchment.schemas.ResultRecord;
 import dev.catchment.schemas.internal.SketchRecord;
 import dev.catchment.schemas.internal.WorkKind;
@@ -67,6 +68,7 @@ final class Judging implements StageLogic {
                 PartitionRecord none =
                         new PartitionRecord(job.ticket().getId(), List.of(), List.of(), failure.getMessage());
                 sliced(Topic.PARTITIONS, job, Wire.encode(none)).forEach(outbox::add);
+                outbox.add(drawn(job));
             }
             default -> StageLogic.super.fail(job, failure, outbox);
         }
@@ -85,9 +87,11 @@ final class Judging implements StageLogic {
 
         int sent = 1;
         if (verdict instanceof Verdict.Refine refine) {
+            sketch.setBest(Sketch.best(model, refine.level().state()));
             sent = refine.level().state().batches();
             outbox.level(refine.level(), Stage.GRID, Stage.AUCTION);
         } else if (verdict instanceof Verdict.Reopen reopen) {
+            sketch.setBest(Sketch.best(model, reopen.state()));
             outbox.send(outbox.attempt(Stage.GRID, WorkKind.LEDGER, LevelRecords.write(reopen.state())));
         } else if (verdict instanceof Verdict.Finish finish) {
             sent = 0;
@@ -128,9 +132,13 @@ final class Judging implements StageLogic {
 
     private static void draw(Job job, Outbox outbox) {
         Result result = ResultRecords.read(job.cargo(ResultRecord.class).getSolution());
-        PartitionRecord partition = ResultRecords.write(
-                job.ticket().getId(), Partition.of(result, job.submission().outline()));
+        PartitionRecord partition = ResultRecords.write(job.ticket().getId(), Partition.of(job.submission(), result));
         outbox.send(sliced(Topic.PARTITIONS, job, Wire.encode(partition)));
+        outbox.add(drawn(job));
+    }
+
+    private static Message drawn(Job job) {
+        return Message.of(Tickets.event(job.ticket(), ProgressKind.DRAWN));
     }
 
     private void frame(Job job, Outbox outbox) {

@@ -1,15 +1,22 @@
 package dev.catchment.services.shifts;
 
+import dev.catchment.formats.map.Provisional;
 import dev.catchment.runtime.wire.Columns;
 import dev.catchment.runtime.wire.CommonRecords;
+import dev.catchment.schemas.internal.ProvisionalRecord;
 import dev.catchment.schemas.internal.SketchRecord;
 import dev.catchment.solver.Box;
 import dev.catchment.solver.level.Batch;
 import dev.catchment.solver.level.LevelParameters;
+import dev.catchment.solver.level.Outcome;
+import dev.catchment.solver.level.SolverState;
 import dev.catchment.solver.model.Model;
+import dev.catchment.solver.model.Sites;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A picture of a level's boundary boxes: the boxes themselves if they are few, else the cells of a grid that they touch. */
 final class Sketch {
@@ -42,6 +49,29 @@ final class Sketch {
                 merged,
                 CommonRecords.write(sketch.domain),
                 Columns.of(corners));
+    }
+
+    /**
+     * What a map of the best level so far is drawn from, or null if there is to be none. Targets that have just moved have
+     * no level yet, only the prices that they start from.
+     */
+    static @Nullable ProvisionalRecord best(Model model, SolverState state) {
+        Outcome best = state.best();
+        double[] shifts = best == null ? state.prices() : best.shifts();
+        if (shifts.length == 0 || !Provisional.suits(model.problem())) {
+            return null;
+        }
+        Model placed = model.at(state.parameters());
+        Sites sites = placed.sites();
+        return new ProvisionalRecord(
+                placed.positions().stream()
+                        .flatMapToDouble(position -> Arrays.stream(position.toArray()))
+                        .boxed()
+                        .toList(),
+                Arrays.stream(sites.siteOfTarget())
+                        .mapToObj(site -> site == Sites.NONE ? Double.NaN : shifts[site])
+                        .toList(),
+                sites.unserved() == Sites.NONE ? null : placed.shares().unservedCost() - shifts[sites.unserved()]);
     }
 
     private float[] exact() {

@@ -1,0 +1,82 @@
+package dev.catchment.formats.map;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.catchment.formats.json.JsonOutput;
+import dev.catchment.solver.Assignments;
+import dev.catchment.solver.Point;
+import dev.catchment.solver.Points;
+import dev.catchment.solver.Problem;
+import dev.catchment.solver.Result;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Points of demand as a map shows them: each with the cell that gets most of it. */
+public final class Dots {
+    /** More than this would only cover each other. Past it, every so many points are shown. */
+    private static final int MOST_SHOWN = 50_000;
+
+    private final List<Dot> shown = new ArrayList<>();
+    private final int total;
+
+    /** The cell is {@link Assignments#UNSERVED} if none serves the point. */
+    record Dot(Point position, int cell) {}
+
+    private Dots(Points points, Assignments rows) {
+        total = points.size();
+        int stride = (total + MOST_SHOWN - 1) / MOST_SHOWN;
+        for (int row = 0; row < rows.size(); ) {
+            int point = rows.points()[row];
+            int largest = row;
+            for (; row < rows.size() && rows.points()[row] == point; row++) {
+                largest = rows.shares()[row] > rows.shares()[largest] ? row : largest;
+            }
+            if (point % stride == 0) {
+                shown.add(new Dot(points.position(point), rows.cells()[largest]));
+            }
+        }
+    }
+
+    /** The dots of a result, if it shares out points in the plane. */
+    public static Optional<Dots> of(Problem problem, Result result) {
+        Assignments rows = result.assignments();
+        return rows == null
+                ? Optional.empty()
+                : pointsOf(problem).filter(points -> points.dimension() == 2).map(points -> new Dots(points, rows));
+    }
+
+    /** A problem's density, if that is points. */
+    public static Optional<Points> pointsOf(Problem problem) {
+        return problem.density().terms().get(0).shape() instanceof Points points
+                ? Optional.of(points)
+                : Optional.empty();
+    }
+
+    List<Dot> shown() {
+        return shown;
+    }
+
+    int total() {
+        return total;
+    }
+
+    /** Writes {@code total}, and {@code points}: for each one shown, x, y and its cell from 0, or −1. */
+    public void writeJson(OutputStream out) throws IOException {
+        try (JsonGenerator json = JsonOutput.to(out)) {
+            json.writeStartObject();
+            json.writeNumberField("total", total);
+            json.writeArrayFieldStart("points");
+            for (Dot dot : shown) {
+                json.writeStartArray();
+                json.writeNumber(dot.position().get(0));
+                json.writeNumber(dot.position().get(1));
+                json.writeNumber(dot.cell());
+                json.writeEndArray();
+            }
+            json.writeEndArray();
+            json.writeEndObject();
+        }
+    }
+}

@@ -1,0 +1,35 @@
+package dev.catchment.formats.map;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.catchment.formats.in.Ids;
+import dev.catchment.formats.in.Regions;
+import dev.catchment.formats.json.JsonOutput;
+import java.io.IOException;
+import java.io.OutputStream;
+
+/** Writes a density's regions as GeoJSON in the problem's coordinates, each with its {@code id} and {@code mass}. */
+public final class RegionsFile {
+    private RegionsFile() {}
+
+    /** Writes the file, and flushes the stream but leaves it open. */
+    public static void write(Regions regions, Ids ids, OutputStream out) throws IOException {
+        try (JsonGenerator json = JsonOutput.to(out)) {
+            json.writeStartObject();
+            json.writeStringField("type", "FeatureCollection");
+            json.writeArrayFieldStart("features");
+            for (int region = 0; region < regions.masses().length; region++) {
+                double mass = regions.masses()[region];
+                String id = ids.get(region);
+                GeoJsonFile.writeFeature(
+                        regions.polygons().get(region),
+                        properties -> {
+                            properties.writeStringField("id", id);
+                            properties.writeNumberField("mass", mass);
+                        },
+                        json);
+            }
+            json.writeEndArray();
+            json.writeEndObject();
+        }
+    }
+}
