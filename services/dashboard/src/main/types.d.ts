@@ -5,7 +5,9 @@ type StateName = "queued" | "running" | "succeeded" | "failed" | "cancelled";
 type Box = { min: number[]; max: number[] };
 type Bounds = { lower: number; upper: number; proven: boolean };
 type Warning = { code: string; message: string };
-type Target = { id: string; position: number[]; mass?: number };
+type Target = { id: string; position: number[]; mass?: number; min?: number; max?: number; fixed?: boolean };
+type Units = { cost?: string; amount?: string };
+type TileSource = { url: string; attribution: string };
 
 interface StageLoad {
   stage: StageName;
@@ -20,6 +22,7 @@ interface PipelineLoad {
   stages: StageLoad[];
   queued: number;
   running: number;
+  drawing: number;
 }
 
 interface StageProgress {
@@ -52,6 +55,7 @@ interface ProblemState {
   bounds?: Bounds;
   gap?: number;
   converged?: boolean;
+  drawing?: boolean;
   stopReason?: string;
   transportCost?: number;
   error?: { message: string; field?: string; stage?: string };
@@ -74,6 +78,10 @@ interface Cell {
   cost: number;
   centroid: number[] | null;
   neighbors: string[];
+  farthest?: number | null;
+  min?: number | null;
+  max?: number | null;
+  start?: number[] | null;
 }
 
 interface Result {
@@ -85,6 +93,11 @@ interface Result {
   wasserstein?: { order: number; distance: number };
   massError: number;
   totalMass: number;
+  units?: Units;
+  nearestCost?: number;
+  unserved?: { mass: number };
+  whole?: { transportCost: number; massError: number };
+  relocation?: { rounds: number; startCost?: number | null; settled: boolean };
   cells: Cell[];
   solveSeconds: number;
   warnings: Warning[];
@@ -99,7 +112,51 @@ interface LevelSketch {
   boxes: number[][];
 }
 
+/** Longitudes and latitudes on an even grid over the domain, row by row from its least corner; empty off the globe. */
+interface Geography {
+  degrees: boolean;
+  grid: number[][][];
+}
+
+/** What decides how a problem's coordinates lie on a map. */
+interface Placed {
+  domain: Box;
+  cost: unknown;
+  geography?: Geography;
+}
+
+interface MapContext extends Placed {
+  units: Units;
+  demand: "density" | "regions" | "points";
+  whole: boolean;
+  clipped: boolean;
+  previews: boolean;
+}
+
+/** What is in a file. `density` is the type of term that suits it best. */
+interface Contents {
+  kind: "table" | "features" | "raster";
+  density: string;
+  layers: string[];
+  sheets: string[];
+  columns: string[];
+}
+
+interface Handovers {
+  moved: number;
+  flows: { from: string; to: string; mass: number }[];
+  areas: Feature[];
+}
+
+interface Load {
+  load: number;
+  least: number;
+  most: number;
+  standing: "over" | "under" | "exact" | "full" | "least" | "room";
+}
+
 interface Preview {
+  geography?: Geography;
   domain: Box;
   targetCount: number;
   targets: Target[];
@@ -114,6 +171,21 @@ interface Feature {
     | null
     | { type: "Polygon"; coordinates: number[][][] }
     | { type: "MultiPolygon"; coordinates: number[][][][] };
+}
+
+interface PartitionJson {
+  features: Feature[];
+  unserved?: Feature;
+  warnings?: Warning[];
+}
+
+/** A partition as a map's layers. Each dot is x, y and its cell, or −1 if it is unserved. */
+interface Drawn {
+  colours: string[];
+  shapes: Shape[];
+  unserved: Shape[];
+  dots?: number[][];
+  warnings: Warning[];
 }
 
 /** A cell on the map. Its rings hold x and y in turn, and its box is least x, least y, greatest x, greatest y. */
@@ -132,6 +204,7 @@ interface Marker {
   x: number;
   y: number;
   colour?: string;
+  from?: number[];
 }
 
 interface Mesh {
@@ -141,10 +214,13 @@ interface Mesh {
 }
 
 /** What a map shows. `squeeze` is the length of a unit of x in units of y. */
-interface Scene {
+interface Scene extends Partial<Drawn> {
   domain: number[];
   squeeze?: number;
-  shapes?: Shape[];
+  geography?: Geography;
+  tiles?: TileSource;
+  outlines?: Shape[];
+  changed?: Shape[];
   density?: ImageBitmap;
   boxes?: number[][];
   markers?: Marker[];

@@ -24,3 +24,33 @@ test("every example on offer exists, with the files that it names", () => {
     }
   }
 });
+
+const sent = async (draft) => JSON.parse(await draft.body().get("problem").text());
+
+test("settings that a choice leaves unused are kept, but not sent", async () => {
+  const draft = new Draft({ targets: { file: "a.csv", mass: "staff", max: "beds" }, reach: 30, slack: 0.1 });
+  assert.deepEqual(await sent(draft), { targets: { file: "a.csv", max: "beds" }, reach: 30, name: "a" });
+  draft.sharing = "exact";
+  assert.deepEqual(await sent(draft), { targets: { file: "a.csv", mass: "staff" }, name: "a" });
+  draft.list([{ id: "1", position: [0, 0] }]);
+  draft.backToFile();
+  assert.deepEqual(draft.problem.targets, { file: "a.csv", mass: "staff", max: "beds" });
+});
+
+test("side files travel with their file, whether they come with it or later", async () => {
+  const draft = new Draft();
+  const files = (...names) => names.map((name) => new File([], name));
+  draft.use("density", files("wards.dbf", "wards.shp"));
+  draft.problem.density.mass = "people";
+  draft.use("density", files("wards.prj"));
+  assert.deepEqual(draft.problem.density, { file: "wards.shp", mass: "people" });
+  assert.deepEqual(
+    draft
+      .body()
+      .getAll("file")
+      .map(({ name }) => name),
+    ["wards.dbf", "wards.shp", "wards.prj"],
+  );
+  draft.use("density", files("people.tif.aux.xml", "people.tfw", "people.tif"));
+  assert.deepEqual(draft.problem.density, { file: "people.tif" });
+});

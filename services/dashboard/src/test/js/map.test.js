@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { metresPerPixel, roundLength } from "../../main/resources/dashboard/js/map/geography.js";
 import { shapeAt, shapeOf } from "../../main/resources/dashboard/js/map/shapes.js";
 import { meshesOf, slice } from "../../main/resources/dashboard/js/map/slice.js";
 
@@ -23,4 +24,13 @@ test("a tetrahedron cut halfway up is a triangle of half the size", () => {
   assert.equal(second.cell, 2);
   assert.equal(rings.length, 1);
   assert.deepEqual([0, 2, 4].map((k) => rings[0].slice(k, k + 2).join()).sort(), ["0,0", "0,1", "1,0"]);
+});
+
+test("the scale is that on the ground, also across the date line", () => {
+  const row = (lat) => [179, -179].map((lon) => [lon, lat]);
+  const scene = { domain: [0, 0, 2, 2], geography: { grid: [row(59), row(61)] } };
+  const view = { left: 0, top: 2, scaleX: 100, scaleY: 100, width: 200, height: 200 };
+  // A degree of longitude is 111,195 m at the equator, and half that at 60°.
+  assert.ok(Math.abs(metresPerPixel(view, scene) - 555.975) < 0.01);
+  assert.deepEqual([199, 200, 0.07].map(roundLength), [100, 200, 0.05]);
 });

@@ -57,6 +57,9 @@ export async function getPatiently(path, signal) {
   }
 }
 
+/** The same for JSON. @param {string} path @param {AbortSignal} signal */
+export const readPatiently = async (path, signal) => JSON.parse(await (await getPatiently(path, signal)).text());
+
 /**
  * Gets a path again and again until the signal.
  *

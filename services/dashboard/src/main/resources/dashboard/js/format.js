@@ -11,20 +11,36 @@ export const compact = (value) => value.toLocaleString("en", { notation: "compac
 export const plural = (value, one, many = `${one}s`) => `${count(value)} ${value === 1 ? one : many}`;
 
 /** @param {number} share */
-export const percent = (share) => `${figure(100 * share, 4)}%`;
+export const percent = (share, digits = 4) => `${figure(100 * share, digits)}%`;
 
-/** @param {number | undefined} value a relative error */
-export const tiny = (value) => (value == null ? "–" : value === 0 ? "0" : value.toExponential(1));
+/** @param {number | undefined} value a relative error: "510%", "0.012%" or "1 in 40 million" */
+export function relative(value) {
+  if (value == null) return "–";
+  if (value === 0 || value >= 1e-5) return percent(value, 2);
+  const odds = Math.min(1 / value, 1e14);
+  const notation = odds < 1e6 ? "standard" : "compact";
+  const words = odds.toLocaleString("en", { notation, compactDisplay: "long", maximumSignificantDigits: 2 });
+  return `${odds < 1 / value ? "under " : ""}1 in ${words}`;
+}
 
-/** @param {number} value @param {number} digits */
+/** Sizes that would take a row of zeros to write out. @param {number} value */
+const isExtreme = (value) => value !== 0 && (Math.abs(value) < 1e-6 || Math.abs(value) >= 1e15);
+
+/** @param {number} value @param {number} digits significant ones; no whole digit is ever dropped */
 export function figure(value, digits = 6) {
-  const size = Math.abs(value);
-  if (size !== 0 && (size < 1e-4 || size >= 1e12)) return Number(value.toPrecision(digits)).toExponential();
-  return value.toLocaleString("en", { maximumSignificantDigits: Math.max(digits, Math.ceil(Math.log10(size))) });
+  if (isExtreme(value)) return Number(value.toPrecision(digits)).toExponential();
+  const whole = Math.ceil(Math.log10(Math.abs(value)));
+  return value.toLocaleString("en", { maximumSignificantDigits: Math.max(digits, whole) });
+}
+
+/** To exactly so many significant digits. @param {number} value @param {number} digits */
+function precisely(value, digits) {
+  if (isExtreme(value)) return value.toExponential(digits - 1);
+  return value.toLocaleString("en", { minimumSignificantDigits: value ? digits : 1, maximumSignificantDigits: digits });
 }
 
 /** @param {number[]} coordinates */
-export const point = (coordinates) => coordinates.map((value) => figure(value, 5).replaceAll(",", "")).join(", ");
+export const point = (coordinates) => coordinates.map((value) => figure(value, 6).replaceAll(",", "")).join(", ");
 
 /** @param {number} seconds */
 export function duration(seconds) {
@@ -55,7 +71,7 @@ function sharedDigits(lower, upper) {
  */
 export function certain(lower, upper) {
   const digits = sharedDigits(lower, upper);
-  return digits < LEAST_DIGITS ? null : upper.toPrecision(digits);
+  return digits < LEAST_DIGITS ? null : precisely(upper, digits);
 }
 
 /**
@@ -64,12 +80,14 @@ export function certain(lower, upper) {
  * @param {number} lower @param {number} upper
  */
 export function interval(lower, upper) {
-  const digits = Math.min(15, sharedDigits(lower, upper) + 3);
+  // Bounds that are far apart can still round alike to one digit.
+  const shared = Math.min(sharedDigits(lower, upper), Math.floor(-Math.log10(1 - lower / upper)) || 0);
+  const digits = Math.min(15, Math.max(0, shared) + 3);
   /** @param {number} value @param {number} direction */
   const rounded = (value, direction) => {
     const nearest = Number(value.toPrecision(digits));
     const unit = 10 ** (Math.floor(Math.log10(Math.abs(value))) - digits + 1);
-    return (direction * (nearest - value) >= 0 ? nearest : nearest + direction * unit).toPrecision(digits);
+    return precisely(direction * (nearest - value) >= 0 ? nearest : nearest + direction * unit, digits);
   };
   return [rounded(lower, -1), rounded(upper, 1)];
 }

@@ -1,3 +1,4 @@
+import { comparePage } from "./compare/page.js";
 import { attempt, fill, h } from "./dom.js";
 import { overviewPage } from "./overview/page.js";
 import { problemPage } from "./problem/page.js";
@@ -27,6 +28,7 @@ function route() {
 async function open(path, query, signal) {
   const id = path.match(/^#\/problems\/(.+)$/)?.[1];
   if (id) return problemPage(main, decodeURIComponent(id), signal);
+  if (path === "#/compare") return comparePage(main, query, signal);
   return path === "#/submit" ? submitPage(main, query, signal) : overviewPage(main, signal);
 }
 

@@ -7,13 +7,15 @@ const STATES = {
   queued: ["", "○ Queued"],
   running: ["active", "● Running"],
   succeeded: ["good", "✓ Succeeded"],
+  drawing: ["active", "● Drawing"],
+  rough: ["warn", "! Not converged"],
   failed: ["bad", "✕ Failed"],
   cancelled: ["", "– Cancelled"],
 };
 
 /** @param {ProblemState} problem */
 export function statePill(problem) {
-  const [tone, label] = problem.converged === false ? ["warn", "! Not converged"] : STATES[problem.state];
+  const [tone, label] = STATES[problem.drawing ? "drawing" : problem.converged === false ? "rough" : problem.state];
   return h("span", `pill state ${tone}`, label);
 }
 
@@ -80,7 +82,7 @@ export function choice(name, options, onchange) {
 }
 
 /**
- * Shows a dialog, and says whether it was confirmed.
+ * Shows a dialog, and says whether it was confirmed. Leaving the page declines it.
  *
  * @param {string} title @param {string} action @param {Child[]} body
  * @returns {Promise<boolean>}
@@ -96,8 +98,11 @@ export function ask(title, action, ...body) {
   const dialog = h("dialog", { className: "card", ariaLabel: title }, form);
   document.body.append(dialog);
   dialog.showModal();
+  const decline = () => dialog.close();
+  addEventListener("hashchange", decline);
   return new Promise((resolve) => {
     dialog.onclose = () => {
+      removeEventListener("hashchange", decline);
       dialog.remove();
       resolve(dialog.returnValue === "yes");
     };

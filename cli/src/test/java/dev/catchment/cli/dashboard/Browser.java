@@ -17,6 +17,7 @@ import java.util.logging.Level;
 import org.assertj.core.api.ListAssert;
 import org.awaitility.core.ConditionFactory;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
@@ -28,6 +29,9 @@ import org.openqa.selenium.logging.LogType;
 
 /** Headless Chromium. The pages redraw themselves live, so every step is tried until the page allows it. */
 final class Browser implements AutoCloseable {
+    static final int WIDTH = 1366;
+
+    private static final int HEIGHT = 1200;
     private static final Duration PATIENCE = Duration.ofMinutes(2);
 
     private final ChromeDriver driver;
@@ -37,7 +41,11 @@ final class Browser implements AutoCloseable {
         this.downloads = downloads;
         ChromeOptions options = new ChromeOptions()
                 .setBinary(chromium().orElseThrow())
-                .addArguments("--headless", "--window-size=1366,1200", "--disable-gpu", "--disable-dev-shm-usage")
+                .addArguments(
+                        "--headless",
+                        "--window-size=" + WIDTH + "," + HEIGHT,
+                        "--disable-gpu",
+                        "--disable-dev-shm-usage")
                 .addArguments("--disable-background-networking", "--disable-component-update", "--disable-sync")
                 .setExperimentalOption("prefs", Map.of("download.default_directory", downloads.toString()));
         if (System.getProperty("user.name").equals("root")) {
@@ -93,6 +101,37 @@ final class Browser implements AutoCloseable {
     /** Types into a control. A file's path typed into a file input chooses that file. */
     void type(String selector, CharSequence... keys) {
         act(By.cssSelector(selector), control -> control.sendKeys(keys));
+    }
+
+    /** Chooses the option with this text from the list with this name or id. */
+    void choose(String list, String option) {
+        act(
+                By.xpath("//select[@name = '%1$s' or @id = '%1$s']/option[. = '%2$s']".formatted(list, option)),
+                WebElement::click);
+    }
+
+    /** Replaces what is typed in a control, and leaves it. */
+    void retype(String selector, String text) {
+        type(selector, Keys.chord(Keys.CONTROL, "a"), text, Keys.TAB);
+    }
+
+    void back() {
+        driver.navigate().back();
+    }
+
+    /** Lays the page out as on a screen this many pixels wide. */
+    void setWidth(int pixels) {
+        driver.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", pixels, "height", HEIGHT, "deviceScaleFactor", 1, "mobile", false));
+    }
+
+    /** Waits until a condition in JavaScript holds. */
+    void expectTrue(String condition) {
+        patiently()
+                .untilAsserted(() -> assertThat(driver.executeScript("return " + condition))
+                        .as(condition)
+                        .isEqualTo(true));
     }
 
     /** Waits until the texts of the elements that a selector finds are as expected. */

@@ -1,8 +1,14 @@
 import { fill, h } from "../dom.js";
+import { figure } from "../format.js";
 import { button } from "../widgets.js";
+import { metresPerPixel, roundLength } from "./geography.js";
 import { listen } from "./gestures.js";
-import { paint, paintHighlight, toCanvas } from "./paint.js";
+import { legend } from "./legend.js";
+import { paintPin } from "./marks.js";
+import { paint, paintHighlight } from "./paint.js";
 import { shapeAt } from "./shapes.js";
+import { TileLayer } from "./tiles.js";
+import { toCanvas } from "./view.js";
 
 const PADDING = 14;
 const LEAST_ZOOM = 0.2;
@@ -11,6 +17,7 @@ const GREATEST_ZOOM = 1e6;
 const REST_MILLIS = 120;
 /** A pointer within this many pixels of a target is on it. */
 const REACH = 8;
+const LONGEST_SCALE_BAR = 120;
 
 /** A canvas that shows a scene, with pan, zoom, hover and click. */
 export class MapView {
@@ -18,10 +25,19 @@ export class MapView {
   onclick = () => {};
   /** Gives a cell's tooltip. @type {(cell: number) => Node | null} */
   describe = () => null;
+  /** A map that moves with this one. @type {MapView | undefined} */
+  follower;
 
   #canvas = h("canvas", { tabIndex: 0, role: "application" });
   #painting = h("canvas", "");
   #tooltip = h("div", { className: "tooltip card", hidden: true });
+  #scale = h("div", "scale small");
+  #credit = h("div", "credit small");
+  #legend = h("ul", "legend muted small");
+  /** @type {TileLayer | undefined} */
+  #tiles;
+  /** @type {number[] | null} */
+  #pin = null;
   /** @type {Scene} */
   #scene = { domain: [0, 0, 1, 1] };
   /** @type {View | null} */
@@ -47,7 +63,8 @@ export class MapView {
       button("−", () => zoom(0.5), { ariaLabel: "Zoom out" }),
       button("⌂", () => this.#reset(), { ariaLabel: "Show it all" }),
     );
-    this.element = h("div", "map", canvas, buttons, this.#tooltip);
+    this.window = h("div", "map", canvas, buttons, this.#scale, this.#credit, this.#tooltip);
+    this.element = h("div", "", this.window, this.#legend);
     listen(canvas, {
       pan: (dx, dy) => this.#pan(dx, dy),
       zoom: (by, x, y) => this.#zoomAt(by, x, y),
@@ -57,7 +74,7 @@ export class MapView {
     });
     canvas.onfocus = canvas.onblur = () => this.#redraw();
     const resizing = new ResizeObserver(() => this.#repaint());
-    resizing.observe(this.element);
+    resizing.observe(this.window);
     signal.addEventListener("abort", () => resizing.disconnect());
     addEventListener("themechange", () => this.#repaint(), { signal });
   }
@@ -66,6 +83,9 @@ export class MapView {
   show(scene) {
     const moved = String(scene.domain) !== String(this.#scene.domain);
     this.#scene = scene;
+    this.#tiles = scene.tiles && (this.#tiles ?? new TileLayer(scene.tiles));
+    fill(this.#credit, this.#tiles?.attribution);
+    fill(this.#legend, ...legend(scene));
     this.#hover(null);
     if (moved) this.#reset();
     this.#repaint();
@@ -81,6 +101,12 @@ export class MapView {
       if (share > 0.1) this.#reset();
       else this.#moveTo((box[0] + box[2]) / 2, (box[1] + box[3]) / 2, 0.25 / share);
     }
+    this.#redraw();
+  }
+
+  /** Marks a point, or none. @param {number[] | null} at */
+  pin(at) {
+    this.#pin = at;
     this.#redraw();
   }
 
@@ -152,10 +178,16 @@ export class MapView {
 
   /** @param {number} x @param {number} y @param {number} zoom */
   #moveTo(x, y, zoom) {
-    this.#centre = [x, y];
-    this.#zoom = zoom;
-    this.#hover(null);
-    this.#redraw();
+    for (const map of this.follower ? [this, this.follower] : [this]) {
+      map.#centre = [x, y];
+      map.#zoom = zoom;
+      map.#hover(null);
+      map.#redraw();
+      map.#repaintAtRest();
+    }
+  }
+
+  #repaintAtRest() {
     clearTimeout(this.#rest);
     this.#rest = setTimeout(() => this.#repaint(), REST_MILLIS);
   }
@@ -175,7 +207,9 @@ export class MapView {
   /** @param {View} view */
   #draw(view) {
     if (!this.#painted) {
-      paint(blank(this.#painting, view), view, this.#scene, getComputedStyle(this.element).backgroundColor);
+      const pen = blank(this.#painting, view);
+      this.#tiles?.paint(pen, view, this.#scene, () => this.#repaintAtRest());
+      paint(pen, view, this.#scene, this.#tiles ? null : getComputedStyle(this.window).backgroundColor);
       this.#painted = view;
     }
     const pen = blank(this.#canvas, view);
@@ -185,11 +219,23 @@ export class MapView {
     for (const cell of new Set([this.#hovered, this.#selected])) {
       if (cell !== null) paintHighlight(pen, view, this.#scene, cell);
     }
+    const target = this.#scene.markers?.find(({ cell }) => cell === this.#selected);
+    if (this.#pin) paintPin(pen, view, this.#pin, target);
+    this.#showScale(view);
     if (this.#canvas.matches(":focus-visible")) {
       pen.fillStyle = "#1b2340";
       pen.fillRect(view.width / 2 - 9, view.height / 2 - 1, 18, 2);
       pen.fillRect(view.width / 2 - 1, view.height / 2 - 9, 2, 18);
     }
+  }
+
+  /** In metres on the ground if the map's place is known, and otherwise in its own units. @param {View} view */
+  #showScale(view) {
+    const metres = metresPerPixel(view, this.#scene);
+    const perPixel = metres ?? 1 / view.scaleX;
+    const length = roundLength(LONGEST_SCALE_BAR * perPixel);
+    this.#scale.style.width = `${length / perPixel}px`;
+    fill(this.#scale, !metres ? figure(length) : length < 1000 ? `${figure(length)} m` : `${figure(length / 1000)} km`);
   }
 }
 

@@ -1,26 +1,15 @@
-/** The cells are light in both themes, so what is drawn on them is always this dark. */
-const INK = "#1b2340";
+import { INK, paintDots, paintMarker, paintMarkers } from "./marks.js";
+import { inSight, rectangle, toCanvas } from "./view.js";
+
 /** The tone at which a cell has its own colour, as in the gateway's pictures. */
 const PLAIN = 0.3;
-const MOST_LABELS = 250;
+const UNSERVED = "#dcdfe6";
+/** The opacities of cells over tiles, and under the points that they share out. */
+const OVER_TILES = 0.62;
+const UNDER_DOTS = 0.3;
 /** Points of a ring that are nearer than this, in pixels, add nothing. */
 const FINEST = 0.6;
 const THINNEST_BORDERED = 4;
-
-/** @param {View} view @param {number} x @param {number} y */
-export const toCanvas = (view, x, y) => [(x - view.left) * view.scaleX, (view.top - y) * view.scaleY];
-
-/** @param {View} view @param {number[]} box @returns {[number, number, number, number]} */
-function rectangle(view, box) {
-  const [x, y] = toCanvas(view, box[0], box[3]);
-  return [x, y, (box[2] - box[0]) * view.scaleX, (box[3] - box[1]) * view.scaleY];
-}
-
-/** @param {View} view @param {number[]} box */
-function inSight(view, box) {
-  const [x, y, width, height] = rectangle(view, box);
-  return x <= view.width && y <= view.height && x + width >= 0 && y + height >= 0;
-}
 
 /** @param {CanvasRenderingContext2D} pen @param {View} view @param {Shape} shape */
 function trace(pen, view, shape) {
@@ -41,25 +30,64 @@ function trace(pen, view, shape) {
   }
 }
 
-/** @param {CanvasRenderingContext2D} pen @param {View} view @param {Scene} scene @param {string} ground its colour */
+/**
+ * @param {CanvasRenderingContext2D} pen @param {View} view @param {Scene} scene
+ * @param {string | null} ground its colour, or null if tiles are to show through
+ */
 export function paint(pen, view, scene, ground) {
-  const shapes = (scene.shapes ?? []).filter((shape) => inSight(view, shape.box));
+  const visible = (/** @type {Shape[]} */ shapes = []) => shapes.filter((shape) => inSight(view, shape.box));
+  const shapes = visible(scene.shapes);
   const domain = rectangle(view, scene.domain);
   pen.lineJoin = "round";
-  if (!scene.shapes && scene.markers) {
-    pen.fillStyle = "#b8c8e6";
+  if (ground && (!scene.shapes || scene.dots) && scene.markers) {
+    pen.fillStyle = scene.shapes ? "#fff" : "#b8c8e6";
     pen.fillRect(...domain);
   }
-  for (const shape of shapes) {
-    trace(pen, view, shape);
-    pen.fillStyle = shape.colour;
-    pen.fill("evenodd");
-  }
-  paintBorders(pen, view, shapes);
+  pen.globalAlpha = scene.dots ? UNDER_DOTS : ground ? 1 : OVER_TILES;
+  for (const shape of shapes) fillShape(pen, view, shape, shape.colour);
+  for (const shape of visible(scene.unserved)) fillShape(pen, view, shape, UNSERVED);
+  pen.globalAlpha = 1;
   if (scene.density) pen.drawImage(shade(scene.density, ground), ...domain);
+  for (const shape of visible(scene.unserved)) fillShape(pen, view, shape, hatch(pen, "rgb(27 35 64 / 30%)", 1));
+  paintOutlines(pen, view, visible(scene.outlines));
+  paintBorders(pen, view, shapes);
+  for (const shape of visible(scene.changed)) fillShape(pen, view, shape, hatch(pen, "#a3123a", -1));
 
+  if (scene.dots) paintDots(pen, view, scene.dots, scene.colours ?? []);
   if (scene.boxes) paintBoxes(pen, view, scene.boxes);
   paintMarkers(pen, view, scene.markers ?? []);
+}
+
+/** @param {CanvasRenderingContext2D} pen @param {View} view @param {Shape} shape @param {string | CanvasPattern} style */
+function fillShape(pen, view, shape, style) {
+  trace(pen, view, shape);
+  pen.fillStyle = style;
+  pen.fill("evenodd");
+}
+
+/** @type {Map<string, CanvasPattern | null>} */
+const hatches = new Map();
+
+/** @param {CanvasRenderingContext2D} pen @param {string} colour @param {number} slope 1 or −1 */
+function hatch(pen, colour, slope) {
+  if (!hatches.has(colour)) {
+    const stripe = /** @type {OffscreenCanvasRenderingContext2D} */ (new OffscreenCanvas(5, 5).getContext("2d"));
+    stripe.fillStyle = colour;
+    stripe.fillRect(0, 0, 1.5, 5);
+    hatches.set(colour, pen.createPattern(stripe.canvas, "repeat"));
+    hatches.get(colour)?.setTransform(new DOMMatrix().rotate(45 * slope));
+  }
+  return hatches.get(colour) ?? colour;
+}
+
+/** Regions too small to tell apart are left out, since their outlines would be a grey smear. @param {CanvasRenderingContext2D} pen @param {View} view @param {Shape[]} regions */
+function paintOutlines(pen, view, regions) {
+  pen.strokeStyle = "rgb(27 35 64 / 32%)";
+  pen.lineWidth = 0.6;
+  for (const region of regions.filter(({ thickness }) => thickness * view.scaleY >= 1.5)) {
+    trace(pen, view, region);
+    pen.stroke();
+  }
 }
 
 /**
@@ -78,13 +106,13 @@ function paintBorders(pen, view, shapes) {
   }
 }
 
-/** @type {WeakMap<ImageBitmap, { ground: string, canvas: OffscreenCanvas }>} */
+/** @type {WeakMap<ImageBitmap, { ground: string | null, canvas: OffscreenCanvas }>} */
 const shades = new WeakMap();
 
 /**
  * The gateway's grey density as an overlay: from paper to ink as it gets denser, and a veil of the ground where there is no mass.
  *
- * @param {ImageBitmap} density @param {string} ground
+ * @param {ImageBitmap} density @param {string | null} ground
  */
 function shade(density, ground) {
   const known = shades.get(density);
@@ -93,7 +121,7 @@ function shade(density, ground) {
   const pen = /** @type {OffscreenCanvasRenderingContext2D} */ (canvas.getContext("2d", { willReadFrequently: true }));
   pen.drawImage(density, 0, 0);
   const image = pen.getImageData(0, 0, canvas.width, canvas.height);
-  const veil = [...(ground.match(/\d+/g) ?? []).slice(0, 3).map(Number), 217];
+  const veil = ground ? [...(ground.match(/\d+/g) ?? []).slice(0, 3).map(Number), 217] : [0, 0, 0, 0];
   const paper = [255, 255, 255, 0];
   const ink = [0x1b, 0x23, 0x40, 0];
   for (let k = 0; k < image.data.length; k += 4) {
@@ -117,63 +145,6 @@ function paintBoxes(pen, view, boxes) {
     pen.fillRect(x, y, Math.max(1, width), Math.max(1, height));
     if (width > 3.5) pen.strokeRect(x, y, width, height);
   }
-}
-
-/** @param {CanvasRenderingContext2D} pen @param {View} view @param {Marker[]} markers */
-function paintMarkers(pen, view, markers) {
-  const shown = markers.filter(({ x, y }) => inSight(view, [x, y, x, y]));
-  const spacing = Math.sqrt((view.width * view.height) / Math.max(1, shown.length));
-  const places = shown.map(({ x, y }) => toCanvas(view, x, y));
-  if (shown.length > MOST_LABELS) {
-    pen.fillStyle = INK;
-    const radius = Math.min(2, spacing / 16);
-    for (const [x, y] of places) {
-      if (radius < 1) pen.fillRect(x - radius, y - radius, 2 * radius, 2 * radius);
-      else disc(pen, x, y, radius, INK);
-    }
-    return;
-  }
-  const radius = Math.min(6, 2.5 + spacing / 50);
-  for (const [k, [x, y]] of places.entries()) paintMarker(pen, x, y, radius, shown[k].colour);
-
-  const size = Math.min(13, 9 + spacing / 50);
-  const taken = places.map(([x, y]) => [x - radius, y - radius, x + radius, y + radius]);
-  pen.font = `500 ${size}px ${getComputedStyle(document.body).fontFamily}`;
-  pen.textBaseline = "middle";
-  pen.lineWidth = 3;
-  pen.strokeStyle = "rgb(255 255 255 / 88%)";
-  pen.fillStyle = INK;
-  for (const [k, [x, y]] of places.entries()) {
-    const letters = [...shown[k].label];
-    const label = letters.length > 24 ? `${letters.slice(0, 23).join("")}…` : shown[k].label;
-    const width = pen.measureText(label).width;
-    const free = [x + radius + 4, x - radius - 4 - width]
-      .map((left) => [left, y - 0.6 * size, left + width, y + 0.6 * size])
-      .find((box) => box[0] >= 0 && box[2] <= view.width && !taken.some((other) => overlap(box, other)));
-    if (free) {
-      taken.push(free);
-      pen.strokeText(label, free[0], y);
-      pen.fillText(label, free[0], y);
-    }
-  }
-}
-
-/** @param {number[]} a @param {number[]} b */
-const overlap = (a, b) => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
-
-/** @param {CanvasRenderingContext2D} pen @param {number} x @param {number} y @param {number} radius */
-function paintMarker(pen, x, y, radius, colour = "#fff") {
-  disc(pen, x, y, radius + 1, "#fff");
-  disc(pen, x, y, radius, INK);
-  disc(pen, x, y, radius - 1.5, colour);
-}
-
-/** @param {CanvasRenderingContext2D} pen @param {number} x @param {number} y @param {number} radius @param {string} colour */
-function disc(pen, x, y, radius, colour) {
-  pen.beginPath();
-  pen.arc(x, y, radius, 0, 2 * Math.PI);
-  pen.fillStyle = colour;
-  pen.fill();
 }
 
 /**

@@ -26,7 +26,7 @@ export function shapesOf(features) {
     const rings = geometry.type === "Polygon" ? geometry.coordinates : geometry.coordinates.flat();
     return shapeOf(
       cell,
-      properties.fill,
+      properties?.fill ?? "",
       rings.map((ring) => Float64Array.from(ring.flat())),
     );
   });
@@ -73,12 +73,15 @@ export function flattened(corners, axes, domain) {
   return [...axes.map((axis) => corners[axis]), ...axes.map((axis) => corners[dimension + axis])];
 }
 
-/** How much shorter a unit of x is than one of y. @param {unknown} cost @param {Box} domain */
-export const squeezeOf = (cost, domain) =>
-  cost === "geodesic" ? Math.cos(((domain.min[1] + domain.max[1]) * Math.PI) / 360) : 1;
+/** @param {Placed} problem */
+const inDegrees = ({ cost, geography }) => cost === "geodesic" || !!geography?.degrees;
 
-/** On the globe, a longitude is moved by whole turns to the domain's side. @param {number} x @param {unknown} cost @param {Box} domain */
-export function nearDomain(x, cost, domain) {
+/** How much shorter a unit of x is than one of y. @param {Placed} problem */
+export const squeezeOf = (problem) =>
+  inDegrees(problem) ? Math.cos(((problem.domain.min[1] + problem.domain.max[1]) * Math.PI) / 360) : 1;
+
+/** On the globe, a longitude is moved by whole turns to the domain's side. @param {number} x @param {Placed} problem */
+export function nearDomain(x, { cost, domain }) {
   const away = (domain.min[0] + domain.max[0]) / 2 - x;
   return cost === "geodesic" && Math.abs(away) > 180 ? x + 360 * Math.round(away / 360) : x;
 }

@@ -15,8 +15,8 @@ export async function overviewPage(main, signal) {
       h("h1", "", "Overview"),
       h("a", { href: "#/submit", className: "button primary" }, "New problem"),
     ),
-    stages.element,
     problemList(signal),
+    stages.element,
   );
   await poll("v1/stages", 1000, signal, stages.show);
 }

@@ -22,7 +22,8 @@ export function pipeline() {
   /** @param {PipelineLoad} load */
   function show(load) {
     const slowest = bottleneck(load.stages);
-    fill(summary, `${count(load.running)} running · ${count(load.queued)} queued`);
+    const drawing = load.drawing > 0 && ` · ${count(load.drawing)} being drawn`;
+    fill(summary, `${count(load.running)} running · ${count(load.queued)} queued`, drawing);
     for (const { stage, busy } of load.stages) history[stage] = [...history[stage], busy].slice(-HISTORY);
     fill(
       diagram,

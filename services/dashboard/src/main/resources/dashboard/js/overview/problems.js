@@ -1,6 +1,7 @@
 import { poll, problemLink } from "../api.js";
 import { attempt, fill, h, refresh } from "../dom.js";
-import { age, count, tiny } from "../format.js";
+import { age, count, relative } from "../format.js";
+import { titleOf } from "../names.js";
 import { button, card, choice, notice, statePill, table } from "../widgets.js";
 
 const PAGE = 20;
@@ -58,7 +59,9 @@ function headings() {
     h("th", "", "Name"),
     h("th", "", "State"),
     h("th", "number wide-only", "Targets"),
-    ...["Level", "Gap", "Age"].map((heading) => h("th", "number", heading)),
+    h("th", "number wide-only", "Level"),
+    h("th", "number wide-only", "Gap"),
+    h("th", "number", "Age"),
   ];
 }
 
@@ -67,11 +70,11 @@ function row(problem) {
   return h(
     "tr",
     "",
-    h("td", "name", h("a", { href: problemLink(problem.id) }, problem.name?.trim() || problem.id)),
+    h("td", "name", h("a", { href: problemLink(problem.id) }, titleOf(problem))),
     h("td", "", statePill(problem)),
     h("td", "number wide-only", problem.targets ? count(problem.targets) : "–"),
-    h("td", "number", problem.level ? count(problem.level) : "–"),
-    h("td", "number", tiny(problem.gap)),
+    h("td", "number wide-only", problem.level ? count(problem.level) : "–"),
+    h("td", "number wide-only", relative(problem.gap)),
     h("td", { className: "number", title: new Date(problem.submittedAt).toLocaleString() }, age(problem.submittedAt)),
   );
 }

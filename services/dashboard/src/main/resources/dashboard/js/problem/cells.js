@@ -1,6 +1,7 @@
 import { h, refresh } from "../dom.js";
 import { count, figure, percent, point } from "../format.js";
 import { button, card, facts, swatch, table } from "../widgets.js";
+import { hasLimits, travel } from "./measures.js";
 
 const PAGE = 15;
 const byName = new Intl.Collator("en", { numeric: true });
@@ -11,14 +12,25 @@ const byName = new Intl.Collator("en", { numeric: true });
  * @param {Result} result
  * @returns {[string, (cell: Cell) => number | null, (value: number) => string][]}
  */
-const columns = (result) => [
-  ["Share", (cell) => cell.mass, percent],
-  ["Asked for", (cell) => cell.targetMass, percent],
-  ["Amount", (cell) => cell.mass * result.totalMass, (value) => figure(value, 5)],
-  ["Mean cost", (cell) => (cell.mass > 0 ? cell.cost / cell.mass : null), (value) => figure(value, 5)],
-  ["Shift", (cell) => cell.shift, (value) => figure(value, 5)],
-  ["Neighbours", (cell) => cell.neighbors.length, count],
-];
+function columns(result) {
+  const trips = travel(result);
+  const size = (/** @type {number} */ value) => figure(value, 5);
+  /** @type {ReturnType<typeof columns>} */
+  const limits = hasLimits(result)
+    ? [
+        ["Least", (cell) => cell.min || null, size],
+        ["Most", (cell) => cell.max ?? null, size],
+      ]
+    : [["Asked for", (cell) => cell.targetMass * result.totalMass, size]];
+  return [
+    ["Load", (cell) => cell.mass * result.totalMass, size],
+    ...limits,
+    ["Share", (cell) => cell.mass, percent],
+    [trips.mean, (cell) => (cell.mass > 0 ? cell.cost / cell.mass : null), trips.write],
+    [trips.farthest, (cell) => cell.farthest ?? null, trips.write],
+    ["Shift", (cell) => cell.shift, size],
+  ];
+}
 
 /** @param {Result} result @param {Cell} cell @returns {[string, string][]} */
 function written(result, cell) {
@@ -83,8 +95,12 @@ export function cellTable(result, colourOf, onpick) {
       h(
         "td",
         "name",
-        swatch(colourOf(cell)),
-        button(cells[cell].id, () => onpick(cell)),
+        h(
+          "div",
+          "load-name",
+          swatch(colourOf(cell)),
+          button(cells[cell].id, () => onpick(cell)),
+        ),
       ),
       ...written(result, cells[cell]).map(([, text]) => h("td", "number", text)),
     );
@@ -117,5 +133,5 @@ export function cellTable(result, colourOf, onpick) {
     turnTo(place < 0 ? first : place - (place % PAGE));
   }
 
-  return { element: card("Cells", search, body), mark, redraw: () => turnTo(first) };
+  return { element: card("Territories", search, body), mark, redraw: () => turnTo(first) };
 }

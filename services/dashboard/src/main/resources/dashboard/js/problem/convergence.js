@@ -1,14 +1,17 @@
 import { h, svg } from "../dom.js";
-import { gap, interval, tiny } from "../format.js";
+import { compact, gap, interval, percent, relative } from "../format.js";
 
 const WIDTH = 310;
 const HEIGHT = 170;
-const LEFT = 42;
+const LEFT = 62;
 const RIGHT = 12;
 const TOP = 10;
 const BOTTOM = 34;
-/** A gap of zero is drawn at the rounding error. */
-const LEAST = 1e-16;
+/** A smaller gap is rounding error, and is drawn at this. */
+const LEAST = 1e-12;
+
+/** @param {number} power of ten */
+const axisLabel = (power) => (power >= -4 ? percent(10 ** power) : `1 in ${compact(10 ** -power)}`);
 
 /**
  * The gap between the bounds, level by level. The scale is logarithmic, since on a linear one the two bounds are a
@@ -32,7 +35,7 @@ export function convergence(levels) {
 
   const rules = [0, 1, 2, 3, 4].flatMap((k) => [
     svg("line", { class: "rule", x1: LEFT, x2: WIDTH - RIGHT, y1: y(low + k * step), y2: y(low + k * step) }),
-    svg("text", { x: LEFT - 8, y: y(low + k * step) + 4, "text-anchor": "end" }, `1e${low + k * step}`),
+    svg("text", { x: LEFT - 8, y: y(low + k * step) + 4, "text-anchor": "end" }, axisLabel(low + k * step)),
   ]);
   const ticks = points
     .filter((_, k) => k % Math.ceil(points.length / 10) === 0)
@@ -44,7 +47,7 @@ export function convergence(levels) {
       svg(
         "title",
         {},
-        `Level ${level}: ${interval(bounds.lower, bounds.upper).join(" to ")}, gap ${tiny(gap(bounds))}`,
+        `Level ${level}: ${interval(bounds.lower, bounds.upper).join(" to ")}, gap ${relative(gap(bounds))}`,
       ),
     ),
   );
@@ -53,7 +56,7 @@ export function convergence(levels) {
     { class: "plot", viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": "The gap at each level" },
     ...rules,
     ...ticks,
-    svg("text", { x: (LEFT + WIDTH) / 2, y: HEIGHT - 3, "text-anchor": "middle" }, "(upper − lower) / upper, by level"),
+    svg("text", { x: (LEFT + WIDTH) / 2, y: HEIGHT - 3, "text-anchor": "middle" }, "The gap, level by level"),
     svg("polygon", { class: "band", points: `${line} ${ends}` }),
     svg("polyline", { class: "trace", points: line }),
     ...dots,

@@ -1,32 +1,35 @@
-import { problemPath, request } from "../api.js";
+import { problemPath, readPatiently, request } from "../api.js";
 import { attempt, h } from "../dom.js";
+import { downloadName } from "../names.js";
 import { button, card } from "../widgets.js";
 
-/** @type {Record<number, string[][]>} */
-const BY_DIMENSION = {
-  2: [
-    ["GeoJSON", "partition.geojson"],
-    ["SVG", "partition.svg"],
-    ["PNG", "partition.png"],
-  ],
-  3: [["OBJ", "partition.obj"]],
+/** @type {Record<string, string>} */
+const LABELS = {
+  "cells.csv": "Territories (CSV)",
+  "assignments.csv": "Who goes where (CSV)",
+  "partition.gpkg": "GeoPackage",
+  "partition.geojson": "GeoJSON",
+  "partition.wgs84.geojson": "GeoJSON for the web",
+  "partition.svg": "SVG",
+  "partition.png": "PNG",
+  "partition.obj": "OBJ",
+  "labels.tif": "GeoTIFF",
+  "stipple.svg": "Stipple (SVG)",
+  result: "Result",
+  problem: "Problem",
 };
 
-/** @param {string} id @param {Result} result @param {(message: string) => void} complain */
-export function downloads(id, result, complain) {
-  const files = [
-    ...(BY_DIMENSION[result.domain.min.length] ?? []),
-    ["CSV", "cells.csv"],
-    ["Result", "result"],
-    ["Problem", "problem"],
-  ];
-  const buttons = files.map(([label, route]) => button(label, () => attempt(save(id, route), complain)));
-  return card("Download", null, h("div", "row", ...buttons));
+/** @param {string} id @param {string} title @param {AbortSignal} signal @param {(message: string) => void} complain */
+export async function downloads(id, title, signal, complain) {
+  /** @type {{ files: string[] }} */
+  const { files } = await readPatiently(`${problemPath(id)}/files`, signal);
+  const buttons = files.map((route) => button(LABELS[route] ?? route, () => attempt(save(id, title, route), complain)));
+  return card("Download", null, h("div", "row downloads", ...buttons));
 }
 
-/** A plain link could not carry the API key. @param {string} id @param {string} route */
-async function save(id, route) {
+/** A plain link could not carry the API key. @param {string} id @param {string} title @param {string} route */
+async function save(id, title, route) {
   const href = URL.createObjectURL(await (await request(`${problemPath(id)}/${route}`)).blob());
-  h("a", { href, download: route.includes(".") ? route : `${route}.json` }).click();
+  h("a", { href, download: downloadName(title, route.includes(".") ? route : `${route}.json`) }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

@@ -1,14 +1,15 @@
-import { ApiError, getPatiently, problemPath } from "../api.js";
+import { ApiError, getPatiently, problemPath, readPatiently, request } from "../api.js";
 import { attempt, fill, h } from "../dom.js";
 import { count, figure, plural } from "../format.js";
 import { MapView } from "../map/map.js";
-import { colourByNeighbors, flattened, nearDomain, shapeOf, shapesOf, squeezeOf } from "../map/shapes.js";
+import { drawn, drawnResult, markersOf } from "../map/partition.js";
+import { colourByNeighbors, flattened, shapeOf } from "../map/shapes.js";
 import { meshesOf, slice } from "../map/slice.js";
-import { card, choice } from "../widgets.js";
+import { button, card, choice } from "../widgets.js";
 
 /** @type {["cells" | "boxes", string][]} */
 const MODES = [
-  ["cells", "Cells"],
+  ["cells", "Territories"],
   ["boxes", "Boundary boxes"],
 ];
 /** @type {[string, string][]} */
@@ -18,38 +19,39 @@ const AXES = [
   ["0", "Slice x"],
 ];
 
-/** A problem's map: the boundary boxes of each level as they come, and then the cells. 3-D is seen a slice at a time. */
+/** A problem's map: the best cells so far and then the result's, or each level's boxes. 3-D is seen a slice at a time. */
 export class Explorer {
-  /** Each cell's colour, once the cells have come. @type {string[]} */
-  colours = [];
-  /** @type {(cell: number | null) => void} */
-  onselect = () => {};
+  /** Called with the cell that was chosen, and the point if one was clicked. @type {(cell: number | null, at?: number[]) => void} */
+  onpick = () => {};
 
   #id;
   #signal;
   #complain;
-  #mode = "boxes";
-  /** Until the user chooses, the map shows whatever is newest. */
-  #following = true;
+  /** Until the user chooses, the map shows cells if there are any. @type {string | undefined} */
+  #mode;
   #axis = 2;
-  #missing = "The cells come with the result.";
+  #status = "The first map comes when level 1 is done.";
   #modes = choice("What the map shows", MODES, (mode) => this.#choose(mode));
   #level = h("input", { type: "range", min: "1", max: "0", ariaLabel: "Level", oninput: () => this.#choose("boxes") });
   #depth = h("input", { type: "range", min: "1", max: "199", value: "100", ariaLabel: "Depth of the slice" });
   #levelRow = h("label", "row", "Level", this.#level);
   #sliceRow;
   #caption = h("p", "muted small caption");
+  #stop = button("Stop drawing", () => this.#stopDrawing(), { className: "quiet small", hidden: true });
   /** @type {Map<number, LevelSketch | null>} null while it is on its way */
   #sketches = new Map();
-  /** @type {Result | undefined} */
-  #result;
-  /** @type {Shape[] | undefined} */
-  #shapes;
+  /** @type {{ context: MapContext, scene: Scene } | undefined} */
+  #backdrop;
+  /** @type {Cell[] | Target[]} */
+  #targets = [];
+  /** @type {Drawn | undefined} */
+  #cells;
   /** @type {Mesh[] | undefined} */
   #meshes;
-  /** @type {ImageBitmap | undefined} */
-  #density;
-  #askedForDensity = false;
+  /** The last level whose map was asked for; infinite once no more are wanted. */
+  #previewed = 0;
+  #previewing = false;
+  #solved = false;
 
   /** @param {string} id @param {AbortSignal} signal @param {(message: string) => void} complain */
   constructor(id, signal, complain) {
@@ -57,149 +59,183 @@ export class Explorer {
     this.#signal = signal;
     this.#complain = complain;
     this.map = new MapView("Map of the cells", signal);
-    this.map.onclick = (cell) => {
-      this.map.select(cell);
-      this.onselect(cell);
-    };
+    this.map.onclick = (cell, at) => this.#click(cell, at);
     this.#depth.oninput = () => this.#render();
     const axes = choice("Axis of the slice", AXES, (axis) => {
       this.#axis = Number(axis);
       this.#render();
     });
     this.#sliceRow = h("div", { className: "row", hidden: true }, axes.element, this.#depth);
-    const controls = h("div", "map-controls", this.#sliceRow, this.#levelRow, this.#caption);
-    this.element = card("Partition", this.#modes.element, controls, this.map.element);
+    const controls = h(
+      "div",
+      "map-controls",
+      this.#sliceRow,
+      this.#levelRow,
+      h("div", "row", this.#caption, this.#stop),
+    );
+    this.element = card("Map", this.#modes.element, controls, this.map.element);
+  }
+
+  /** Each cell's colour, once the cells have come. */
+  get colours() {
+    return this.#cells?.colours ?? [];
+  }
+
+  /** @param {MapContext} context @param {Scene} scene */
+  showBackdrop(context, scene) {
+    this.#backdrop = { context, scene };
+    attempt(this.#preview(), this.#complain);
+    this.#render();
   }
 
   /** @param {ProblemState} state */
   showProgress(state) {
-    if (state.dimension && state.dimension <= 2 && state.level > 0 && !this.#askedForDensity) {
-      this.#askedForDensity = true;
-      attempt(this.#loadDensity(), this.#complain);
-    }
+    if (state.state === "succeeded") this.#previewed = Infinity;
     const judged = String(state.levels?.findLast((level) => level.stages.shifts)?.level ?? 0);
     if (judged === this.#level.max && this.#caption.textContent) return;
     this.#level.max = judged;
-    if (this.#following) this.#level.value = judged;
+    if (!this.#mode) this.#level.value = judged;
+    attempt(this.#preview(), this.#complain);
     this.#render();
   }
 
-  /** @param {Result} result */
-  async showResult(result) {
-    this.#result = result;
-    this.#missing = "Drawing the cells…";
-    if (this.#following) {
-      this.#mode = "cells";
-      this.#level.value = "1";
-    }
-    this.#render();
-    const dimension = result.domain.min.length;
+  /** Fetches the newest level's map, one at a time, so that levels that pass meanwhile are skipped. */
+  async #preview() {
+    if (this.#previewing || !this.#backdrop?.context.previews) return;
+    this.#previewing = true;
     try {
-      if (dimension === 2) {
-        const { features } = JSON.parse(await (await this.#get("partition.geojson")).text());
-        this.colours = features.map((/** @type {Feature} */ feature) => feature.properties.fill);
-        this.#shapes = shapesOf(features);
-      } else if (dimension === 3) {
-        this.#meshes = meshesOf(await (await this.#get("partition.obj")).text());
-        this.colours = colourByNeighbors(result.cells);
-      } else {
-        this.#missing = `Cells are drawn in 2-D and 3-D. This is ${dimension}-D, so see the table and the boxes.`;
+      while (this.#previewed < Number(this.#level.max)) {
+        const level = Number(this.#level.max);
+        this.#previewed = level;
+        const map = await (await getPatiently(`${problemPath(this.#id)}/levels/${level}/map`, this.#signal)).text();
+        // Some levels have no map.
+        if (!map || this.#solved) continue;
+        /** @type {{ targets: Target[], partition: PartitionJson }} */
+        const { targets, partition } = JSON.parse(map);
+        [this.#targets, this.#cells] = [targets, drawn(partition)];
+        this.#status = `The best map so far, from level ${level}.`;
+        this.#render();
       }
+    } finally {
+      this.#previewing = false;
+    }
+  }
+
+  /** @param {Result} result @param {boolean} drawing whether the cells are still being drawn @returns {Promise<Warning[]>} */
+  async showResult(result, drawing) {
+    const dimension = result.domain.min.length;
+    this.#solved = true;
+    this.#targets = result.cells;
+    this.#status = "Drawing the cells…";
+    this.#stop.hidden = !drawing;
+    this.#render();
+    try {
+      if (dimension === 2 && this.#backdrop) {
+        this.#cells = await drawnResult(this.#id, this.#backdrop.context, this.#signal);
+      } else if (dimension === 3) {
+        const obj = await getPatiently(`${problemPath(this.#id)}/partition.obj`, this.#signal);
+        this.#meshes = meshesOf(await obj.text());
+        this.#cells = { colours: colourByNeighbors(result.cells), shapes: [], unserved: [], warnings: [] };
+      }
+      this.#status = this.#cells
+        ? `${plural(result.cells.length, "cell")}. Drag to pan and scroll to zoom.`
+        : `Cells are drawn in 2-D and 3-D. This is ${dimension}-D, so see the table and the boxes.`;
     } catch (error) {
       if (!(error instanceof ApiError)) throw error;
-      this.#missing = error.message;
+      this.#cells = undefined;
+      this.#status = error.message;
     }
+    this.#stop.hidden = true;
     this.#render();
+    return this.#cells?.warnings ?? [];
+  }
+
+  #stopDrawing() {
+    attempt(request(`${problemPath(this.#id)}/drawing`, { method: "DELETE" }), this.#complain);
   }
 
   /** Selects a cell and brings it into view. @param {number} cell */
   reveal(cell) {
-    const centroid = this.#result?.cells[cell].centroid;
-    if (this.#result && this.#meshes && centroid) {
-      const { min, max } = this.#result.domain;
-      this.#depth.value = String(
-        (200 * (centroid[this.#axis] - min[this.#axis])) / (max[this.#axis] - min[this.#axis]),
-      );
+    const target = this.#targets[cell];
+    const domain = this.#backdrop?.context.domain;
+    if (domain && this.#meshes && "centroid" in target && target.centroid) {
+      const [min, max, at] = [domain.min, domain.max, target.centroid].map((point) => point[this.#axis]);
+      this.#depth.value = String((200 * (at - min)) / (max - min));
     }
     this.#choose("cells");
+    this.map.pin(null);
     this.map.select(cell, true);
-    this.onselect(cell);
+    this.onpick(cell);
     this.element.scrollIntoView({ block: "nearest" });
   }
 
-  /** @param {string} route */
-  #get(route) {
-    return getPatiently(`${problemPath(this.#id)}/${route}`, this.#signal);
+  /** @param {number | null} cell @param {number[]} at */
+  #click(cell, at) {
+    const domain = this.#backdrop?.context.domain;
+    if (!domain || !this.#solved) return;
+    const dimension = domain.min.length;
+    const point = dimension === 3 ? at.toSpliced(this.#axis, 0, this.#sliceAt(domain)) : at.slice(0, dimension);
+    const inside = dimension < 4 && point.every((value, k) => value >= domain.min[k] && value <= domain.max[k]);
+    this.map.pin(inside ? at : null);
+    this.onpick(cell, inside ? point : undefined);
   }
 
-  async #loadDensity() {
-    this.#density = await createImageBitmap(await this.#get("density.png"));
-    this.#render();
+  /** @param {Box} domain */
+  #sliceAt({ min, max }) {
+    return min[this.#axis] + (Number(this.#depth.value) / 200) * (max[this.#axis] - min[this.#axis]);
+  }
+
+  /** @param {string} route */
+  #read(route) {
+    return readPatiently(`${problemPath(this.#id)}/${route}`, this.#signal);
   }
 
   /** @param {number} level */
   async #loadSketch(level) {
     this.#sketches.set(level, null);
-    this.#sketches.set(level, JSON.parse(await (await this.#get(`levels/${level}`)).text()));
+    this.#sketches.set(level, await this.#read(`levels/${level}`));
     this.#render();
   }
 
   /** @param {string} mode */
   #choose(mode) {
     this.#mode = mode;
-    this.#following = false;
     this.#render();
   }
 
   #render() {
-    const boxes = this.#mode === "boxes";
     const level = Math.min(Number(this.#level.value), Number(this.#level.max));
-    if (boxes && level > 0 && !this.#sketches.has(level)) attempt(this.#loadSketch(level), this.#complain);
-    const sketch = boxes ? this.#sketches.get(level) : undefined;
-    const domain = this.#result?.domain ?? sketch?.domain;
+    const waiting = this.#cells || this.#previewing || this.#previewed === Infinity || level === 0;
+    const boxes = this.#mode ? this.#mode === "boxes" : !waiting;
     this.#modes.set(boxes ? "boxes" : "cells");
     this.#levelRow.hidden = !boxes || level === 0;
+    if (boxes && level > 0 && !this.#sketches.has(level)) attempt(this.#loadSketch(level), this.#complain);
+    const sketch = boxes ? this.#sketches.get(level) : undefined;
     if (sketch === null) return;
-    if (!domain) {
-      fill(this.#caption, boxes ? "The boxes of each level appear here as it is done." : this.#missing);
-      return;
-    }
+    if (!this.#backdrop) return void fill(this.#caption, this.#status);
 
+    const { context, scene } = this.#backdrop;
+    const { domain } = context;
     const solid = domain.min.length === 3;
-    const axis = this.#axis;
-    const at = domain.min[axis] + (Number(this.#depth.value) / 200) * (domain.max[axis] - domain.min[axis]);
+    const [axis, at] = [this.#axis, this.#sliceAt(domain)];
     const axes = solid ? [0, 1, 2].filter((other) => other !== axis) : [0, 1];
-    const frame = flattened([...domain.min, ...domain.max], axes, domain);
-    const shapes =
-      this.#meshes
-        ?.map((mesh) => shapeOf(mesh.cell, this.colours[mesh.cell], slice(mesh, axis, at)))
-        .filter((shape) => shape.rings.length > 0) ?? this.#shapes;
-    const markers = (this.#result?.cells ?? []).map(({ id, position }, cell) => ({
-      cell,
-      label: id,
-      x: nearDomain(position[axes[0]], this.#result?.cost, domain),
-      y: position[axes[1]] ?? frame[3] / 2,
-      colour: this.colours[cell],
-    }));
+    const sliced = this.#meshes
+      ?.map((mesh) => shapeOf(mesh.cell, this.colours[mesh.cell], slice(mesh, axis, at)))
+      .filter((shape) => shape.rings.length > 0);
+    const markers = markersOf(this.#targets, this.colours, context, axes);
     this.map.show({
-      domain: frame,
-      squeeze: squeezeOf(this.#result?.cost, domain),
-      density: this.#density,
-      shapes,
-      markers: solid ? shapes?.map((shape) => markers[shape.cell]) : markers,
+      ...scene,
+      ...this.#cells,
+      domain: flattened([...domain.min, ...domain.max], axes, domain),
+      shapes: sliced ?? this.#cells?.shapes,
+      markers: solid ? sliced?.map((shape) => markers[shape.cell]) : markers,
       boxes: sketch?.boxes
         .filter((box) => !solid || (box[axis] <= at && at < box[3 + axis]))
         .map((box) => flattened(box, axes, domain)),
     });
     this.#sliceRow.hidden = !solid;
     const where = solid ? `At ${"xyz"[axis]} = ${figure(at, 4)}, with the targets seen along that axis. ` : "";
-    fill(this.#caption, where + (sketch ? describe(sketch) : shapes ? this.#legend(shapes) : this.#missing));
-  }
-
-  /** @param {Shape[]} shapes */
-  #legend(shapes) {
-    const shaded = this.#density && this.#density.width > 1;
-    return `${plural(shapes.length, "cell")}. ${shaded ? "Darker is denser. " : ""}Drag to pan and scroll to zoom.`;
+    fill(this.#caption, where + (sketch ? describe(sketch) : this.#status));
   }
 }
 

@@ -1,6 +1,6 @@
 import { hasEnded } from "../api.js";
 import { h } from "../dom.js";
-import { compact, count, duration, gap, plural, tiny } from "../format.js";
+import { compact, count, duration, gap, plural, relative } from "../format.js";
 import { STAGES } from "../stages.js";
 import { card, meter, table } from "../widgets.js";
 
@@ -15,7 +15,7 @@ export function levelTable(state) {
       h("th", { scope: "row" }, count(level.level)),
       h("td", "number", count(level.resolution)),
       ...STAGES.map((stage) => work(state, level, stage)),
-      h("td", "number", tiny(level.bounds && gap(level.bounds))),
+      h("td", "number", relative(level.bounds && gap(level.bounds))),
     ),
   );
   const spent = STAGES.map((stage) => levels.reduce((sum, level) => sum + (level.stages[stage]?.seconds ?? 0), 0));

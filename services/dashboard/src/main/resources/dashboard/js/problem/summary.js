@@ -1,58 +1,108 @@
 import { hasEnded } from "../api.js";
 import { h } from "../dom.js";
-import { certain, duration, gap, interval, plural, tiny } from "../format.js";
-import { notice } from "../widgets.js";
+import { certain, duration, figure, gap, interval, percent, plural, relative } from "../format.js";
+import { facts, notice } from "../widgets.js";
+import { inFormWords } from "../wording.js";
+import { amount, hasLimits, loadOf, totals, travel } from "./measures.js";
 
-/** @type {Record<string, string>} */
-const STOPS = {
-  "time-limit": "Time ran out before the tolerance was met.",
-  "box-limit": "The next level would have held too many boxes.",
-  stalled: "Finer levels no longer improved the answer.",
-};
-
-/** Failures, warnings and notes, in plain words. @param {ProblemState} state @param {Result} [result] */
-export function notices(state, result) {
+/** Failures and warnings, each said once. @param {ProblemState} state @param {Warning[]} warnings */
+export function notices(state, warnings) {
   const { error } = state;
+  const failed = error?.stage ? `It failed in the ${error.stage} stage.` : "It failed.";
   return [
-    error && notice("bad", error.stage ? `It failed in the ${error.stage} stage.` : "It failed.", error.message),
+    error && notice("bad", failed, inFormWords(error.message)),
     state.state === "queued" && notice("", "Queued.", "If it stays so, see whether every stage has an instance."),
     state.state === "cancelled" && notice("", "Cancelled.", "It has no result, but any bounds that it reached hold."),
-    state.converged === false && notice("warn", "Not converged.", `${STOPS[state.stopReason ?? ""]} The bounds hold.`),
-    ...(result?.warnings ?? []).map((warning) => notice("warn", "Warning:", warning.message)),
-    !!state.notes?.length && h("p", "muted small", state.notes.join(" · ")),
+    ...[...new Set(warnings.map(({ message }) => message))].map((text) =>
+      notice("warn", "Warning:", inFormWords(text)),
+    ),
   ];
 }
 
-/** The headline numbers. @param {ProblemState} state @param {Result} [result] */
-export function figures(state, result) {
-  const bounds = result?.bounds ?? state.bounds;
-  const end = state.finishedAt ? Date.parse(state.finishedAt) : Date.now();
-  const seconds = result?.solveSeconds ?? (state.startedAt ? Math.max(0, end - Date.parse(state.startedAt)) / 1000 : 0);
+/** What a planner asks first. @param {Result} result */
+export function answer(result) {
+  const trips = travel(result);
+  const { served, mean, farthest } = totals(result);
+  const worst = result.cells.find((cell) => cell.farthest === farthest);
+  const nearest = result.nearestCost != null && `${trips.write(result.nearestCost)} if all went to the nearest`;
+  const unserved = served < 1 && `${percent(served)}; ${amount(result, (1 - served) * result.totalMass)} unserved`;
+  return [
+    tile(trips.mean, mean === null ? "–" : trips.write(mean), [trips.remark, nearest].filter(Boolean).join("; ")),
+    tile(trips.farthest, farthest === null ? "–" : trips.write(farthest), worst ? `to ${worst.id}` : ""),
+    tile("Served", amount(result, served * result.totalMass), unserved || "all of the demand"),
+    balance(result),
+  ];
+}
+
+/** @param {Result} result */
+function balance(result) {
+  const standings = result.cells.map((cell) => loadOf(result, cell).standing);
+  const many = (/** @type {string[]} */ ...kinds) => standings.filter((standing) => kinds.includes(standing)).length;
+  const limited = hasLimits(result);
+  const parts = [
+    many("full") && `${many("full")} full`,
+    many("least") && `${many("least")} at their least`,
+    many("room") && `${many("room")} with room`,
+    many("over", "under") && `${many("over", "under")} ${limited ? "past a limit" : "off their share"}`,
+    result.whole?.massError && `by up to ${relative(result.whole.massError)}`,
+  ];
+  return tile("Territories", figure(standings.length), parts.filter(Boolean).join(", ") || "each takes its share");
+}
+
+/** The same while there are only bounds. @param {ProblemState} state @param {MapContext | undefined} context */
+export function soFar(state, context) {
+  const { bounds } = state;
+  const trips = travel(context ?? { cost: null });
   const where =
     hasEnded(state) || !state.stage ? plural(state.level, "level") : `level ${state.level}, in ${state.stage}`;
   return [
-    distance(bounds, result),
-    tile("Gap", tiny(bounds && gap(bounds)), "between the bounds, relative"),
-    tile("Mass error", tiny(result?.massError), "in the worst cell, relative"),
-    tile("Time", seconds ? duration(seconds) : "–", where),
+    bounds
+      ? tile(`${trips.mean} so far`, between(bounds, trips).join(" to "), "over all of the demand")
+      : tile(trips.mean, "–", "bounds come with the first level"),
+    tile("Gap", relative(bounds && gap(bounds)), "between the bounds"),
+    tile("Time", h("span", "clock", elapsed(state)), where),
   ];
 }
 
-/** @param {Bounds | undefined} bounds @param {Result | undefined} result */
-function distance(bounds, result) {
-  if (!bounds) return tile("Transport cost", "–", "bounds come with the first level");
-  const order = result?.wasserstein?.order;
-  const [lower, upper] = [bounds.lower, bounds.upper].map((cost) => Math.max(0, cost) ** (1 / (order ?? 1)));
-  const [from, to] = interval(lower, upper);
-  const unit = result?.cost === "geodesic" ? " km" : "";
-  return tile(
-    order ? `Wasserstein-${order} distance` : "Transport cost",
-    (certain(lower, upper) ?? `${from} to ${to}`) + unit,
-    `${bounds.proven ? "proven" : "cautiously estimated"} to lie between ${from} and ${to}`,
-  );
+/** @param {ProblemState} state */
+export function elapsed({ startedAt, finishedAt }) {
+  const end = finishedAt ? Date.parse(finishedAt) : Date.now();
+  return startedAt ? duration(Math.max(0, end - Date.parse(startedAt)) / 1000) : "–";
 }
 
-/** @param {string} name @param {string} value @param {string} remark */
+/** @param {Bounds} bounds @param {ReturnType<typeof travel>} trips */
+function between({ lower, upper }, trips) {
+  const [unit, size] = trips.unitFor(trips.length(upper));
+  const [from, to] = interval(trips.length(lower) / size, trips.length(upper) / size);
+  return [from, to + unit];
+}
+
+/** How sure the answer is. @param {Result} result */
+export function accuracy(result) {
+  const { bounds, wasserstein, relocation } = result;
+  const trips = travel(result);
+  const [from, to] = between(bounds, { ...trips, length: (cost) => cost, unitFor: () => ["", 1] });
+  const unit = result.units?.cost ?? (result.cost === "geodesic" ? "km" : "");
+  const root = (/** @type {number} */ cost) => Math.max(0, cost) ** (1 / (wasserstein?.order ?? 1));
+  const distance = wasserstein && certain(root(bounds.lower), root(bounds.upper));
+  /** @type {([string, string] | false | null | undefined | "")[]} */
+  const rows = [
+    [bounds.proven ? "Least cost, proven" : "Least cost, estimated", `${from} to ${to} ${unit}`.trim()],
+    distance && [`Wasserstein-${wasserstein.order} distance`, distance],
+    ["Gap between the bounds", relative(gap(bounds))],
+    ["Worst cell's mass error", relative(result.massError)],
+    result.whole && ["Cost with none split", `${figure(result.whole.transportCost)} ${unit}`.trim()],
+    relocation && [
+      "Siting",
+      `${plural(relocation.rounds, "round")}, ${relocation.settled ? "settled" : "not settled"}`,
+    ],
+    relocation?.startCost != null && ["Cost before siting", `${figure(relocation.startCost)} ${unit}`.trim()],
+    ["Time to solve", duration(result.solveSeconds)],
+  ];
+  return facts(rows.flatMap((row) => (row ? [row] : [])));
+}
+
+/** @param {string} name @param {import("../dom.js").Child} value @param {string} remark */
 function tile(name, value, remark) {
   return h("div", "card figure", h("span", "muted", name), h("strong", "", value), h("span", "muted small", remark));
 }

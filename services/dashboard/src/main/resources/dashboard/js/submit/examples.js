@@ -1,5 +1,6 @@
 /** The files in examples/ that the form offers, each with its title. */
 export const EXAMPLES = [
+  ["clinics/problem.json", "Clinics on an island"],
   ["depots.json", "Depots"],
   ["paper/figure-5a-five-targets.json", "Five targets"],
   ["paper/figure-5c-monomial-density.json", "A sloping density"],

@@ -1,5 +1,6 @@
 import { fill, h } from "../dom.js";
 import { button } from "../widgets.js";
+import { inFormWords } from "../wording.js";
 
 /** @typedef {HTMLInputElement | HTMLSelectElement} Control */
 
@@ -16,14 +17,37 @@ export class Fields {
     control.id = key;
     control.setAttribute("aria-describedby", error.id);
     this.#byKey.set(key, { control, error });
-    return h("div", "field", h("label", { htmlFor: key }, label), holder, error);
+    return h("div", "field", !!label && h("label", { htmlFor: key }, label), holder, error);
   }
 
-  /** @param {string} key */
-  clear(key) {
+  /**
+   * A field for the number that an object has under the key. A blank one leaves it undefined.
+   *
+   * @param {string} key @param {string} label @param {string} placeholder @param {object} owner
+   * @param {() => void} onchange @param {number} scale what is shown for 1
+   */
+  number(key, label, placeholder, owner, onchange, scale = 1) {
+    const value = Number((Reflect.get(owner, key) * scale).toPrecision(15));
+    const text = Number.isNaN(value) ? "" : value > 0 && value < 0.01 ? value.toExponential() : String(value);
+    const input = h("input", { placeholder, value: text, onchange });
+    input.oninput = () => {
+      const number = input.value.trim() === "" ? undefined : Number(input.value) / scale;
+      const faulty = number !== undefined && !Number.isFinite(number);
+      Reflect.set(owner, key, faulty ? undefined : number);
+      input.setCustomValidity(faulty ? "Give a number, such as 0.5 or 1e-4." : "");
+    };
+    return this.add(key, label, input);
+  }
+
+  /** @param {string} key @param {string} placeholder */
+  suggest(key, placeholder) {
+    this.#byKey.get(key)?.control.setAttribute("placeholder", placeholder);
+  }
+
+  /** Blanks a field, unless it holds something that the user has yet to mend. @param {string} key */
+  clearIfValid(key) {
     const control = this.#byKey.get(key)?.control;
-    if (control) control.value = "";
-    control?.setCustomValidity("");
+    if (control?.validity.valid) control.value = "";
   }
 
   clearErrors() {
@@ -36,7 +60,8 @@ export class Fields {
 
   /** Shows the first error that needs no gateway to be found, and gives its control. */
   showOwnError() {
-    const [key, field] = [...this.#byKey].find(([, { control }]) => control.validationMessage) ?? [];
+    const [key, field] =
+      [...this.#byKey].find(([, { control }]) => control.validationMessage && !control.closest("[hidden]")) ?? [];
     return field && this.showError(field.control.validationMessage, key);
   }
 
@@ -46,9 +71,9 @@ export class Fields {
    * @returns the control that is at fault, if any is
    */
   showError(message, path) {
-    const field = this.#byKey.get(path?.match(/^\w+/)?.[0] ?? "");
-    // The place in JSON that the form wrote would mean nothing to its user.
-    fill(field?.error ?? this.general, message.replace(/ \(line 1, column \d+\)$/, ""));
+    const named = this.#byKey.get(path?.match(/^\w+/)?.[0] ?? "");
+    const field = named?.control.closest("[hidden]") ? undefined : named;
+    fill(field?.error ?? this.general, inFormWords(message));
     if (field) {
       field.control.ariaInvalid = "true";
       field.control.closest("details")?.setAttribute("open", "");
@@ -60,12 +85,12 @@ export class Fields {
 /**
  * A place to drop files on, or to click to choose them.
  *
- * @param {string} hint @param {boolean} multiple @param {(files: File[]) => void} onchange called with none to clear it
+ * @param {string} hint @param {(files: File[]) => void} onchange called with none to clear it
  */
-export function dropZone(hint, multiple, onchange) {
+export function dropZone(hint, onchange) {
   const summary = h("span", "");
   const clear = button("Clear", () => onchange([]), { className: "quiet" });
-  const input = h("input", { type: "file", multiple, title: "" });
+  const input = h("input", { type: "file", multiple: true, title: "" });
   const zone = h("div", "drop", input, h("div", "spread", summary, clear), h("p", "muted small", hint));
   const options = h("div", "options small");
   input.ondragenter = () => zone.classList.add("over");

@@ -1,54 +1,50 @@
 import { h } from "../dom.js";
+import { COSTS } from "../wording.js";
 
-/** @typedef {import("./draft.js").ProblemJson} ProblemJson */
-
-const COSTS = [
-  ["euclidean", "Euclidean"],
-  ["sqeuclidean", "Squared"],
-  ["geodesic", "Great circle (km)"],
-  ["manhattan", "Manhattan"],
-  ["chebyshev", "Chebyshev"],
-];
 const METHODS = [
   ["hybrid", "Hybrid"],
   ["classic", "Classic"],
 ];
-
-/** @param {string} text */
-const numberIn = (text) => (text.trim() === "" ? undefined : Number(text));
+/** @type {[unknown, string][]} */
+const WRAPPING = [
+  [undefined, "No"],
+  [true, "Along every axis"],
+  [[true, false], "Along x only"],
+  [[false, true], "Along y only"],
+];
 
 /**
  * The fields that each set one key of a problem. A blank one leaves the key to its default.
  *
- * @param {import("./fields.js").Fields} fields @param {ProblemJson} problem @param {() => void} onreshape called when
- *   the picture of the problem changes
+ * @param {import("./fields.js").Fields} fields @param {import("./draft.js").ProblemJson} problem
+ * @param {() => void} onreshape called when the picture of the problem changes
  */
 export function settings(fields, problem, onreshape) {
-  /** @param {string} key @param {string} label @param {string} placeholder @param {(text: string) => unknown} read */
-  function text(key, label, placeholder, read = numberIn) {
-    const value = problem[key];
-    const small = typeof value === "number" && value < 0.01;
-    const input = h("input", { placeholder, value: small ? value.toExponential() : String(value ?? "") });
+  /** @param {string} key @param {string} label @param {string} placeholder */
+  const number = (key, label, placeholder) => fields.number(key, label, placeholder, problem, () => {});
+
+  /** @param {string} key @param {string} label @param {string} placeholder @param {() => void} onchange */
+  function text(key, label, placeholder, onchange = () => {}) {
+    const input = h("input", { placeholder, value: String(problem[key] ?? ""), onchange });
     input.oninput = () => {
-      problem[key] = read(input.value);
-      input.setCustomValidity(Number.isNaN(problem[key]) ? "Give a number, such as 0.5 or 1e-4." : "");
+      problem[key] = input.value.trim() || undefined;
     };
     return fields.add(key, label, input);
   }
 
-  /** @param {string} key @param {string} label @param {string[][]} named @param {() => void} onchange */
-  function menu(key, label, named, onchange = () => {}) {
+  /** @param {string} key @param {string} label @param {unknown[][]} named */
+  function menu(key, label, named) {
     const given = problem[key] ?? named[0][0];
-    const own = named.every(([value]) => value !== given) ? [[given, JSON.stringify(given)]] : [];
-    const options = [...own, ...named];
+    const isGiven = (/** @type {unknown} */ value) => JSON.stringify(value) === JSON.stringify(given);
+    const options = [...(named.some(([value]) => isGiven(value)) ? [] : [[given, JSON.stringify(given)]]), ...named];
     const select = h(
       "select",
       "",
-      ...options.map(([value, name]) => new Option(String(name), "", false, value === given)),
+      ...options.map(([value, name]) => new Option(String(name), "", false, isGiven(value))),
     );
     select.onchange = () => {
       problem[key] = options[select.selectedIndex][0];
-      onchange();
+      onreshape();
     };
     return fields.add(key, label, select);
   }
@@ -70,8 +66,8 @@ export function settings(fields, problem, onreshape) {
   }
 
   return [
-    h("div", "pair", menu("cost", "Cost", COSTS, onreshape), text("tolerance", "Tolerance", "1e-6 in 2-D")),
-    text("name", "Name", "optional", (name) => name || undefined),
+    h("div", "pair", menu("cost", "Cost of a trip", COSTS), number("tolerance", "Tolerance", "1e-6 in 2-D")),
+    text("name", "Name", ""),
     h(
       "details",
       { open: problem.resolution !== undefined },
@@ -79,10 +75,12 @@ export function settings(fields, problem, onreshape) {
       h(
         "div",
         "pair",
-        text("massTolerance", "Mass tolerance", "1e-4 in 2-D"),
-        text("timeLimit", "Time limit (s)", "none"),
-        text("resolution", "Stop at resolution", "use the tolerances"),
+        number("massTolerance", "Mass tolerance", "1e-4 in 2-D"),
+        number("timeLimit", "Time limit (s)", "none"),
+        number("resolution", "Stop at resolution", "use the tolerances"),
         menu("method", "Method", METHODS),
+        text("crs", "Solve in the system", "the density's", onreshape),
+        menu("periodic", "The domain wraps", WRAPPING),
       ),
       domain(),
     ),

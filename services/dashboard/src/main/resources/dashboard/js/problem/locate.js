@@ -1,0 +1,25 @@
+import { getJson, problemPath } from "../api.js";
+import { h } from "../dom.js";
+import { point } from "../format.js";
+import { facts } from "../widgets.js";
+import { travel } from "./measures.js";
+
+/**
+ * Who serves a point, and at what cost.
+ *
+ * @param {string} id @param {Result} result @param {number[]} at @param {AbortSignal} signal
+ * @returns {Promise<{ cell: number | null, element: HTMLElement }>}
+ */
+export async function locate(id, result, at, signal) {
+  /** @type {{ id: string, cost?: number }} */
+  const found = await getJson(`${problemPath(id)}/locate?at=${encodeURIComponent(at.join())}`, signal);
+  const cell = result.cells.findIndex((cell) => cell.id === found.id);
+  const trips = travel(result);
+  /** @type {[string, string][]} */
+  const pairs = [
+    ["Point", point(at)],
+    ["Served by", cell < 0 ? "nobody" : found.id],
+  ];
+  if (found.cost !== undefined) pairs.push([trips.mean.endsWith("trip") ? "Trip" : "Cost", trips.write(found.cost)]);
+  return { cell: cell < 0 ? null : cell, element: h("div", "located", facts(pairs)) };
+}
