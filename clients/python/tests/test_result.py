@@ -8,6 +8,7 @@ import pandas
 import pytest
 from pytest import approx
 from scipy.spatial.distance import cdist
+from shapely.geometry import box
 
 import catchment
 
@@ -40,6 +41,14 @@ def test_locate_names_a_bad_point(strips):
         strips.locate([[0, 0], [np.nan, 0]])
     with pytest.raises(catchment.InvalidProblemError, match="give 2 coordinates"):
         strips.locate([[0, 0, 0]])
+
+
+def test_a_whole_region_lies_in_one_cell():
+    regions = geopandas.GeoSeries([box(0, 0, 9, 1), box(9, 0, 10, 1)], crs=3857)
+
+    result = catchment.solve([[4.5, 0.5], [9.5, 0.5]], regions=regions, weights=[1, 1], whole=True)
+
+    assert result.locate([[0.1, 0.5], [8.9, 0.5], [9.1, 0.5]]).tolist() == [0, 0, 1]
 
 
 def test_frames(strips):

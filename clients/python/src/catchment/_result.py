@@ -44,6 +44,7 @@ _FILES = (
     "partition.gpkg",
     "partition.wgs84.geojson",
     "labels.tif",
+    "stipple.svg",
 )
 
 

@@ -7,6 +7,7 @@ import dev.catchment.formats.in.Submission;
 import dev.catchment.formats.map.GisFile;
 import dev.catchment.formats.map.Partition;
 import dev.catchment.formats.map.PartitionFile;
+import dev.catchment.formats.map.Stipple;
 import dev.catchment.formats.result.AssignmentsCsv;
 import dev.catchment.formats.result.CellsCsv;
 import dev.catchment.formats.result.ResultJson;
@@ -101,13 +102,17 @@ final class Solution {
                 .findFirst();
         if (drawing.isPresent()) {
             refuseIf(drawing.get().whyNot(result));
-            drawing.get().write(submission.problem(), result, partition(), out);
+            drawing.get().write(submission, result, partition(), out);
         } else if (map.isPresent()) {
             refuseIf(map.get().whyNot(submission, result));
             map.get().write(submission, result, this::partition, out);
         } else if (name.equals(AssignmentsCsv.FILE_NAME)) {
             refuseIf(AssignmentsCsv.whyNot(submission, result));
             AssignmentsCsv.write(submission, result, this::partition, out);
+        } else if (name.equals(Stipple.FILE_NAME)) {
+            Stipple.of(submission.problem(), result)
+                    .orElseThrow(() -> new AbsentFileException("This result has no " + name + "."))
+                    .write(out);
         } else if (name.equals("cells.csv")) {
             CellsCsv.write(result, out);
         } else {
