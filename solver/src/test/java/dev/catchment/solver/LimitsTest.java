@@ -94,6 +94,14 @@ class LimitsTest {
     }
 
     @Test
+    void aCellEndsAtTheReach() {
+        Result result = solve(Layouts.of(0.4, 0.45).slack(0.99).reach(0.3).tolerance(1e-3));
+
+        assertThat(result.cells().get(0).mass()).isCloseTo(Math.PI * 0.09, within(1e-3));
+        assertThat(result.cells().get(0).farthest()).isBetween(0.2999, 0.3);
+    }
+
+    @Test
     void tooLittleRoomLeavesTheDearestMassUnserved() {
         Result result = solve(line(limited(0.5, 0, 0.4)));
 

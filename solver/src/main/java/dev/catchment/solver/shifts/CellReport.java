@@ -84,6 +84,15 @@ final class CellReport {
         return new Result.Unserved(mass, mass * model.measure().total(), threshold);
     }
 
+    /** A cut's corners may lie beyond the border of unserved ground, but the cell does not. */
+    private double farthest(int site) {
+        double[] prices = outcome.shifts();
+        double border = sites.unserved() == Sites.NONE
+                ? Double.POSITIVE_INFINITY
+                : model.shares().unservedCost() - prices[sites.unserved()] + prices[site];
+        return Math.max(0, Math.min(border, totals.farthest()[site]));
+    }
+
     List<Cell> toList() {
         List<Capacity> limits = Shares.capacities(problem, model.measure().total());
         List<List<String>> neighbors = neighbors();
@@ -107,7 +116,7 @@ final class CellReport {
                     ? mass
                     : model.partOf(index, capacities.due(site, price, whole));
             double cost = whole > 0 ? mass / whole * Math.max(0, totals.costs()[site]) : 0;
-            Double farthest = whole > 0 ? totals.farthest()[site] : null;
+            Double farthest = whole > 0 ? farthest(site) : null;
             cells.add(new Cell(
                     target.id(),
                     position,
