@@ -19,6 +19,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The commands that talk to a gateway, against a whole pipeline. */
 @Timeout(300)
@@ -84,6 +86,34 @@ class SubmitCommandIT {
                 "partition.png",
                 "partition.gpkg",
                 "partition.wgs84.geojson")) {
+            assertThat(folder.resolve("there").resolve(file))
+                    .hasSameBinaryContentAs(folder.resolve("here").resolve(file));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "'density': {'type': 'points', 'points': [{'id': 'é', 'position': [0, 0]}, [1, 1], [3, 0], [4, 2]]}, 'reach': 2,"
+                        + " 'targets': [{'position': [0, 1], 'max': 1.5}, {'position': [3, 1], 'min': 1}]",
+                "'density': {'type': 'regions', 'file': 'r.csv', 'mass': 'people', 'whole': true}, 'targets': {'count': 2}",
+                "'density': {'type': 'regions', 'file': 'r.csv', 'mass': 'people', 'pixels': 16}, 'targets': [[0.5, 0], [2, 1]],"
+                        + " 'slack': 0.1, 'periodic': [true, false]"
+            })
+    void assignmentsAreTheSameAsInProcess(String keys) throws IOException {
+        write(folder.resolve("r.csv"), """
+                name,people,wkt
+                west,3,"POLYGON ((0 0, 1 0, 1 1, 0 1, 0 0))"
+                middle,2,"POLYGON ((1 0, 2 0, 2 1, 1 1, 1 0))"
+                east,4,"POLYGON ((2 0, 4 0, 4 1, 2 1, 2 0))"
+                """);
+        Path problem = write(folder.resolve("p.json"), ("{" + keys + "}").replace('\'', '"'));
+
+        remote("submit", problem, "--json", "--out", folder.resolve("there"))
+                .expect(0)
+                .expectResultOf(catchment("solve", problem, "--json", "--out", folder.resolve("here")));
+
+        for (String file : List.of("assignments.csv", "cells.csv")) {
             assertThat(folder.resolve("there").resolve(file))
                     .hasSameBinaryContentAs(folder.resolve("here").resolve(file));
         }
