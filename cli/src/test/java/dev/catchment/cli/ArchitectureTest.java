@@ -1,5 +1,6 @@
 package dev.catchment.cli;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -90,5 +91,12 @@ class ArchitectureTest {
     @ValueSource(strings = {"dev.catchment.(*)..", "dev.catchment.formats.(*)..", "dev.catchment.solver.(*).."})
     void thereAreNoCycles(String packages) {
         slices().matching(packages).should().beFreeOfCycles().check(PRODUCT);
+    }
+
+    /** Here a module's top package counts as a slice too. */
+    @ParameterizedTest
+    @ValueSource(strings = {"dev.catchment.runtime..", "dev.catchment.cli..", "dev.catchment.formats.."})
+    void noPackageOfAModuleIsInACycle(String module) {
+        slices().matching("dev.catchment.(**)").should().beFreeOfCycles().check(PRODUCT.that(resideInAPackage(module)));
     }
 }

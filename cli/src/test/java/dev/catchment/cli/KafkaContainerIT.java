@@ -2,7 +2,7 @@ package dev.catchment.cli;
 
 import static dev.catchment.cli.Run.catchment;
 
-import dev.catchment.runtime.Problems;
+import dev.catchment.runtime.ProblemCache;
 import dev.catchment.runtime.Service;
 import dev.catchment.runtime.Setup;
 import io.micronaut.context.ApplicationContext;
@@ -38,7 +38,7 @@ class KafkaContainerIT {
     void thePipelineGivesTheResultThatSolveGives(@TempDir Path folder) throws IOException {
         Setup setup = new Setup(Map.of(Service.KAFKA, KAFKA.getBootstrapServers(), Service.PORT, 0), false);
         for (Service service : Service.values()) {
-            services.put(service, service.start(setup, new Problems.Memory()));
+            services.put(service, service.start(setup, new ProblemCache.Memory()));
         }
         URI gateway =
                 services.get(Service.GATEWAY).getBean(EmbeddedServer.class).getURI();

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.catchment.runtime.Folder;
 import dev.catchment.runtime.Health;
-import dev.catchment.runtime.Problems;
+import dev.catchment.runtime.ProblemCache;
 import dev.catchment.runtime.Service;
 import dev.catchment.runtime.Settings;
 import dev.catchment.runtime.Setup;
@@ -86,7 +86,7 @@ final class Deployment implements AutoCloseable {
 
     /** If the first service was given a port, the others keep clear of theirs too. */
     private void startServices(List<Service> services, Setup setup, Environment properties) {
-        Problems.Memory memory = new Problems.Memory();
+        ProblemCache.Memory memory = new ProblemCache.Memory();
         String host = properties.getProperty(Service.HOST, String.class, Service.LOOPBACK);
         boolean usualPorts = !properties.containsProperty(Service.PORT);
         for (Service service : services) {

@@ -1,8 +1,6 @@
 package dev.catchment.runtime;
 
-import dev.catchment.runtime.kafka.Archive;
 import dev.catchment.runtime.wire.SchemaRegistry;
-import dev.catchment.runtime.wire.Wire;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.binder.jvm.JvmThreadMetrics;
 import io.micrometer.core.instrument.config.MeterFilter;
@@ -10,7 +8,6 @@ import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.micronaut.context.annotation.Bean;
 import io.micronaut.context.annotation.Factory;
-import io.micronaut.context.annotation.Secondary;
 import io.micronaut.context.env.Environment;
 import jakarta.inject.Singleton;
 import java.util.Optional;
@@ -25,11 +22,6 @@ final class RuntimeFactory {
         return Settings.from(environment);
     }
 
-    @Singleton
-    Wire wire(Archive archive) {
-        return new Wire(archive);
-    }
-
     /** Its settings may also stand among Kafka's, as Confluent's clients have them. */
     @Singleton
     SchemaRegistry registry(Environment environment) {
@@ -40,18 +32,6 @@ final class RuntimeFactory {
         return new SchemaRegistry(
                 setting.apply(SchemaRegistry.URL).orElse(""),
                 setting.apply(SchemaRegistry.USER_INFO).orElse(null));
-    }
-
-    /** For a service that shares its process with no other. */
-    @Singleton
-    @Secondary
-    Problems.Memory memory() {
-        return new Problems.Memory();
-    }
-
-    @Singleton
-    Problems problems(Archive archive, Wire wire, SchemaRegistry registry, Settings settings, Problems.Memory memory) {
-        return new Problems(archive, wire, registry, settings.limits(), memory);
     }
 
     @Singleton

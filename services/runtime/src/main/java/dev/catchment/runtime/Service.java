@@ -49,7 +49,7 @@ public enum Service {
         Logs.toStandardError("info");
         try {
             Setup setup = new Setup(CommandLine.parse(arguments).getUndeclaredOptions(), true);
-            Runtime.getRuntime().addShutdownHook(new Thread(start(setup, new Problems.Memory())::close));
+            Runtime.getRuntime().addShutdownHook(new Thread(start(setup, new ProblemCache.Memory())::close));
         } catch (IllegalArgumentException e) {
             System.err.println(code() + ": " + e.getMessage());
             System.exit(2);
@@ -61,7 +61,7 @@ public enum Service {
      *
      * @throws IllegalArgumentException if a setting is wrong or the port is taken
      */
-    public ApplicationContext start(Setup setup, Problems.Memory memory) {
+    public ApplicationContext start(Setup setup, ProblemCache.Memory memory) {
         PropertyResolver properties = setup.properties();
         String host = properties.getProperty(HOST, String.class, LOOPBACK);
         int port = (int) Settings.number(properties, PORT, usualPort, -1, 65_535);
@@ -80,7 +80,7 @@ public enum Service {
         return Ports.isFree(host, usualPort) ? usualPort : 0;
     }
 
-    private static Optional<ApplicationContext> listen(Setup setup, String host, int port, Problems.Memory memory) {
+    private static Optional<ApplicationContext> listen(Setup setup, String host, int port, ProblemCache.Memory memory) {
         if (!Ports.isFree(host, port)) {
             return Optional.empty();
         }

@@ -42,14 +42,14 @@ public final class AuctionService implements StageDesign {
 
         @Override
         public void run(Job job, Outbox outbox) {
-            SolverState ledger = job.state();
-            Level priced = AuctionStage.price(job.model(), new Level(ledger, job.batches()), job.workers());
+            SolverState state = job.state();
+            Level priced = AuctionStage.price(job.model(), new Level(state, job.batches()), job.workers());
             long boxes = Batch.boxesIn(priced.batches());
             outbox.level(priced, Stage.INTERIOR, Stage.SHIFTS);
             outbox.report(
                     priced.state().parameters(),
-                    ledger.batches(),
-                    ledger.batches(),
+                    state.batches(),
+                    state.batches(),
                     priced.state().batches(),
                     boxes,
                     null);

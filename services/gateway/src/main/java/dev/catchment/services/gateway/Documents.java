@@ -2,7 +2,7 @@ package dev.catchment.services.gateway;
 
 import dev.catchment.formats.in.Submission;
 import dev.catchment.formats.map.Partition;
-import dev.catchment.runtime.Problems;
+import dev.catchment.runtime.ProblemCache;
 import dev.catchment.runtime.kafka.Archive;
 import dev.catchment.runtime.kafka.Topic;
 import dev.catchment.runtime.wire.ResultRecords;
@@ -33,11 +33,11 @@ final class Documents {
 
     private final Archive archive;
     private final Wire wire;
-    private final Problems problems;
+    private final ProblemCache problems;
     private final Feed feed;
     private final Fleet fleet;
 
-    Documents(Archive archive, Wire wire, Problems problems, Feed feed, Fleet fleet) {
+    Documents(Archive archive, Wire wire, ProblemCache problems, Feed feed, Fleet fleet) {
         this.archive = archive;
         this.wire = wire;
         this.problems = problems;
@@ -101,7 +101,9 @@ final class Documents {
         }
         if (drawn.getError() != null) {
             throw new Refusal(
-                    Orders.isCancellation(drawn.getError()) ? HttpStatus.CONFLICT : HttpStatus.INTERNAL_SERVER_ERROR,
+                    CommandProducer.isCancellation(drawn.getError())
+                            ? HttpStatus.CONFLICT
+                            : HttpStatus.INTERNAL_SERVER_ERROR,
                     "the result stands, but its cells could not be drawn: " + drawn.getError());
         }
         return ResultRecords.read(drawn);

@@ -27,14 +27,14 @@ final class LostProblems {
     private final Catalog catalog;
     private final Feed feed;
     private final Archive archive;
-    private final Orders orders;
+    private final CommandProducer commands;
     private final Set<Entry> reported = Collections.newSetFromMap(new WeakHashMap<>());
 
-    LostProblems(Catalog catalog, Feed feed, Archive archive, Orders orders) {
+    LostProblems(Catalog catalog, Feed feed, Archive archive, CommandProducer commands) {
         this.catalog = catalog;
         this.feed = feed;
         this.archive = archive;
-        this.orders = orders;
+        this.commands = commands;
     }
 
     /** A topic loses its oldest messages first, so the search ends at the first problem that is still there. */
@@ -52,7 +52,7 @@ final class LostProblems {
                 if (loss.isEmpty()) {
                     return;
                 }
-                orders.fail(entry, loss.get());
+                commands.fail(entry, loss.get());
                 reported.add(entry);
             }
         } catch (CancellationException | KafkaException | Refusal e) {

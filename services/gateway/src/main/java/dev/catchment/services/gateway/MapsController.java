@@ -36,12 +36,12 @@ final class MapsController {
 
     private final Feed feed;
     private final Documents documents;
-    private final Orders orders;
+    private final CommandProducer commands;
 
-    MapsController(Feed feed, Documents documents, Orders orders) {
+    MapsController(Feed feed, Documents documents, CommandProducer commands) {
         this.feed = feed;
         this.documents = documents;
-        this.orders = orders;
+        this.commands = commands;
     }
 
     @Get("/map")
@@ -131,7 +131,7 @@ final class MapsController {
 
     @Delete(value = "/drawing", consumes = MediaType.ALL)
     HttpResponse<?> stopDrawing(String id) {
-        orders.stopDrawing(feed.requireLatest(id));
+        commands.stopDrawing(feed.requireLatest(id));
         return HttpResponse.noContent();
     }
 

@@ -37,15 +37,16 @@ final class ProblemsController {
     private static final int INTERVALS_PER_REPEAT = 100;
 
     private final Uploads uploads;
-    private final Orders orders;
+    private final CommandProducer commands;
     private final Feed feed;
     private final Catalog catalog;
     private final Fleet fleet;
     private final Waits waits;
 
-    ProblemsController(Uploads uploads, Orders orders, Feed feed, Catalog catalog, Fleet fleet, Waits waits) {
+    ProblemsController(
+            Uploads uploads, CommandProducer commands, Feed feed, Catalog catalog, Fleet fleet, Waits waits) {
         this.uploads = uploads;
-        this.orders = orders;
+        this.commands = commands;
         this.feed = feed;
         this.catalog = catalog;
         this.fleet = fleet;
@@ -56,15 +57,15 @@ final class ProblemsController {
             value = "/problems",
             consumes = {MediaType.APPLICATION_JSON, MediaType.MULTIPART_FORM_DATA})
     HttpResponse<?> post(HttpRequest<?> request) {
-        orders.requireRoom();
-        return accepted(orders.submit(uploads.read(request)));
+        commands.requireRoom();
+        return accepted(commands.submit(uploads.read(request)));
     }
 
     @Put(
             value = "/problems/{id}",
             consumes = {MediaType.APPLICATION_JSON, MediaType.MULTIPART_FORM_DATA})
     HttpResponse<?> put(String id, HttpRequest<?> request) {
-        orders.submit(checked(id), uploads.read(request));
+        commands.submit(checked(id), uploads.read(request));
         return accepted(id);
     }
 
@@ -117,7 +118,7 @@ final class ProblemsController {
     @Post(value = "/problems/{id}/cancel", consumes = MediaType.ALL)
     HttpResponse<Status> cancel(String id) {
         Entry entry = feed.requireLatest(id);
-        orders.cancel(entry);
+        commands.cancel(entry);
         Status status = entry.status(true);
         return switch (status.state()) {
             case CANCELLED -> HttpResponse.ok(status);
@@ -131,7 +132,7 @@ final class ProblemsController {
 
     @Delete(value = "/problems/{id}", consumes = MediaType.ALL)
     HttpResponse<?> delete(String id) {
-        orders.delete(feed.requireLatest(id));
+        commands.delete(feed.requireLatest(id));
         return HttpResponse.noContent();
     }
 

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.catchment.runtime.kafka.Message;
 import dev.catchment.runtime.stage.Expiry;
-import dev.catchment.runtime.stage.Workshop;
+import dev.catchment.runtime.stage.StageContext;
 import dev.catchment.runtime.wire.ProblemRecords;
 import dev.catchment.runtime.wire.Slices;
 import dev.catchment.runtime.wire.Tickets;
@@ -31,10 +31,10 @@ final class Arrivals extends ContextualProcessor<String, byte[], String, Object>
     /** A producer that has not finished a value in this time never will. */
     private static final Duration PATIENCE = Duration.ofHours(1);
 
-    private final Workshop workshop;
+    private final StageContext stageContext;
 
-    Arrivals(Workshop workshop) {
-        this.workshop = workshop;
+    Arrivals(StageContext stageContext) {
+        this.stageContext = stageContext;
     }
 
     @Override
@@ -67,11 +67,11 @@ final class Arrivals extends ContextualProcessor<String, byte[], String, Object>
         if (!key.isEmpty() && !Tickets.isId(key)) {
             refuse(arrival, "the key cannot be an id; give " + Tickets.ID_RULE);
         }
-        if (arrival.getLength() > workshop.settings().problemBytes()) {
+        if (arrival.getLength() > stageContext.settings().problemBytes()) {
             refuse(
                     arrival,
                     "the value is too large; send at most "
-                            + workshop.settings().problemBytes() + " bytes");
+                            + stageContext.settings().problemBytes() + " bytes");
             // A gateway with a higher limit may have accepted it.
             if (arrival.getPart() == arrival.getParts()) {
                 publish(Rejections.dropped(arrival.getTicket(), "the value is too large for the grid stage", null));
@@ -131,7 +131,7 @@ final class Arrivals extends ContextualProcessor<String, byte[], String, Object>
     private void refuse(ArrivalRecord arrival, String reason) {
         if (!arrival.getRefused()) {
             arrival.setRefused(true);
-            publish(Rejections.of(workshop, arrival.getTicket(), reason, null));
+            publish(Rejections.of(stageContext, arrival.getTicket(), reason, null));
         }
     }
 

@@ -5,8 +5,8 @@ import dev.catchment.runtime.kafka.Topic;
 import dev.catchment.runtime.stage.Blueprint;
 import dev.catchment.runtime.stage.Job;
 import dev.catchment.runtime.stage.Outbox;
+import dev.catchment.runtime.stage.StageContext;
 import dev.catchment.runtime.stage.StageDesign;
-import dev.catchment.runtime.stage.Workshop;
 import dev.catchment.runtime.wire.LevelRecords;
 import dev.catchment.schemas.internal.ArrivalRecord;
 import dev.catchment.schemas.internal.ClaimRecord;
@@ -34,15 +34,15 @@ public final class GridService implements StageDesign {
 
     @Override
     public void draw(Blueprint blueprint) {
-        Workshop workshop = blueprint.workshop();
+        StageContext stageContext = blueprint.stageContext();
         blueprint.source("problems", Topic.PROBLEMS);
-        blueprint.processor(Arrivals.NAME, () -> new Arrivals(workshop), "problems");
-        blueprint.store(Arrivals.NAME, workshop.wire().serde(ArrivalRecord.class));
-        blueprint.inbox(Arrivals.READER, new Reading(workshop), Arrivals.NAME);
+        blueprint.processor(Arrivals.NAME, () -> new Arrivals(stageContext), "problems");
+        blueprint.store(Arrivals.NAME, stageContext.wire().serde(ArrivalRecord.class));
+        blueprint.inbox(Arrivals.READER, new Reading(stageContext), Arrivals.NAME);
         blueprint.publishAs(Arrivals.DISPATCH, Arrivals.NAME, Arrivals.READER);
 
-        blueprint.processor(Register.NAME, () -> new Register(workshop), Blueprint.WORK);
-        blueprint.store(Register.NAME, workshop.wire().serde(ClaimRecord.class));
+        blueprint.processor(Register.NAME, () -> new Register(stageContext), Blueprint.WORK);
+        blueprint.store(Register.NAME, stageContext.wire().serde(ClaimRecord.class));
         blueprint.inbox(Register.INBOX, GridService::run, Register.NAME);
         blueprint.publish(Register.NAME, Register.INBOX);
     }
@@ -59,8 +59,8 @@ public final class GridService implements StageDesign {
         }
     }
 
-    private static void lay(Job job, SolverState ledger, Outbox outbox) {
-        Level level = GridStage.lay(job.model(), ledger, job.workers());
+    private static void lay(Job job, SolverState state, Outbox outbox) {
+        Level level = GridStage.lay(job.model(), state, job.workers());
         int batches = level.state().batches();
         long boxes = Batch.boxesIn(level.batches());
         outbox.level(level, Stage.AUCTION, Stage.AUCTION);

@@ -5,8 +5,8 @@ import dev.catchment.runtime.kafka.Message;
 import dev.catchment.runtime.stage.Failures;
 import dev.catchment.runtime.stage.Job;
 import dev.catchment.runtime.stage.Outbox;
+import dev.catchment.runtime.stage.StageContext;
 import dev.catchment.runtime.stage.StageLogic;
-import dev.catchment.runtime.stage.Workshop;
 import dev.catchment.runtime.wire.ProblemRecords;
 import dev.catchment.runtime.wire.Tickets;
 import dev.catchment.runtime.wire.Wire;
@@ -19,10 +19,10 @@ import dev.catchment.solver.Stage;
 
 /** Parses and checks a submission. That can take seconds, so it is a job like any other. */
 final class Reading implements StageLogic {
-    private final Workshop workshop;
+    private final StageContext stageContext;
 
-    Reading(Workshop workshop) {
-        this.workshop = workshop;
+    Reading(StageContext stageContext) {
+        this.stageContext = stageContext;
     }
 
     /** Of two problems under one id the first wins, even if it is the slower to read. */
@@ -40,7 +40,7 @@ final class Reading implements StageLogic {
     /** What is not even a problem must not fail one that has the same id. */
     @Override
     public void fail(Job job, FailureRecord failure, Outbox outbox) {
-        outbox.add(Rejections.of(workshop, job.ticket(), failure.getMessage(), null));
+        outbox.add(Rejections.of(stageContext, job.ticket(), failure.getMessage(), null));
         outbox.add(Rejections.dropped(job.ticket(), failure.getMessage(), null));
     }
 
@@ -51,7 +51,9 @@ final class Reading implements StageLogic {
             return new AdmissionRecord(summary.getDigest(), summary, null);
         } catch (InvalidProblemException | OutOfMemoryError e) {
             return new AdmissionRecord(
-                    workshop.problems().rawDigest(job.ticket(), job::isCancelled), null, Failures.of(Stage.GRID, e));
+                    stageContext.problems().rawDigest(job.ticket(), job::isCancelled),
+                    null,
+                    Failures.of(Stage.GRID, e));
         }
     }
 }

@@ -3,7 +3,7 @@ package dev.catchment.services.grid;
 import dev.catchment.runtime.kafka.Message;
 import dev.catchment.runtime.stage.Blueprint;
 import dev.catchment.runtime.stage.Expiry;
-import dev.catchment.runtime.stage.Workshop;
+import dev.catchment.runtime.stage.StageContext;
 import dev.catchment.runtime.wire.Slices;
 import dev.catchment.runtime.wire.Tickets;
 import dev.catchment.schemas.FailureRecord;
@@ -30,16 +30,16 @@ final class Register extends ContextualProcessor<String, WorkRecord, String, Obj
 
     private static final Logger LOG = LoggerFactory.getLogger(Register.class);
 
-    private final Workshop workshop;
+    private final StageContext stageContext;
 
-    Register(Workshop workshop) {
-        this.workshop = workshop;
+    Register(StageContext stageContext) {
+        this.stageContext = stageContext;
     }
 
     @Override
     public void init(ProcessorContext<String, Object> context) {
         super.init(context);
-        Expiry.schedule(context, store(), workshop.settings().retention(), Register::claimedAt, claim -> {});
+        Expiry.schedule(context, store(), stageContext.settings().retention(), Register::claimedAt, claim -> {});
     }
 
     @Override
@@ -57,13 +57,14 @@ final class Register extends ContextualProcessor<String, WorkRecord, String, Obj
         if (store().get(forgotten(ticket)) != null) {
             return;
         }
-        AdmissionRecord admission = workshop.wire()
+        AdmissionRecord admission = stageContext
+                .wire()
                 .decode(
                         AdmissionRecord.class,
                         Slices.join(List.of(record.value().getCargo())));
         FailureRecord failure = admission.getFailure();
         if (failure != null) {
-            publish(Rejections.of(workshop, ticket, failure.getMessage(), failure.getField()));
+            publish(Rejections.of(stageContext, ticket, failure.getMessage(), failure.getField()));
         }
         ClaimRecord holder = holder(ticket.getId());
         if (holder != null && Tickets.same(holder.getTicket(), ticket)) {
@@ -101,8 +102,8 @@ final class Register extends ContextualProcessor<String, WorkRecord, String, Obj
     private void lay(Record<String, WorkRecord> record) {
         WorkRecord work = Tickets.work(record.value().getTicket(), WorkKind.ADMIT);
         work.setSentAt(record.value().getSentAt());
-        work.setMaxBoxes(workshop.settings().maxBoxes());
-        workshop.settings().ceilings().imposeOn(work);
+        work.setMaxBoxes(stageContext.settings().maxBoxes());
+        stageContext.settings().ceilings().imposeOn(work);
         context().forward(record.withValue(work), INBOX);
     }
 
@@ -111,7 +112,7 @@ final class Register extends ContextualProcessor<String, WorkRecord, String, Obj
                 ? "this repeats an earlier problem with the same id, whose result stands"
                 : "another problem already has this id; choose another, or delete that problem first";
         if (!repeat && !alreadyRejected) {
-            publish(Rejections.of(workshop, ticket, reason, "id"));
+            publish(Rejections.of(stageContext, ticket, reason, "id"));
         }
         publish(Rejections.dropped(ticket, reason, "id"));
     }
@@ -147,7 +148,7 @@ final class Register extends ContextualProcessor<String, WorkRecord, String, Obj
     private @Nullable ClaimRecord holder(String id) {
         ClaimRecord claim = store().get(id);
         long oldest = context().currentSystemTimeMs()
-                - workshop.settings().retention().toMillis();
+                - stageContext.settings().retention().toMillis();
         return claim == null || claimedAt(claim) < oldest ? null : claim;
     }
 

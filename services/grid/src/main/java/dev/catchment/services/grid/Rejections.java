@@ -4,7 +4,7 @@ import dev.catchment.runtime.Logs;
 import dev.catchment.runtime.Service;
 import dev.catchment.runtime.kafka.Message;
 import dev.catchment.runtime.kafka.Topic;
-import dev.catchment.runtime.stage.Workshop;
+import dev.catchment.runtime.stage.StageContext;
 import dev.catchment.runtime.wire.ProblemRecords;
 import dev.catchment.runtime.wire.Tickets;
 import dev.catchment.runtime.wire.Wire;
@@ -33,9 +33,9 @@ final class Rejections {
         return Message.of(dropped);
     }
 
-    static Message of(Workshop workshop, TicketRecord ticket, String reason, @Nullable String field) {
+    static Message of(StageContext stageContext, TicketRecord ticket, String reason, @Nullable String field) {
         String brief = ProblemRecords.brief(reason);
-        workshop.meters().rejected();
+        stageContext.meters().rejected();
         Logs.about(ticket.getId(), () -> LOG.warn("Rejected: {}", brief));
         // The header is for clients with no Avro.
         return new Message(

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.catchment.runtime.ProblemSource;
 import dev.catchment.runtime.Settings;
 import dev.catchment.runtime.wire.Slices;
 import dev.catchment.runtime.wire.Tickets;

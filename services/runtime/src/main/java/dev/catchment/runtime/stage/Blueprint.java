@@ -50,22 +50,22 @@ public final class Blueprint {
             TopicConfig.MIN_CLEANABLE_DIRTY_RATIO_CONFIG, "0.2");
 
     private final Topology topology = new Topology();
-    private final Workshop workshop;
+    private final StageContext stageContext;
 
-    private Blueprint(Workshop workshop) {
-        this.workshop = workshop;
+    private Blueprint(StageContext stageContext) {
+        this.stageContext = stageContext;
     }
 
-    public static Topology of(StageDesign design, Workshop workshop) {
-        Blueprint blueprint = new Blueprint(workshop);
+    public static Topology of(StageDesign design, StageContext stageContext) {
+        Blueprint blueprint = new Blueprint(stageContext);
         blueprint.source("messages", Topic.of(design.stage()));
-        blueprint.processor(WORK, () -> new Decoder(workshop), "messages");
+        blueprint.processor(WORK, () -> new Decoder(stageContext), "messages");
         design.draw(blueprint);
         return blueprint.topology;
     }
 
-    public Workshop workshop() {
-        return workshop;
+    public StageContext stageContext() {
+        return stageContext;
     }
 
     /** Adds a node that gives a topic's messages as bytes. */
@@ -76,7 +76,7 @@ public final class Blueprint {
                 (TimestampExtractor) (record, previous) -> arrival(record),
                 new StringDeserializer(),
                 new ByteArrayDeserializer(),
-                topic.named(workshop.settings()));
+                topic.named(stageContext.settings()));
     }
 
     /** When a message arrived. A time that its sender chose counts only if it could be true, and leaves time for the work. */
@@ -85,7 +85,7 @@ public final class Blueprint {
         long age = now - record.timestamp();
         boolean credible = record.timestampType() == TimestampType.LOG_APPEND_TIME
                 || (age > -CLOCK_SKEW.toMillis()
-                        && age < workshop.settings().workRetention().toMillis() / 2);
+                        && age < stageContext.settings().workRetention().toMillis() / 2);
         return credible ? record.timestamp() : now;
     }
 
@@ -110,8 +110,8 @@ public final class Blueprint {
 
     /** Adds an inbox that takes {@link WorkRecord}s and gives {@link Output}s. */
     public void inbox(String name, StageLogic logic, String parent) {
-        processor(name, () -> new Inbox(name, logic, workshop), parent);
-        store(SpillingStore.named(name), workshop.wire().serde(WorkRecord.class), Topics.COMPACTED_SOON);
+        processor(name, () -> new Inbox(name, logic, stageContext), parent);
+        store(SpillingStore.named(name), stageContext.wire().serde(WorkRecord.class), Topics.COMPACTED_SOON);
     }
 
     /** Ends the topology by publishing the {@link Output}s of the given nodes. */
@@ -125,7 +125,7 @@ public final class Blueprint {
         processor(name, Dispatch::new, parents);
         topology.<String, Message>addSink(
                 name + "-sink",
-                (id, message, context) -> message.topic().named(workshop.settings()),
+                (id, message, context) -> message.topic().named(stageContext.settings()),
                 new StringSerializer(),
                 (topic, message) -> message.value(),
                 (topic, id, message, count) -> Optional.of(message.partitions(count)),
@@ -133,28 +133,28 @@ public final class Blueprint {
     }
 
     private static final class Decoder extends ContextualProcessor<String, byte[], String, WorkRecord> {
-        private final Workshop workshop;
+        private final StageContext stageContext;
 
-        Decoder(Workshop workshop) {
-            this.workshop = workshop;
+        Decoder(StageContext stageContext) {
+            this.stageContext = stageContext;
         }
 
         @Override
         public void init(ProcessorContext<String, WorkRecord> context) {
             super.init(context);
-            workshop.meters().assigned(1);
+            stageContext.meters().assigned(1);
         }
 
         @Override
         public void close() {
-            workshop.meters().assigned(-1);
+            stageContext.meters().assigned(-1);
         }
 
         @Override
         public void process(Record<String, byte[]> record) {
             WorkRecord work;
             try {
-                work = workshop.wire().decode(WorkRecord.class, requireNonNullElse(record.value(), new byte[0]));
+                work = stageContext.wire().decode(WorkRecord.class, requireNonNullElse(record.value(), new byte[0]));
             } catch (UnreadableException e) {
                 Logs.about(
                         requireNonNullElse(record.key(), ""),

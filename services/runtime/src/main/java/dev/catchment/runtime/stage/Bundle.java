@@ -12,9 +12,9 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
-/** The index of the stored messages that make one job: one value, or a level's ledger and all its batches. */
+/** The index of the stored messages that make one job: one value, or a level's state and all its batches. */
 final class Bundle {
-    /** The ledger's place among the values of a level. */
+    /** The state's place among the values of a level. */
     static final int LEDGER = -1;
 
     private final String name;
@@ -67,7 +67,7 @@ final class Bundle {
         return wholeValues == (gathered ? label.getCount() + 1 : 1);
     }
 
-    /** Whether a problem is waiting for this. Batches with no ledger may be what remains of an attempt that was cut short. */
+    /** Whether a problem is waiting for this. Batches with no state may be what remains of an attempt that was cut short. */
     boolean isAwaited() {
         return isComplete() || (gathered && values.containsKey(LEDGER));
     }

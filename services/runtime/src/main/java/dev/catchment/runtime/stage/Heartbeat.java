@@ -30,15 +30,15 @@ public final class Heartbeat {
     private static final Logger LOG = LoggerFactory.getLogger(Heartbeat.class);
     private static final int BEATS_PER_PURGE = 60;
 
-    private final Workshop workshop;
+    private final StageContext stageContext;
     private final Cluster cluster;
     private Sample last;
     private int beats;
     private Map<TopicPartition, RecordsToDelete> consumed = Map.of();
     private volatile long heardAt = System.nanoTime() - PATIENCE.toNanos();
 
-    Heartbeat(Workshop workshop, Cluster cluster) {
-        this.workshop = workshop;
+    Heartbeat(StageContext stageContext, Cluster cluster) {
+        this.stageContext = stageContext;
         this.cluster = cluster;
         this.last = sample();
     }
@@ -60,7 +60,7 @@ public final class Heartbeat {
     }
 
     void beat(KafkaStreams streams) throws InterruptedException {
-        workshop.meters().unread(unread(streams));
+        stageContext.meters().unread(unread(streams));
         try {
             cluster.sendAll(List.of(report(false)));
             heardAt = System.nanoTime();
@@ -92,9 +92,9 @@ public final class Heartbeat {
     private Message report(boolean leaving) {
         Sample now = sample();
         double seconds = Math.max(now.seconds() - last.seconds(), 1e-3);
-        String instance = workshop.settings().instance();
+        String instance = stageContext.settings().instance();
         HeartbeatRecord beat = new HeartbeatRecord(
-                Service.of(workshop.stage()).code(),
+                Service.of(stageContext.stage()).code(),
                 instance,
                 System.currentTimeMillis(),
                 leaving,
@@ -118,11 +118,11 @@ public final class Heartbeat {
     /** Work below the committed offset is done or in a changelog, and would otherwise fill the disk for days. It is
      * left for one more round, so that it can be looked at. */
     private void purge() throws ExecutionException, InterruptedException {
-        String topic = Topic.of(workshop.stage()).named(workshop.settings());
+        String topic = Topic.of(stageContext.stage()).named(stageContext.settings());
         Map<TopicPartition, RecordsToDelete> earlier = consumed;
         consumed = new HashMap<>();
         cluster.admin()
-                .listConsumerGroupOffsets(StageRunner.group(workshop))
+                .listConsumerGroupOffsets(StageRunner.group(stageContext))
                 .partitionsToOffsetAndMetadata()
                 .get()
                 .forEach((partition, committed) -> {
@@ -136,9 +136,9 @@ public final class Heartbeat {
     private Sample sample() {
         return new Sample(
                 System.nanoTime() / 1e9,
-                workshop.meters().batches(),
-                workshop.meters().boxes(),
-                workshop.pool().busySeconds());
+                stageContext.meters().batches(),
+                stageContext.meters().boxes(),
+                stageContext.pool().busySeconds());
     }
 
     private record Sample(double seconds, double batches, double boxes, double busySeconds) {}

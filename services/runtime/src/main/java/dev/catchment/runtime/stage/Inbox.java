@@ -42,7 +42,7 @@ final class Inbox extends ContextualProcessor<String, WorkRecord, String, Output
 
     private final String name;
     private final StageLogic logic;
-    private final Workshop workshop;
+    private final StageContext stageContext;
     /** Per submission, its bundles by name. */
     private final Map<String, Map<String, Bundle>> bundles = new HashMap<>();
 
@@ -54,10 +54,10 @@ final class Inbox extends ContextualProcessor<String, WorkRecord, String, Output
     private boolean deletedLately;
     private boolean deletedBefore;
 
-    Inbox(String name, StageLogic logic, Workshop workshop) {
+    Inbox(String name, StageLogic logic, StageContext stageContext) {
         this.name = name;
         this.logic = logic;
-        this.workshop = workshop;
+        this.stageContext = stageContext;
     }
 
     @Override
@@ -76,7 +76,7 @@ final class Inbox extends ContextualProcessor<String, WorkRecord, String, Output
         Expiry.schedule(
                 context,
                 store(),
-                workshop.settings().workRetention(),
+                stageContext.settings().workRetention(),
                 work -> work.getTicket().getSubmittedAt(),
                 this::expire);
         context.schedule(Topics.COMPACTION_LAG.plusSeconds(5), PunctuationType.WALL_CLOCK_TIME, now -> rollChangelog());
@@ -92,7 +92,7 @@ final class Inbox extends ContextualProcessor<String, WorkRecord, String, Output
             discard(work.getTicket(), bundle -> bundle.label().getKind() != WorkKind.FRAME);
         } else if (store().get(stopKey) == null || work.getKind() == WorkKind.FRAME) {
             accept(work, Bundle.keyOf(work, gathers(work)), false);
-            if (workshop.transactions().isFull()) {
+            if (stageContext.transactions().isFull()) {
                 context().commit();
             }
         }
@@ -108,10 +108,10 @@ final class Inbox extends ContextualProcessor<String, WorkRecord, String, Output
         if (bundle.isComplete() || !bundle.add(work, key)) {
             return;
         }
-        workshop.meters().stored(work.getCargo().remaining());
+        stageContext.meters().stored(work.getCargo().remaining());
         if (!restored) {
             store().put(key, work);
-            workshop.transactions().add(work.getCargo().remaining());
+            stageContext.transactions().add(work.getCargo().remaining());
         }
         if (bundle.isComplete()) {
             start(bundle, restored || work.getSentAt() < openedAt);
@@ -130,7 +130,7 @@ final class Inbox extends ContextualProcessor<String, WorkRecord, String, Output
         boolean suspect = note.getStarts() >= SUSPECT_STARTS && !isHopeless(note);
         String lane =
                 suspect ? "suspects" : name + "/" + bundle.label().getTicket().getId();
-        turns.put(bundle, workshop.pool().submit(lane, suspect || logic.isOrdered(), bundle.bytes(), work));
+        turns.put(bundle, stageContext.pool().submit(lane, suspect || logic.isOrdered(), bundle.bytes(), work));
         // Every punctuation makes Kafka Streams commit, so there is none while there are no jobs.
         if (collector == null) {
             collector = context().schedule(Duration.ofMillis(1), PunctuationType.WALL_CLOCK_TIME, this::collect);
@@ -138,18 +138,18 @@ final class Inbox extends ContextualProcessor<String, WorkRecord, String, Output
     }
 
     private boolean isHopeless(JobNoteRecord note) {
-        return note.getStarts() >= workshop.settings().attempts() && !notes().isCounted(note);
+        return note.getStarts() >= stageContext.settings().attempts() && !notes().isCounted(note);
     }
 
     private Predicate<JobPool.Turn> computing(Bundle bundle, JobNoteRecord note) {
         KeyValueStore<String, WorkRecord> store = store();
         boolean hopeless = isHopeless(note);
         return turn -> {
-            Job job = new Job(bundle, store, workshop, turn::isCancelled);
+            Job job = new Job(bundle, store, stageContext, turn::isCancelled);
             Outbox outbox = Logs.about(
                     job.ticket().getId(),
                     () -> hopeless
-                            ? fail(job, Failures.tooManyAttempts(workshop.stage(), note.getStarts()), null)
+                            ? fail(job, Failures.tooManyAttempts(stageContext.stage(), note.getStarts()), null)
                             : compute(job));
             outbox.resume(note);
             return !turn.isCancelled() && done.add(new Done(bundle, outbox));
@@ -157,7 +157,7 @@ final class Inbox extends ContextualProcessor<String, WorkRecord, String, Output
     }
 
     private Outbox compute(Job job) {
-        Outbox outbox = new Outbox(workshop.stage(), job.label());
+        Outbox outbox = new Outbox(stageContext.stage(), job.label());
         try {
             if (job.label().getFormat() > Tickets.FORMAT) {
                 throw new UnreadableException(
@@ -169,23 +169,23 @@ final class Inbox extends ContextualProcessor<String, WorkRecord, String, Output
             }
             return outbox;
         } catch (RuntimeException | Error e) {
-            return job.isCancelled() ? outbox : fail(job, Failures.of(workshop.stage(), e), e);
+            return job.isCancelled() ? outbox : fail(job, Failures.of(stageContext.stage(), e), e);
         }
     }
 
     private Outbox fail(Job job, FailureRecord failure, @Nullable Throwable cause) {
         // A submission that cannot be read is its sender's fault, and is counted as a rejection.
         if (job.kind() != WorkKind.READ) {
-            workshop.meters().failed();
+            stageContext.meters().failed();
             LOG.error("A job failed: {}", failure.getMessage(), cause);
         }
-        Outbox outbox = new Outbox(workshop.stage(), job.label());
+        Outbox outbox = new Outbox(stageContext.stage(), job.label());
         logic.fail(job, failure, outbox);
         return outbox;
     }
 
     private void collect(long now) {
-        if (workshop.pool().isDraining()) {
+        if (stageContext.pool().isDraining()) {
             drain();
             return;
         }
@@ -198,10 +198,10 @@ final class Inbox extends ContextualProcessor<String, WorkRecord, String, Output
                 publish(next, now);
             }
         }
-        if (workshop.transactions().isFull()) {
+        if (stageContext.transactions().isFull()) {
             context().commit();
         }
-        workshop.pool().advance();
+        stageContext.pool().advance();
         if (turns.isEmpty()) {
             stopCollecting();
         }
@@ -212,7 +212,7 @@ final class Inbox extends ContextualProcessor<String, WorkRecord, String, Output
         if (turn != null) {
             notes().countStart(bundle);
             Predicate<JobPool.Turn> work = computing(bundle, notes().of(bundle));
-            workshop.transactions().afterCommit(() -> turn.continueWith(work));
+            stageContext.transactions().afterCommit(() -> turn.continueWith(work));
             context().commit();
         }
     }
@@ -232,7 +232,8 @@ final class Inbox extends ContextualProcessor<String, WorkRecord, String, Output
         Outbox outbox = job.outbox();
         int before = outbox.published();
         while (outbox.hasNext()
-                && (outbox.bytes() <= SMALL_BYTES || !workshop.transactions().isFull())) {
+                && (outbox.bytes() <= SMALL_BYTES
+                        || !stageContext.transactions().isFull())) {
             forward(outbox.next(), now);
         }
         if (!outbox.hasNext()) {
@@ -257,7 +258,7 @@ final class Inbox extends ContextualProcessor<String, WorkRecord, String, Output
         }
         StepRecord step = job.outbox().step();
         if (step != null) {
-            workshop.meters().count(step);
+            stageContext.meters().count(step);
         }
     }
 
@@ -266,8 +267,8 @@ final class Inbox extends ContextualProcessor<String, WorkRecord, String, Output
         long bytes = output.messages().stream()
                 .mapToLong(message -> message.value().length)
                 .sum();
-        workshop.meters().sent(bytes);
-        workshop.transactions().add(bytes);
+        stageContext.meters().sent(bytes);
+        stageContext.transactions().add(bytes);
     }
 
     /** Drops work whose problem has left the problems topic by now, and fails that problem if it is still waiting. */
@@ -278,8 +279,8 @@ final class Inbox extends ContextualProcessor<String, WorkRecord, String, Output
                 .findAny()
                 .orElse(null);
         if (bundle != null) {
-            Job job = new Job(bundle, store(), workshop, () -> true);
-            Outbox outbox = fail(job, Failures.expired(workshop.stage()), null);
+            Job job = new Job(bundle, store(), stageContext, () -> true);
+            Outbox outbox = fail(job, Failures.expired(stageContext.stage()), null);
             outbox.last().forEach(output -> forward(output, context().currentSystemTimeMs()));
         }
         discard(ticket, any -> true);
@@ -308,7 +309,7 @@ final class Inbox extends ContextualProcessor<String, WorkRecord, String, Output
         bundle.keys().forEach(key -> store().put(key, null));
         notes().remove(bundle);
         deletedLately = true;
-        workshop.meters().stored(-bundle.bytes());
+        stageContext.meters().stored(-bundle.bytes());
         bundles.computeIfPresent(Tickets.key(bundle.label().getTicket()), (ticket, named) -> {
             named.remove(bundle.name());
             return named.isEmpty() ? null : named;
@@ -321,7 +322,7 @@ final class Inbox extends ContextualProcessor<String, WorkRecord, String, Output
         turns.values().forEach(JobPool.Turn::end);
         bundles.values()
                 .forEach(named ->
-                        named.values().forEach(bundle -> workshop.meters().stored(-bundle.bytes())));
+                        named.values().forEach(bundle -> stageContext.meters().stored(-bundle.bytes())));
         turns.clear();
         bundles.clear();
         stopCollecting();
@@ -337,7 +338,7 @@ final class Inbox extends ContextualProcessor<String, WorkRecord, String, Output
     }
 
     private JobNotes notes() {
-        return new JobNotes(store(), workshop.wire(), workshop.pool().identity());
+        return new JobNotes(store(), stageContext.wire(), stageContext.pool().identity());
     }
 
     private KeyValueStore<String, WorkRecord> store() {

@@ -27,13 +27,17 @@ import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
 public final class Job {
     private final Bundle bundle;
     private final ReadOnlyKeyValueStore<String, WorkRecord> store;
-    private final Workshop workshop;
+    private final StageContext stageContext;
     private final BooleanSupplier cancelled;
 
-    Job(Bundle bundle, ReadOnlyKeyValueStore<String, WorkRecord> store, Workshop workshop, BooleanSupplier cancelled) {
+    Job(
+            Bundle bundle,
+            ReadOnlyKeyValueStore<String, WorkRecord> store,
+            StageContext stageContext,
+            BooleanSupplier cancelled) {
         this.bundle = bundle;
         this.store = store;
-        this.workshop = workshop;
+        this.stageContext = stageContext;
         this.cancelled = cancelled;
     }
 
@@ -56,16 +60,16 @@ public final class Job {
     }
 
     public Submission submission() {
-        return workshop.problems().submission(ticket(), cancelled);
+        return stageContext.problems().submission(ticket(), cancelled);
     }
 
     public Model model() {
-        return workshop.problems().model(bundle.label(), cancelled);
+        return stageContext.problems().model(bundle.label(), cancelled);
     }
 
     /** One of many batches gets one thread, since its fellows keep the others busy. */
     public Workers workers() {
-        int threads = workshop.settings().threads();
+        int threads = stageContext.settings().threads();
         boolean oneOfMany = !bundle.isGathered()
                 && kind() == WorkKind.BATCH
                 && bundle.label().getCount() >= threads;
@@ -101,6 +105,6 @@ public final class Job {
         for (String key : bundle.keysAt(place)) {
             slices.add(requireNonNull(store.get(key), "the stored work is gone").getCargo());
         }
-        return workshop.wire().decode(type, Slices.join(slices));
+        return stageContext.wire().decode(type, Slices.join(slices));
     }
 }

@@ -49,7 +49,7 @@ public final class Meters {
                 tags,
                 registry);
         gauge("catchment.jobs.running", "Jobs that are computing", pool::running, tags, registry);
-        gauge("catchment.stored.bytes", "Boxes and ledgers held in the stores", storedBytes::get, tags, registry);
+        gauge("catchment.stored.bytes", "Boxes and solver states held in the stores", storedBytes::get, tags, registry);
         FunctionCounter.builder("catchment.busy.seconds", pool, JobPool::busySeconds)
                 .description("Time with at least one job running")
                 .tags(tags)

@@ -51,17 +51,17 @@ public final class Outbox {
     }
 
     /** Sends a whole level on, and empties its list of batches. */
-    public void level(Level level, Stage batchesTo, Stage ledgerTo) {
+    public void level(Level level, Stage batchesTo, Stage stateTo) {
         long attempt = ThreadLocalRandom.current().nextLong();
-        SolverState ledger = level.state();
+        SolverState state = level.state();
         List<Batch> batches = level.batches();
         while (!batches.isEmpty()) {
             Batch batch = batches.remove(batches.size() - 1);
-            WorkRecord label = label(WorkKind.BATCH, ledger.level(), attempt, batch.index(), ledger.batches());
+            WorkRecord label = label(WorkKind.BATCH, state.level(), attempt, batch.index(), state.batches());
             send(Message.work(batchesTo, label, LevelRecords.write(batch)));
         }
-        WorkRecord label = label(WorkKind.LEDGER, ledger.level(), attempt, 0, ledger.batches());
-        send(Message.work(ledgerTo, label, LevelRecords.write(ledger)));
+        WorkRecord label = label(WorkKind.LEDGER, state.level(), attempt, 0, state.batches());
+        send(Message.work(stateTo, label, LevelRecords.write(state)));
     }
 
     /** Sends on what became of the job's one batch, in that batch's place. */
@@ -96,11 +96,12 @@ public final class Outbox {
      * @param done the batches that it dealt with, of the level's {@code batches}
      * @param sent the batches that it passes on
      */
-    public void report(LevelParameters terms, int done, int batches, int sent, long boxes, @Nullable Bounds bounds) {
+    public void report(
+            LevelParameters parameters, int done, int batches, int sent, long boxes, @Nullable Bounds bounds) {
         step = new StepRecord(
                 Service.of(stage).code(),
-                terms.level(),
-                terms.resolution(),
+                parameters.level(),
+                parameters.resolution(),
                 done,
                 batches,
                 sent,

@@ -59,7 +59,7 @@ final class StageRunner implements ApplicationEventListener<ServerStartupEvent>,
     private final Archive archive;
     private final ClientSettings clients;
     private final MeterRegistry metrics;
-    private final Workshop workshop;
+    private final StageContext stageContext;
     private final Heartbeat heartbeat;
     private final Thread keeper;
     private volatile @Nullable KafkaStreams current;
@@ -74,19 +74,19 @@ final class StageRunner implements ApplicationEventListener<ServerStartupEvent>,
 
     StageRunner(
             StageDesign design,
-            Workshop workshop,
+            StageContext stageContext,
             Cluster cluster,
             Archive archive,
             ClientSettings clients,
             MeterRegistry metrics) {
         this.design = design;
-        this.workshop = workshop;
+        this.stageContext = stageContext;
         this.cluster = cluster;
         this.archive = archive;
         this.clients = clients;
         this.metrics = metrics;
         String code = Service.of(design.stage()).code();
-        heartbeat = new Heartbeat(workshop, cluster);
+        heartbeat = new Heartbeat(stageContext, cluster);
         keeper = new Thread(this::keep, code + "-keeper");
         keeper.setDaemon(true);
         Gauge.builder("catchment.stalled", () -> stall == null ? 0 : 1)
@@ -95,8 +95,9 @@ final class StageRunner implements ApplicationEventListener<ServerStartupEvent>,
                 .register(metrics);
     }
 
-    static String group(Workshop workshop) {
-        return workshop.settings().prefix() + "." + Service.of(workshop.stage()).code();
+    static String group(StageContext stageContext) {
+        return stageContext.settings().prefix() + "."
+                + Service.of(stageContext.stage()).code();
     }
 
     @Override
@@ -105,9 +106,9 @@ final class StageRunner implements ApplicationEventListener<ServerStartupEvent>,
     }
 
     private void keep() {
-        Path data = workshop.settings().data();
+        Path data = stageContext.settings().data();
         try (Folder folder = data == null ? Folder.temporary() : Folder.kept(data.resolve("stores"));
-                StoreFolder stores = new StoreFolder(folder.path(), group(workshop))) {
+                StoreFolder stores = new StoreFolder(folder.path(), group(stageContext))) {
             while (true) {
                 runOnce(stores, cluster.prepare().replicas());
                 LOG.error(
@@ -132,20 +133,20 @@ final class StageRunner implements ApplicationEventListener<ServerStartupEvent>,
             topicIds = cluster.topicIds(design.stage());
             stores.prepareFor(topicIds);
             // Until it was stopped, the last stream went on from its old offsets, and may have committed them.
-            String problems = Topic.PROBLEMS.named(workshop.settings());
+            String problems = Topic.PROBLEMS.named(stageContext.settings());
             boolean remade =
                     before.containsKey(problems) && !before.get(problems).equals(topicIds.get(problems));
             // A machine that is merely slow must not have each stream stopped before it has got going.
-            Duration patience = workshop.settings().stallTime().multipliedBy(1L + faultsInARow.get());
+            Duration patience = stageContext.settings().stallTime().multipliedBy(1L + faultsInARow.get());
             Watchdog watchdog = new Watchdog(patience, System::nanoTime);
             streams = new KafkaStreams(
-                    Blueprint.of(design, workshop),
-                    StreamSettings.of(clients, group(workshop), stores.path(), replicas),
-                    new StreamClients(workshop, watchdog, remade ? Set.of(problems) : Set.of()));
+                    Blueprint.of(design, stageContext),
+                    StreamSettings.of(clients, group(stageContext), stores.path(), replicas),
+                    new StreamClients(stageContext, watchdog, remade ? Set.of(problems) : Set.of()));
             supervise(streams, watchdog);
         } catch (InterruptedException | InterruptException stopping) {
             Thread.interrupted();
-            workshop.pool().drain(DRAINING);
+            stageContext.pool().drain(DRAINING);
             throw new InterruptedException();
         } catch (ExecutionException | RuntimeException | LinkageError e) {
             lastFault = e.toString();
@@ -177,7 +178,7 @@ final class StageRunner implements ApplicationEventListener<ServerStartupEvent>,
             Map<String, HeartbeatRecord> latest = new TreeMap<>();
             for (byte[] value :
                     archive.since(Topic.HEARTBEATS, System.currentTimeMillis() - Heartbeat.PATIENCE.toMillis())) {
-                HeartbeatRecord beat = workshop.wire().decode(HeartbeatRecord.class, value);
+                HeartbeatRecord beat = stageContext.wire().decode(HeartbeatRecord.class, value);
                 latest.put(beat.getStage() + "/" + beat.getInstance(), beat);
             }
             String reason = Heartbeat.earlierRelease(latest.values()).orElse(null);
@@ -237,11 +238,11 @@ final class StageRunner implements ApplicationEventListener<ServerStartupEvent>,
                 return lost.map(topic -> "the topic " + topic + " was deleted");
             }
             watchdog.jobs(
-                    workshop.pool().hasUnfinished(),
-                    workshop.pool().busySeconds() + workshop.meters().sentBytes());
+                    stageContext.pool().hasUnfinished(),
+                    stageContext.pool().busySeconds() + stageContext.meters().sentBytes());
             Optional<String> stuck = watchdog.check(
                             running, cluster.ends(watchdog.positions().keySet()))
-                    .filter(reason -> workshop.pool().running() == 0);
+                    .filter(reason -> stageContext.pool().running() == 0);
             stall = stuck.orElse(watchdog.isMoving() ? null : stall);
             return stuck;
         } catch (ExecutionException | KafkaException clusterIsAway) {

@@ -18,7 +18,7 @@ import org.apache.kafka.streams.KafkaClientSupplier;
 
 /** Kafka Streams' clients, with the changes that its settings cannot make. */
 final class StreamClients implements KafkaClientSupplier {
-    private final Workshop workshop;
+    private final StageContext stageContext;
     private final Watchdog watchdog;
     private final Set<String> rewound;
 
@@ -27,8 +27,8 @@ final class StreamClients implements KafkaClientSupplier {
      *
      * @param rewound topics to read from their beginning, whatever offsets the group has for them
      */
-    StreamClients(Workshop workshop, Watchdog watchdog, Set<String> rewound) {
-        this.workshop = workshop;
+    StreamClients(StageContext stageContext, Watchdog watchdog, Set<String> rewound) {
+        this.stageContext = stageContext;
         this.watchdog = watchdog;
         this.rewound = rewound;
     }
@@ -42,25 +42,26 @@ final class StreamClients implements KafkaClientSupplier {
         Map<String, Object> named = new HashMap<>(config);
         named.computeIfPresent(ProducerConfig.TRANSACTIONAL_ID_CONFIG, (key, id) -> {
             String thread = id.toString().substring(id.toString().lastIndexOf('-'));
-            return StageRunner.group(workshop) + "-" + workshop.settings().instance() + thread;
+            return StageRunner.group(stageContext) + "-"
+                    + stageContext.settings().instance() + thread;
         });
         return new KafkaProducer<>(named, new ByteArraySerializer(), new ByteArraySerializer()) {
             @Override
             public void commitTransaction() {
                 super.commitTransaction();
-                workshop.transactions().ended(true);
+                stageContext.transactions().ended(true);
             }
 
             @Override
             public void abortTransaction() {
-                workshop.transactions().ended(false);
+                stageContext.transactions().ended(false);
                 super.abortTransaction();
             }
 
             /** A producer that was fenced is replaced without an abort. */
             @Override
             public void initTransactions() {
-                workshop.transactions().ended(false);
+                stageContext.transactions().ended(false);
                 super.initTransactions();
             }
         };
@@ -81,7 +82,7 @@ final class StreamClients implements KafkaClientSupplier {
                             .forEach(partition -> seekToBeginning(List.of(partition)));
                 }
                 watchdog.polled(this);
-                return super.poll(workshop.pool().patience(timeout));
+                return super.poll(stageContext.pool().patience(timeout));
             }
         };
     }

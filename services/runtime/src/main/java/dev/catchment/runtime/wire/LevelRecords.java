@@ -44,26 +44,26 @@ public final class LevelRecords {
                 Columns.of(batch.claims().masses()));
     }
 
-    public static LedgerRecord write(SolverState ledger) {
-        Outcome best = ledger.best();
-        SearchReport search = ledger.search();
+    public static LedgerRecord write(SolverState state) {
+        Outcome best = state.best();
+        SearchReport search = state.search();
         return new LedgerRecord(
-                write(ledger.parameters()),
-                ledger.batches(),
-                ledger.startedAt(),
-                Columns.of(ledger.prices()),
+                write(state.parameters()),
+                state.batches(),
+                state.startedAt(),
+                Columns.of(state.prices()),
                 search.overrun(),
-                write(ledger.retired()),
+                write(state.retired()),
                 best == null ? null : write(best),
-                ledger.idleLevels(),
-                ledger.history().stream().map(ResultRecords::write).toList(),
+                state.idleLevels(),
+                state.history().stream().map(ResultRecords::write).toList(),
                 search.solved(),
                 search.hurried(),
                 Double.isFinite(search.upperBound()) ? search.upperBound() : null,
                 Columns.of(search.borders().pairs()),
                 Columns.of(search.borders().weights()),
-                Double.isNaN(ledger.nearestCost()) ? null : ledger.nearestCost(),
-                ledger.siting().rounds() == 0 ? null : write(ledger.siting()));
+                Double.isNaN(state.nearestCost()) ? null : state.nearestCost(),
+                state.siting().rounds() == 0 ? null : write(state.siting()));
     }
 
     public static SurveyRecord write(Survey survey) {
@@ -88,16 +88,16 @@ public final class LevelRecords {
                 Columns.of(survey.shipments().costs()));
     }
 
-    private static TermsRecord write(LevelParameters terms) {
+    private static TermsRecord write(LevelParameters parameters) {
         return new TermsRecord(
-                terms.level(),
-                terms.open(),
-                terms.margin(),
-                terms.costScale(),
-                terms.resolution(),
-                terms.caution(),
-                terms.startedAt(),
-                Columns.of(terms.positions()));
+                parameters.level(),
+                parameters.open(),
+                parameters.margin(),
+                parameters.costScale(),
+                parameters.resolution(),
+                parameters.caution(),
+                parameters.startedAt(),
+                Columns.of(parameters.positions()));
     }
 
     private static TotalsRecord write(Totals totals) {
@@ -141,27 +141,27 @@ public final class LevelRecords {
                         Columns.doubles(batch.getClaimMasses())));
     }
 
-    public static SolverState read(LedgerRecord ledger) {
+    public static SolverState read(LedgerRecord state) {
         return new SolverState(
-                read(ledger.getTerms()),
-                ledger.getBatches(),
-                ledger.getStartedAt(),
-                Columns.doubles(ledger.getPrices()),
+                read(state.getTerms()),
+                state.getBatches(),
+                state.getStartedAt(),
+                Columns.doubles(state.getPrices()),
                 new SearchReport(
-                        ledger.getSolved(),
-                        ledger.getHurried(),
-                        ledger.getOverrun(),
-                        Objects.requireNonNullElse(ledger.getUpperBound(), Double.POSITIVE_INFINITY),
+                        state.getSolved(),
+                        state.getHurried(),
+                        state.getOverrun(),
+                        Objects.requireNonNullElse(state.getUpperBound(), Double.POSITIVE_INFINITY),
                         new Borders(
-                                Columns.ints(ledger.getBorderPairs()),
-                                Columns.doubles(ledger.getBorderWeights()),
+                                Columns.ints(state.getBorderPairs()),
+                                Columns.doubles(state.getBorderWeights()),
                                 new double[0])),
-                Objects.requireNonNullElse(ledger.getNearestCost(), Double.NaN),
-                read(ledger.getRetired()),
-                ledger.getBest() == null ? null : read(ledger.getBest()),
-                ledger.getIdleLevels(),
-                ledger.getHistory().stream().map(ResultRecords::read).toList(),
-                ledger.getSiting() == null ? Siting.START : read(ledger.getSiting()));
+                Objects.requireNonNullElse(state.getNearestCost(), Double.NaN),
+                read(state.getRetired()),
+                state.getBest() == null ? null : read(state.getBest()),
+                state.getIdleLevels(),
+                state.getHistory().stream().map(ResultRecords::read).toList(),
+                state.getSiting() == null ? Siting.START : read(state.getSiting()));
     }
 
     public static Survey read(SurveyRecord survey) {
@@ -188,16 +188,16 @@ public final class LevelRecords {
                         Columns.doubles(survey.getShippedCosts())));
     }
 
-    private static LevelParameters read(TermsRecord terms) {
+    private static LevelParameters read(TermsRecord parameters) {
         return new LevelParameters(
-                terms.getLevel(),
-                terms.getOpen(),
-                terms.getMargin(),
-                terms.getCostScale(),
-                terms.getResolution(),
-                terms.getCaution(),
-                terms.getStartedAt(),
-                Columns.doubles(terms.getPositions()));
+                parameters.getLevel(),
+                parameters.getOpen(),
+                parameters.getMargin(),
+                parameters.getCostScale(),
+                parameters.getResolution(),
+                parameters.getCaution(),
+                parameters.getStartedAt(),
+                Columns.doubles(parameters.getPositions()));
     }
 
     private static Totals read(TotalsRecord totals) {

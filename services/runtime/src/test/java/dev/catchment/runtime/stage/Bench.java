@@ -6,7 +6,7 @@ import dev.catchment.formats.in.FileSource;
 import dev.catchment.formats.in.Limits;
 import dev.catchment.formats.in.ProblemReader;
 import dev.catchment.runtime.Logs;
-import dev.catchment.runtime.Problems;
+import dev.catchment.runtime.ProblemCache;
 import dev.catchment.runtime.Settings;
 import dev.catchment.runtime.kafka.Message;
 import dev.catchment.runtime.kafka.Topic;
@@ -75,8 +75,9 @@ public final class Bench implements AutoCloseable {
         Logs.toStandardError("off");
         stage = design.stage();
         JobPool pool = new JobPool(jobs::add, 2, 16);
-        Problems problems = new Problems(this::fetch, wire, registry, settings.limits(), new Problems.Memory());
-        Workshop workshop = new Workshop(
+        ProblemCache problems =
+                new ProblemCache(this::fetch, wire, registry, settings.limits(), new ProblemCache.Memory());
+        StageContext stageContext = new StageContext(
                 stage,
                 settings,
                 wire,
@@ -87,7 +88,7 @@ public final class Bench implements AutoCloseable {
                 new Meters(stage, new SimpleMeterRegistry(), pool));
         Properties config = new Properties();
         config.put(StreamsConfig.STATE_DIR_CONFIG, folder.toString());
-        driver = new TopologyTestDriver(Blueprint.of(design, workshop), config);
+        driver = new TopologyTestDriver(Blueprint.of(design, stageContext), config);
     }
 
     private byte[] fetch(TicketRecord ticket, BooleanSupplier abandoned) {
@@ -137,12 +138,12 @@ public final class Bench implements AutoCloseable {
     }
 
     /** Sends the stage a value in its place in a level. */
-    public void send(WorkKind kind, SolverState ledger, long attempt, int index, SpecificRecordBase cargo) {
+    public void send(WorkKind kind, SolverState state, long attempt, int index, SpecificRecordBase cargo) {
         WorkRecord label = Tickets.work(TICKET, kind);
-        label.setLevel(ledger.level());
+        label.setLevel(state.level());
         label.setAttempt(attempt);
         label.setIndex(index);
-        label.setCount(ledger.batches());
+        label.setCount(state.batches());
         Message.work(stage, label, cargo).forEach(this::pipe);
     }
 

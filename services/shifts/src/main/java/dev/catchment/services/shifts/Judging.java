@@ -7,8 +7,8 @@ import dev.catchment.runtime.kafka.Message;
 import dev.catchment.runtime.kafka.Topic;
 import dev.catchment.runtime.stage.Job;
 import dev.catchment.runtime.stage.Outbox;
+import dev.catchment.runtime.stage.StageContext;
 import dev.catchment.runtime.stage.StageLogic;
-import dev.catchment.runtime.stage.Workshop;
 import dev.catchment.runtime.wire.LevelRecords;
 import dev.catchment.runtime.wire.ResultRecords;
 import dev.catchment.runtime.wire.Tickets;
@@ -34,11 +34,11 @@ final class Judging implements StageLogic {
     /** A result of up to this size is announced, in all its forms, in the transaction that ends its problem. */
     private static final int SMALL_RESULT_BYTES = 256 << 10;
 
-    private final Workshop workshop;
+    private final StageContext stageContext;
     private final Announcements announcements;
 
-    Judging(Workshop workshop, Announcements announcements) {
-        this.workshop = workshop;
+    Judging(StageContext stageContext, Announcements announcements) {
+        this.stageContext = stageContext;
         this.announcements = announcements;
     }
 
@@ -76,13 +76,13 @@ final class Judging implements StageLogic {
 
     private void judge(Job job, Outbox outbox) {
         Model model = job.model();
-        SolverState ledger = job.state();
+        SolverState state = job.state();
         List<Survey> surveys = job.surveys();
         SketchRecord sketch = Sketch.of(
                 model,
-                ledger.parameters(),
+                state.parameters(),
                 surveys.stream().map(Survey::boundary).toList());
-        Verdict verdict = ShiftsStage.judge(model, ledger, surveys, job.workers());
+        Verdict verdict = ShiftsStage.judge(model, state, surveys, job.workers());
         surveys.clear();
 
         int sent = 1;
@@ -97,13 +97,13 @@ final class Judging implements StageLogic {
             sent = 0;
             end(job, finish.result(), outbox);
         }
-        String whole = Tickets.name(job.ticket()) + "/" + ledger.level();
+        String whole = Tickets.name(job.ticket()) + "/" + state.level();
         Message.sliced(Topic.SKETCHES, job.ticket().getId(), whole, Wire.encode(sketch))
                 .forEach(outbox::add);
         outbox.report(
-                ledger.parameters(),
-                ledger.batches(),
-                ledger.batches(),
+                state.parameters(),
+                state.batches(),
+                state.batches(),
                 sent,
                 sketch.getBoundaryBoxes(),
                 verdict.bounds());
@@ -142,9 +142,9 @@ final class Judging implements StageLogic {
     }
 
     private void frame(Job job, Outbox outbox) {
-        if (workshop.registry().isConfigured()) {
-            String topic = Topic.RESULTS_REGISTRY.named(workshop.settings());
-            byte[] framed = workshop.registry().encode(topic, job.cargo(ResultRecord.class), job::isCancelled);
+        if (stageContext.registry().isConfigured()) {
+            String topic = Topic.RESULTS_REGISTRY.named(stageContext.settings());
+            byte[] framed = stageContext.registry().encode(topic, job.cargo(ResultRecord.class), job::isCancelled);
             outbox.send(sliced(Topic.RESULTS_REGISTRY, job, framed));
         }
     }

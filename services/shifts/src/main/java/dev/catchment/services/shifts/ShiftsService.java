@@ -2,8 +2,8 @@ package dev.catchment.services.shifts;
 
 import dev.catchment.runtime.Service;
 import dev.catchment.runtime.stage.Blueprint;
+import dev.catchment.runtime.stage.StageContext;
 import dev.catchment.runtime.stage.StageDesign;
-import dev.catchment.runtime.stage.Workshop;
 import dev.catchment.solver.Stage;
 import io.micronaut.context.annotation.Requires;
 import jakarta.inject.Singleton;
@@ -25,13 +25,13 @@ public final class ShiftsService implements StageDesign {
 
     @Override
     public void draw(Blueprint blueprint) {
-        Workshop workshop = blueprint.workshop();
-        Announcements announcements = new Announcements(workshop.registry().isConfigured());
+        StageContext stageContext = blueprint.stageContext();
+        Announcements announcements = new Announcements(stageContext.registry().isConfigured());
         // An ending must outlast all of its problem's work, which would otherwise fail the problem as it expired.
         Duration remembered =
-                workshop.settings().workRetention().multipliedBy(5).dividedBy(4);
-        blueprint.processor(Stopping.NAME, () -> new Stopping(workshop.wire(), announcements), Blueprint.WORK);
-        blueprint.inbox(Stopping.INBOX, new Judging(workshop, announcements), Stopping.NAME);
+                stageContext.settings().workRetention().multipliedBy(5).dividedBy(4);
+        blueprint.processor(Stopping.NAME, () -> new Stopping(stageContext.wire(), announcements), Blueprint.WORK);
+        blueprint.inbox(Stopping.INBOX, new Judging(stageContext, announcements), Stopping.NAME);
         blueprint.processor(Endings.NAME, () -> new Endings(remembered), Stopping.NAME, Stopping.INBOX);
         blueprint.store(Endings.NAME, Serdes.Long());
         blueprint.publish(Endings.NAME);

@@ -37,14 +37,14 @@ final class Sketch {
         this.batches = batches;
     }
 
-    static SketchRecord of(Model model, LevelParameters terms, List<Batch> boundary) {
+    static SketchRecord of(Model model, LevelParameters parameters, List<Batch> boundary) {
         Sketch sketch = new Sketch(model, boundary);
         long boxes = boundary.stream().mapToLong(Batch::contestedBoxes).sum();
         boolean merged = boxes > MOST_EXACT;
         float[] corners = merged ? sketch.merged() : sketch.exact();
         return new SketchRecord(
-                terms.level(),
-                terms.resolution(),
+                parameters.level(),
+                parameters.resolution(),
                 boxes,
                 merged,
                 CommonRecords.write(sketch.domain),

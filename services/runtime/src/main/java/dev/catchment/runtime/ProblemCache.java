@@ -8,7 +8,6 @@ import dev.catchment.formats.in.FileSource;
 import dev.catchment.formats.in.Limits;
 import dev.catchment.formats.in.ProblemReader;
 import dev.catchment.formats.in.Submission;
-import dev.catchment.runtime.kafka.ProblemSource;
 import dev.catchment.runtime.wire.ProblemRecords;
 import dev.catchment.runtime.wire.SchemaRegistry;
 import dev.catchment.runtime.wire.Tickets;
@@ -25,14 +24,14 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the problem behind a ticket. Work names its problem and never carries it, so nothing can arrive too early. */
-public final class Problems {
+public final class ProblemCache {
     private final ProblemSource source;
     private final Wire wire;
     private final SchemaRegistry registry;
     private final Limits limits;
     private final Memory memory;
 
-    public Problems(ProblemSource source, Wire wire, SchemaRegistry registry, Limits limits, Memory memory) {
+    public ProblemCache(ProblemSource source, Wire wire, SchemaRegistry registry, Limits limits, Memory memory) {
         this.source = source;
         this.wire = wire;
         this.registry = registry;

@@ -4,7 +4,7 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
 import dev.catchment.formats.in.Submission;
 import dev.catchment.runtime.Logs;
-import dev.catchment.runtime.Problems;
+import dev.catchment.runtime.ProblemCache;
 import dev.catchment.runtime.kafka.Cluster;
 import dev.catchment.runtime.kafka.Message;
 import dev.catchment.runtime.kafka.Topic;
@@ -38,8 +38,8 @@ import org.slf4j.LoggerFactory;
 
 /** Everything that the gateway writes to Kafka: problems, cancellations and deletions. */
 @Singleton
-final class Orders {
-    private static final Logger LOG = LoggerFactory.getLogger(Orders.class);
+final class CommandProducer {
+    private static final Logger LOG = LoggerFactory.getLogger(CommandProducer.class);
     private static final FailureRecord CANCELLED = new FailureRecord(true, "cancelled on request", null, null);
     private static final Duration CANCELLING = Duration.ofSeconds(5);
 
@@ -47,13 +47,14 @@ final class Orders {
     private final Catalog catalog;
     private final Feed feed;
     private final Fleet fleet;
-    private final Problems problems;
+    private final ProblemCache problems;
     private final int backlog;
     /** Requests for one id take turns, so that a repeat sent at the same moment is still seen to be one. */
     private final LoadingCache<String, Object> locks =
             Caffeine.newBuilder().weakValues().executor(Runnable::run).build(id -> new Object());
 
-    Orders(Cluster cluster, Catalog catalog, Feed feed, Fleet fleet, Problems problems, GatewaySettings settings) {
+    CommandProducer(
+            Cluster cluster, Catalog catalog, Feed feed, Fleet fleet, ProblemCache problems, GatewaySettings settings) {
         this.cluster = cluster;
         this.catalog = catalog;
         this.feed = feed;

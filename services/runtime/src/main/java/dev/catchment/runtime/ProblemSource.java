@@ -1,4 +1,4 @@
-package dev.catchment.runtime.kafka;
+package dev.catchment.runtime;
 
 import dev.catchment.schemas.TicketRecord;
 import java.util.function.BooleanSupplier;

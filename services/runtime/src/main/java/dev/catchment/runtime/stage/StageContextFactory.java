@@ -1,6 +1,6 @@
 package dev.catchment.runtime.stage;
 
-import dev.catchment.runtime.Problems;
+import dev.catchment.runtime.ProblemCache;
 import dev.catchment.runtime.Service;
 import dev.catchment.runtime.Settings;
 import dev.catchment.runtime.wire.SchemaRegistry;
@@ -15,14 +15,14 @@ import java.util.concurrent.Executors;
 /** Makes what the tasks of a stage's instance share. */
 @Factory
 @Requires(beans = StageDesign.class)
-final class WorkshopFactory {
+final class StageContextFactory {
     @Singleton
-    Workshop workshop(
+    StageContext stageContext(
             StageDesign design,
             Settings settings,
             Wire wire,
             SchemaRegistry registry,
-            Problems problems,
+            ProblemCache problems,
             MeterRegistry metrics) {
         // Its threads end by themselves, once the inboxes have ended their jobs.
         ExecutorService threads = Executors.newCachedThreadPool(job -> {
@@ -31,7 +31,7 @@ final class WorkshopFactory {
             return thread;
         });
         JobPool pool = new JobPool(threads, settings.threads(), settings.jobs());
-        return new Workshop(
+        return new StageContext(
                 design.stage(),
                 settings,
                 wire,

@@ -1,6 +1,6 @@
 package dev.catchment.runtime.stage;
 
-import dev.catchment.runtime.Problems;
+import dev.catchment.runtime.ProblemCache;
 import dev.catchment.runtime.Settings;
 import dev.catchment.runtime.wire.SchemaRegistry;
 import dev.catchment.runtime.wire.Wire;
@@ -18,12 +18,12 @@ import dev.catchment.solver.Stage;
  * @param transactions paces their output
  * @param meters counts them
  */
-public record Workshop(
+public record StageContext(
         Stage stage,
         Settings settings,
         Wire wire,
         SchemaRegistry registry,
-        Problems problems,
+        ProblemCache problems,
         JobPool pool,
         Transactions transactions,
         Meters meters) {}
