@@ -24,7 +24,8 @@ export async function backdrop(id, signal) {
   /** @type {MapContext} */
   const context = await readPatiently(`${path}/map`, signal);
   const { domain, geography } = context;
-  const shaded = domain.min.length <= 2 && context.demand !== "points";
+  // Whole regions are solved as points, which have no shade.
+  const shaded = domain.min.length <= 2 && context.demand !== "points" && !context.whole;
   const [density, regions, tiles] = await Promise.all([
     shaded ? getPatiently(`${path}/density.png`, signal).then(createImageBitmap) : undefined,
     context.demand === "regions" ? readPatiently(`${path}/regions.geojson`, signal) : undefined,
