@@ -83,7 +83,9 @@ class LimitsIT {
 
     @Test
     void anIdThatHasLeftTheListStillAnswersAndCanBeFreed() {
-        JsonNode first = api.awaitEnd(submit("first", Samples.small(1)));
+        submit("first", Samples.small(1));
+        Api.eventually(() -> assertThat(api.awaitEnd("first").has("drawing")).isFalse());
+        JsonNode first = api.awaitEnd("first");
         for (int number = 0; number < HISTORY; number++) {
             api.awaitEnd(submit("later-" + number, Samples.small(number)));
         }

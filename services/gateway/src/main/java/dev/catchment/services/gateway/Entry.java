@@ -59,9 +59,8 @@ final class Entry {
     synchronized void apply(ProgressRecord event) {
         switch (event.getKind()) {
             case STARTED -> {
-                // Release 0.1.0 gave a ticket one time at the gateway and another in the stages. CommandProducer need
-                // the
-                // latter.
+                // Release 0.1.0 gave a ticket one time at the gateway and another in the stages.
+                // Commands need the latter.
                 ticket = event.getTicket();
                 startedAt = event.getAt();
                 state = state.isEnd() ? state : State.RUNNING;
