@@ -123,6 +123,8 @@
           <configuration>
             <!-- Failsafe no longer reads this flag by itself. -->
             <skipTests>${skipTests}</skipTests>
+            <!-- These tests run much code a few times, so the optimising compiler would only take their processors. -->
+            <argLine>-XX:TieredStopAtLevel=1</argLine>
           </configuration>
           <executions>
             <execution>
