@@ -116,7 +116,8 @@ class PipelineIT implements TestPropertyProvider {
                 "\"cost\": \"sqeuclidean\", \"density\": {\"type\": \"raster\", \"values\": [[1, 0, 2], [3, 0, 0.1]]}",
                 "\"cost\": \"manhattan\", \"tolerance\": 1e-4",
                 "\"cost\": \"geodesic\", \"tolerance\": 1e-4",
-                "\"cost\": [{\"p\": 3}, {\"power\": 2}], \"density\": {\"type\": \"gaussian\", \"mean\": [0.5, 0.5], \"sigma\": 0.3}, \"tolerance\": 1e-4",
+                "\"cost\": [{\"p\": 3}, {\"power\": 2}], \"density\": {\"type\": \"gaussian\", \"mean\": [0.5, 0.5], \"sigma\": 0.3},"
+                        + " \"domain\": {\"min\": [0, 0], \"max\": [1, 1]}, \"tolerance\": 1e-4",
                 "\"method\": \"classic\", \"resolution\": 512",
                 "\"tolerance\": 1e-12, \"maxBoxes\": 3000"
             })

@@ -208,9 +208,4 @@ public final class Model {
     public double toUser(int axis, double coordinate) {
         return frame.toUser(axis, coordinate);
     }
-
-    /** The density at a point in the problem's own coordinates, scaled so that its total mass is 1. */
-    public double densityAt(double[] point) {
-        return measure.at(frame.toFrame(point)) / Math.pow(frame.unit(), dimension());
-    }
 }
