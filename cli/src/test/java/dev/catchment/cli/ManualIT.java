@@ -113,7 +113,7 @@ class ManualIT {
             String help = catchment(command.group(1), "--help").expect(0).out();
 
             assertThat(find("(?<!\\S)--[a-z-]+", command.group(2)).map(MatchResult::group))
-                    .allSatisfy(flag -> assertThat(help).containsPattern(flag + "[=\\s]"));
+                    .allSatisfy(flag -> assertThat(help).containsPattern(flag + "[=,\\s]"));
         }
     }
 

@@ -33,7 +33,7 @@ class SubmitCommandIT {
 
     @BeforeAll
     static void start() {
-        pipeline = LocalPipeline.start(Map.of("catchment.gateway.api-key", KEY, "catchment.limits.targets", 3));
+        pipeline = LocalPipeline.start(Map.of("catchment.gateway.api-key", KEY, "catchment.limits.targets", 8));
     }
 
     @AfterAll
@@ -173,9 +173,9 @@ class SubmitCommandIT {
 
     @Test
     void whatTheGatewayRefusesIsBadInput() throws IOException {
-        Path four = write(folder.resolve("four.csv"), "x,y\n0,0\n0,1\n1,0\n1,1\n");
+        Path nine = write(folder.resolve("nine.csv"), "x,y\n" + "0,0\n0,1\n1,0\n".repeat(3));
 
-        assertThat(remote("submit", "--targets", four).expect(2).err()).contains("limit of 3");
+        assertThat(remote("submit", "--targets", nine).expect(2).err()).contains("limit of 8");
         assertThat(remote("status", "no-such-id").expect(2).err()).contains("no-such-id");
         assertThat(remote("list", "--state", "done").expect(2).err()).contains("succeeded");
     }
