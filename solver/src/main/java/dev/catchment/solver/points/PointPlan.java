@@ -31,8 +31,8 @@ public final class PointPlan {
     public static final double CRUMB = 1e-10;
     /** A point is where it should be if it loses by no more than this many roundings of a cost. */
     private static final double ROUNDING = 64 * Math.ulp(1.0);
-    /** Where some excess finds no path, the margin grows by this factor. */
-    private static final double WIDER = 6;
+    /** Where some excess finds no path, the margin grows by this factor. Prices gain a margin each round, and wide lists are dear. */
+    private static final double WIDER = 2;
 
     /** Points are first in doubt within this many temperatures of the annealing that found the prices. */
     private static final double DOUBT = 8;

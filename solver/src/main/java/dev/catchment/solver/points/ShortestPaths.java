@@ -27,6 +27,9 @@ public final class ShortestPaths {
     private final long[] excesses;
 
     private final double[] prices;
+    /** The prices for which the choices were listed. They are complete until one has fallen by the reach. */
+    private final double[] opening;
+
     private final int pool;
     private final List<Int2ObjectLinkedOpenHashMap<Handovers>> arcs;
     private final double[] distances;
@@ -63,6 +66,7 @@ public final class ShortestPaths {
         this.most = most;
         pool = masses.length;
         prices = Arrays.copyOf(start, pool + 1);
+        opening = prices.clone();
         taken = new long[pool];
         excesses = new long[pool + 1];
         for (int site = 0; site < pool; site++) {
@@ -100,7 +104,7 @@ public final class ShortestPaths {
     }
 
     /**
-     * Moves every excess that has a path no longer than the reach, and says whether all of them had.
+     * Moves every excess that it can without lowering any price by more than the reach, and says whether that was all.
      *
      * @param stop asked before each path
      */
@@ -131,7 +135,7 @@ public final class ShortestPaths {
         return found;
     }
 
-    /** Dijkstra's search for the nearest node that is short. It lowers the prices that make that path cost nothing. */
+    /** Dijkstra's search for the nearest node that is short. It lowers the prices that make that path cost nothing or, if there is none within the reach, that much less. */
     private int search(int source, double reach) {
         reached.forEach(node -> {
             distances[node] = Double.POSITIVE_INFINITY;
@@ -143,7 +147,8 @@ public final class ShortestPaths {
         distances[source] = 0;
         reached.add(source);
         queue.add(source, 0);
-        while (!queue.isEmpty() && queue.firstKey() <= reach) {
+        double limit = reach;
+        while (!queue.isEmpty() && queue.firstKey() <= limit) {
             int node = queue.removeFirst();
             if (excesses[node] < 0) {
                 settled.forEach(other -> prices[other] -= distances[node] - distances[other]);
@@ -151,9 +156,12 @@ public final class ShortestPaths {
             } else if (!isSettled[node]) {
                 isSettled[node] = true;
                 settled.add(node);
+                limit = Math.min(limit, distances[node] + Math.max(0, reach - (opening[node] - prices[node])));
                 expand(node);
             }
         }
+        double farthest = limit;
+        settled.forEach(other -> prices[other] -= farthest - distances[other]);
         return NONE;
     }
 
