@@ -125,6 +125,8 @@
             <skipTests>${skipTests}</skipTests>
             <!-- These tests run much code a few times, so the optimising compiler would only take their processors. -->
             <argLine>-XX:TieredStopAtLevel=1</argLine>
+            <!-- Many of them mostly wait for Kafka's timeouts. -->
+            <forkCount>2</forkCount>
           </configuration>
           <executions>
             <execution>
