@@ -5,7 +5,7 @@
 
   <groupId>dev.catchment</groupId>
   <artifactId>catchment</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>Catchment</name>
   <description>Semi-discrete optimal transport with guaranteed bounds, as a library and a Kafka service.</description>
