@@ -18,6 +18,10 @@ final class CapacityRules {
 
     static void check(Problem problem, double totalMass) {
         List<Target> targets = problem.targets();
+        problem.limits().ifPresent(limits -> checkCapacity("", limits));
+        if (problem.nearest()) {
+            checkNearest(problem);
+        }
         if (targets.stream().anyMatch(target -> target.capacity() != null)) {
             checkLimits(targets, totalMass);
             require(
@@ -44,8 +48,30 @@ final class CapacityRules {
                     problem.hasLimits(),
                     "reach",
                     "is " + reach
-                            + ", but exact masses leave nobody unserved; give the targets a min or max, or give slack");
+                            + ", but exact masses leave nobody unserved; give the targets a min or max, or give slack or nearest");
         });
+    }
+
+    private static void checkNearest(Problem problem) {
+        String means = "sends everyone to the cheapest target, but ";
+        require(problem.slack().isEmpty(), "nearest", means + "slack is given too; leave one of them out");
+        require(problem.limits().isEmpty(), "nearest", means + "a min or max is given too; leave one of them out");
+        for (int i = 0; i < problem.targets().size(); i++) {
+            Target target = problem.targets().get(i);
+            if (!Double.isNaN(target.mass()) || !Capacity.ANY.equals(target.capacity())) {
+                String own = Double.isNaN(target.mass()) ? "a min or max" : "the mass " + target.mass();
+                throw new InvalidProblemException(
+                        "nearest", means + "targets[" + i + "] has " + own + "; leave one of them out");
+            }
+        }
+    }
+
+    private static void checkCapacity(String prefix, Capacity capacity) {
+        checkNotNegative(prefix + "min", capacity.min());
+        if (!(capacity.max() >= capacity.min())) {
+            throw new InvalidProblemException(
+                    prefix + "max", "is " + capacity.max() + "; give at least its min, " + capacity.min());
+        }
     }
 
     private static void checkLimits(List<Target> targets, double totalMass) {
@@ -61,11 +87,7 @@ final class CapacityRules {
                                 + ", but masses play no part once any target has a min or max; leave it out");
             }
             Capacity capacity = Objects.requireNonNullElse(target.capacity(), Capacity.ANY);
-            checkNotNegative(field + ".min", capacity.min());
-            if (!(capacity.max() >= capacity.min())) {
-                throw new InvalidProblemException(
-                        field + ".max", "is " + capacity.max() + "; give at least its min, " + capacity.min());
-            }
+            checkCapacity(field + ".", capacity);
             least += capacity.min();
             anyRoom |= capacity.max() > 0;
         }

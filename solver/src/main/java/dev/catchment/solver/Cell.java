@@ -55,4 +55,9 @@ public record Cell(
             List<String> neighbors) {
         this(id, position, targetMass, mass, shift, cost, centroid, neighbors, null, null, null);
     }
+
+    /** {@return a builder that starts from this cell} */
+    public CellBuilder toBuilder() {
+        return new CellBuilder(this);
+    }
 }

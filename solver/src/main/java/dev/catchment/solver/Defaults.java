@@ -79,6 +79,20 @@ final class Defaults {
                 .toList();
     }
 
+    /** The targets, with limits for each that has none. A mass of 1 is the default, and counts as none. */
+    static List<Target> limited(List<Target> targets, Capacity limits) {
+        return targets.stream()
+                .map(target -> target.capacity() != null
+                        ? target
+                        : new Target(
+                                target.id(),
+                                target.position(),
+                                target.mass() == 1 ? Double.NaN : target.mass(),
+                                limits,
+                                target.fixed()))
+                .toList();
+    }
+
     /** On the sphere, a box from 177 to -178 crosses the antimeridian, and is the box from 177 to 182. */
     static Box eastward(Box box, GroundCost cost) {
         if (!(cost instanceof GroundCost.Geodesic)

@@ -2,7 +2,6 @@ package dev.catchment.solver;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -14,205 +13,162 @@ import org.jspecify.annotations.Nullable;
 
 /** A semi-discrete transport problem and when to stop solving it. It is immutable, and checked when it is built. */
 public final class Problem {
-    private final @Nullable String name;
-    private final List<Target> targets;
-    private final Box domain;
-    private final Density density;
-    private final GroundCost cost;
-    private final Method method;
-    private final double tolerance;
-    private final double massTolerance;
-    private final @Nullable Integer resolution;
-    private final @Nullable Duration timeLimit;
-    private final @Nullable Long maxBoxes;
-    private final double @Nullable [] shifts;
-    private final @Nullable String crs;
-    private final @Nullable Double slack;
-    private final @Nullable Double reach;
-    private final List<Boolean> periodic;
-    private final boolean whole;
-    private final boolean relocate;
-    private final @Nullable Integer count;
-    private final long seed;
+    private final ProblemParts parts;
 
-    private Problem(Builder builder) {
-        name = builder.name;
-        count = builder.count;
-        density = builder.density;
-        int dimension = ProblemRules.dimension(builder.targets, count, Defaults.dimension(builder.domain, density));
-        DensityRules.checkShapes(density, dimension);
-        cost = builder.cost;
-        domain = builder.domain != null ? Defaults.eastward(builder.domain, cost) : Defaults.domain(density, dimension);
-        targets = count == null ? List.copyOf(builder.targets) : Defaults.unplaced(count, domain);
-        method = builder.method;
-        tolerance = Objects.requireNonNullElse(builder.tolerance, Defaults.byDimension(dimension, 1e-6, 1e-4));
-        massTolerance = Objects.requireNonNullElse(builder.massTolerance, Defaults.byDimension(dimension, 1e-4, 1e-3));
-        resolution = builder.resolution;
-        timeLimit = builder.timeLimit;
-        maxBoxes = builder.maxBoxes;
-        shifts = builder.shifts;
-        crs = builder.crs;
-        slack = builder.slack;
-        reach = builder.reach;
-        periodic = builder.periodic.size() == 1
-                ? Collections.nCopies(dimension, builder.periodic.get(0))
-                : builder.periodic;
-        whole = builder.whole;
-        relocate = builder.relocate || count != null;
-        seed = builder.seed;
+    private Problem(ProblemParts parts) {
+        this.parts = parts;
     }
 
     /** {@return a builder with no targets, a uniform density and the Euclidean cost} */
     public static Builder builder() {
-        return new Builder();
+        return new Builder(new ProblemParts());
     }
 
     /** {@return a builder that starts from this problem, with its defaults filled in} */
     public Builder toBuilder() {
-        Builder builder = builder().name(name).crs(crs).domain(domain).density(density);
-        builder.cost(cost).method(method).tolerance(tolerance).massTolerance(massTolerance);
-        builder.whole(whole).relocate(relocate).seed(seed);
-        builder.resolution = resolution;
-        builder.timeLimit = timeLimit;
-        builder.maxBoxes = maxBoxes;
-        builder.shifts = shifts;
-        builder.slack = slack;
-        builder.reach = reach;
-        builder.periodic = periodic;
-        return count == null ? builder.targets(targets) : builder.count(count);
+        Builder builder = new Builder(parts.copy());
+        return parts.count == null ? builder : builder.count(parts.count);
     }
 
     /** {@return the label that the result repeats, if there is one} */
     public Optional<String> name() {
-        return Optional.ofNullable(name);
+        return Optional.ofNullable(parts.name);
     }
 
     /** {@return the targets, in the order of the result's cells} Those of a count are not yet placed. */
     public List<Target> targets() {
-        return targets;
+        return parts.targets;
     }
 
     /** {@return the box that is partitioned} */
     public Box domain() {
-        return domain;
+        return Objects.requireNonNull(parts.domain);
     }
 
     /** {@return the mass that is shared out} */
     public Density density() {
-        return density;
+        return parts.density;
     }
 
     /** {@return the ground cost} */
     public GroundCost cost() {
-        return cost;
+        return parts.cost;
     }
 
     /** {@return the method} */
     public Method method() {
-        return method;
+        return parts.method;
     }
 
     /** {@return the widest acceptable gap between the bounds, as a share of the upper one} */
     public double tolerance() {
-        return tolerance;
+        return Objects.requireNonNull(parts.tolerance);
     }
 
     /** {@return the greatest acceptable error in a cell's mass, as a share of its target's} */
     public double massTolerance() {
-        return massTolerance;
+        return Objects.requireNonNull(parts.massTolerance);
     }
 
     /** {@return the number of boxes along the longest side at which to stop, if that replaces the tolerances} */
     public OptionalInt resolution() {
-        return resolution == null ? OptionalInt.empty() : OptionalInt.of(resolution);
+        return parts.resolution == null ? OptionalInt.empty() : OptionalInt.of(parts.resolution);
     }
 
     /** {@return the time after which the best level so far is returned, if there is a limit} */
     public Optional<Duration> timeLimit() {
-        return Optional.ofNullable(timeLimit);
+        return Optional.ofNullable(parts.timeLimit);
     }
 
     /** {@return the most boxes that a level may hold, if the problem sets that itself} */
     public OptionalLong maxBoxes() {
-        return maxBoxes == null ? OptionalLong.empty() : OptionalLong.of(maxBoxes);
+        return parts.maxBoxes == null ? OptionalLong.empty() : OptionalLong.of(parts.maxBoxes);
     }
 
     /** {@return a copy of the starting shifts, if there are any} */
     public Optional<double[]> shifts() {
-        return Optional.ofNullable(shifts).map(double[]::clone);
+        return Optional.ofNullable(parts.shifts).map(double[]::clone);
     }
 
     /** {@return the coordinate reference system of its positions, if one is named} */
     public Optional<String> crs() {
-        return Optional.ofNullable(crs);
+        return Optional.ofNullable(parts.crs);
     }
 
     /** {@return by what part of its share each target may miss it, if that is allowed} */
     public OptionalDouble slack() {
-        return slack == null ? OptionalDouble.empty() : OptionalDouble.of(slack);
+        return parts.slack == null ? OptionalDouble.empty() : OptionalDouble.of(parts.slack);
     }
 
     /** {@return the cost of leaving a unit of mass unserved, if that is allowed} */
     public OptionalDouble reach() {
-        return reach == null ? OptionalDouble.empty() : OptionalDouble.of(reach);
+        return parts.reach == null ? OptionalDouble.empty() : OptionalDouble.of(parts.reach);
     }
 
     /** {@return whether targets have capacities or slack, in place of exact masses} */
     public boolean hasLimits() {
-        return slack != null
-                || targets.get(0).capacity() != null
-                || Double.isNaN(targets.get(0).mass());
+        return parts.slack != null
+                || parts.targets.get(0).capacity() != null
+                || Double.isNaN(parts.targets.get(0).mass());
     }
 
     /** {@return per axis, whether the domain wraps along it} */
     public List<Boolean> periodic() {
-        return periodic;
+        return parts.periodic;
     }
 
     /** {@return whether no point may be split} */
     public boolean whole() {
-        return whole;
+        return parts.whole;
     }
 
     /** {@return whether targets move to where they serve their cells best} */
     public boolean relocate() {
-        return relocate;
+        return parts.relocate;
     }
 
     /** {@return the number of equal targets that the solver is to place, if none were given} */
     public OptionalInt count() {
-        return count == null ? OptionalInt.empty() : OptionalInt.of(count);
+        return parts.count == null ? OptionalInt.empty() : OptionalInt.of(parts.count);
     }
 
     /** {@return what picks among the starting places of a count of targets} */
     public long seed() {
-        return seed;
+        return parts.seed;
+    }
+
+    /** {@return whether everyone goes to the cheapest target, with no limits} */
+    public boolean nearest() {
+        return parts.nearest;
+    }
+
+    /** {@return the limits of each target that has none of its own, if there are any} */
+    public Optional<Capacity> limits() {
+        return Optional.ofNullable(parts.limits);
+    }
+
+    /** {@return the most that a trip may cost, if there is a limit} */
+    public OptionalDouble cutoff() {
+        return parts.cutoff == null ? OptionalDouble.empty() : OptionalDouble.of(parts.cutoff);
+    }
+
+    /** {@return per point, the id of its present target, or an empty text for none} It is empty if none was given. */
+    public List<String> current() {
+        return parts.current;
+    }
+
+    /** {@return what a unit of mass costs more if it leaves its present target} */
+    public OptionalDouble moveCost() {
+        return parts.moveCost == null ? OptionalDouble.empty() : OptionalDouble.of(parts.moveCost);
     }
 
     /** Collects a problem's parts. Only targets are required. */
     public static final class Builder {
-        private final List<Target> targets = new ArrayList<>();
-        private @Nullable String name;
-        private @Nullable Box domain;
-        private Density density = Density.UNIFORM;
-        private GroundCost cost = GroundCost.EUCLIDEAN;
-        private Method method = Method.HYBRID;
-        private @Nullable Double tolerance;
-        private @Nullable Double massTolerance;
-        private @Nullable Integer resolution;
-        private @Nullable Duration timeLimit;
-        private @Nullable Long maxBoxes;
-        private double @Nullable [] shifts;
-        private @Nullable String crs;
-        private @Nullable Double slack;
-        private @Nullable Double reach;
-        private List<Boolean> periodic = List.of(false);
-        private boolean whole;
-        private boolean relocate;
-        private @Nullable Integer count;
-        private long seed = 1;
+        private final ProblemParts parts;
 
-        private Builder() {}
+        private Builder(ProblemParts parts) {
+            this.parts = parts;
+        }
 
         /**
          * {@return this builder, with a label for the result}
@@ -220,7 +176,7 @@ public final class Problem {
          * @param name any text, or null for none
          */
         public Builder name(@Nullable String name) {
-            this.name = name;
+            parts.name = name;
             return this;
         }
 
@@ -231,7 +187,7 @@ public final class Problem {
          * @param mass its capacity
          */
         public Builder target(Point position, double mass) {
-            targets.add(new Target(Integer.toString(targets.size() + 1), position, mass));
+            parts.targets.add(new Target(Integer.toString(parts.targets.size() + 1), position, mass));
             return this;
         }
 
@@ -241,9 +197,8 @@ public final class Problem {
          * @param targets at least one, with unique ids
          */
         public Builder targets(List<Target> targets) {
-            count = null;
-            this.targets.clear();
-            this.targets.addAll(targets);
+            parts.count = null;
+            parts.targets = new ArrayList<>(targets);
             return this;
         }
 
@@ -254,7 +209,7 @@ public final class Problem {
          * @param domain a box of 1 to 4 dimensions
          */
         public Builder domain(Box domain) {
-            this.domain = domain;
+            parts.domain = domain;
             return this;
         }
 
@@ -264,7 +219,7 @@ public final class Problem {
          * @param density it must have some mass in the domain
          */
         public Builder density(Density density) {
-            this.density = density;
+            parts.density = density;
             return this;
         }
 
@@ -274,7 +229,7 @@ public final class Problem {
          * @param cost the cost of moving a unit of mass
          */
         public Builder cost(GroundCost cost) {
-            this.cost = cost;
+            parts.cost = cost;
             return this;
         }
 
@@ -284,7 +239,7 @@ public final class Problem {
          * @param method hybrid or classic
          */
         public Builder method(Method method) {
-            this.method = method;
+            parts.method = method;
             return this;
         }
 
@@ -294,7 +249,7 @@ public final class Problem {
          * @param tolerance by default 1e-6 up to 2-D, 1e-4 in 3-D and 1e-2 in 4-D
          */
         public Builder tolerance(double tolerance) {
-            this.tolerance = tolerance;
+            parts.tolerance = tolerance;
             return this;
         }
 
@@ -304,7 +259,7 @@ public final class Problem {
          * @param massTolerance by default 1e-4 up to 2-D, 1e-3 in 3-D and 1e-2 in 4-D
          */
         public Builder massTolerance(double massTolerance) {
-            this.massTolerance = massTolerance;
+            parts.massTolerance = massTolerance;
             return this;
         }
 
@@ -314,7 +269,7 @@ public final class Problem {
          * @param resolution the least number of boxes along the domain's longest side
          */
         public Builder resolution(int resolution) {
-            this.resolution = resolution;
+            parts.resolution = resolution;
             return this;
         }
 
@@ -324,7 +279,7 @@ public final class Problem {
          * @param timeLimit counted from when work starts
          */
         public Builder timeLimit(Duration timeLimit) {
-            this.timeLimit = timeLimit;
+            parts.timeLimit = timeLimit;
             return this;
         }
 
@@ -334,7 +289,7 @@ public final class Problem {
          * @param maxBoxes the most boxes that a level may hold
          */
         public Builder maxBoxes(long maxBoxes) {
-            this.maxBoxes = maxBoxes;
+            parts.maxBoxes = maxBoxes;
             return this;
         }
 
@@ -344,7 +299,7 @@ public final class Problem {
          * @param shifts one per target, NaN where none is known
          */
         public Builder shifts(double... shifts) {
-            this.shifts = shifts.clone();
+            parts.shifts = shifts.clone();
             return this;
         }
 
@@ -355,7 +310,7 @@ public final class Problem {
          * @param crs such as {@code EPSG:32633}, well-known text or a PROJ string; or null if it is not known
          */
         public Builder crs(@Nullable String crs) {
-            this.crs = crs;
+            parts.crs = crs;
             return this;
         }
 
@@ -365,7 +320,7 @@ public final class Problem {
          * @param slack from 0 to 1; 0.1 is ±10%
          */
         public Builder slack(double slack) {
-            this.slack = slack;
+            parts.slack = slack;
             return this;
         }
 
@@ -375,7 +330,7 @@ public final class Problem {
          * @param reach the cost of a unit; it needs capacities or slack
          */
         public Builder reach(double reach) {
-            this.reach = reach;
+            parts.reach = reach;
             return this;
         }
 
@@ -385,7 +340,7 @@ public final class Problem {
          * @param periodic one flag for each axis, or one for all
          */
         public Builder periodic(boolean... periodic) {
-            this.periodic = IntStream.range(0, periodic.length)
+            parts.periodic = IntStream.range(0, periodic.length)
                     .mapToObj(axis -> periodic[axis])
                     .toList();
             return this;
@@ -397,7 +352,7 @@ public final class Problem {
          * @param whole it needs a density of points
          */
         public Builder whole(boolean whole) {
-            this.whole = whole;
+            parts.whole = whole;
             return this;
         }
 
@@ -407,7 +362,7 @@ public final class Problem {
          * @param relocate whether those that are not fixed move
          */
         public Builder relocate(boolean relocate) {
-            this.relocate = relocate;
+            parts.relocate = relocate;
             return this;
         }
 
@@ -417,8 +372,8 @@ public final class Problem {
          * @param count 1 or more
          */
         public Builder count(int count) {
-            targets.clear();
-            this.count = count;
+            parts.targets.clear();
+            parts.count = count;
             return this;
         }
 
@@ -428,7 +383,37 @@ public final class Problem {
          * @param seed 1 by default
          */
         public Builder seed(long seed) {
-            this.seed = seed;
+            parts.seed = seed;
+            return this;
+        }
+
+        /** {@return this builder, set to send everyone to the cheapest target} It takes no masses or limits. */
+        public Builder nearest(boolean nearest) {
+            parts.nearest = nearest;
+            return this;
+        }
+
+        /** {@return this builder, with limits for each target that has none of its own, in place of a mass of 1} */
+        public Builder limits(Capacity limits) {
+            parts.limits = limits;
+            return this;
+        }
+
+        /** {@return this builder, set to allow no trip that costs more, a move's cost aside} It needs points. */
+        public Builder cutoff(double cutoff) {
+            parts.cutoff = cutoff;
+            return this;
+        }
+
+        /** {@return this builder, with the id of each point's present target} An empty text stands for none. */
+        public Builder current(List<String> current) {
+            parts.current = List.copyOf(current);
+            return this;
+        }
+
+        /** {@return this builder, set to charge this much more for each unit of mass that leaves its present target} */
+        public Builder moveCost(double moveCost) {
+            parts.moveCost = moveCost;
             return this;
         }
 
@@ -438,7 +423,7 @@ public final class Problem {
          * @throws InvalidProblemException if it cannot be solved as stated
          */
         public Problem build() {
-            Problem problem = new Problem(this);
+            Problem problem = new Problem(parts.completed());
             ProblemRules.check(problem);
             return problem;
         }

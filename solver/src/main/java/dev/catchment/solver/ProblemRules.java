@@ -83,6 +83,7 @@ final class ProblemRules {
                 points || !problem.whole(),
                 "whole",
                 "needs points or regions, since any other density can be cut anywhere; leave it out");
+        PairRules.check(problem);
         require(
                 !problem.relocate() || problem.targets().stream().anyMatch(target -> !target.fixed()),
                 "relocate",

@@ -3,6 +3,7 @@ package dev.catchment.solver;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,10 +28,13 @@ import org.jspecify.annotations.Nullable;
  * @param periodic per axis, whether the domain wraps along it
  * @param nearestCost an estimate of the mean cost of sending everyone to the nearest target, whatever the masses; null
  *     if it is not known
- * @param unserved what no target takes, if the problem has limits; otherwise null
+ * @param unserved what no target takes, if the problem has limits or a cutoff; otherwise null
  * @param relocation how the targets were moved, if they were; otherwise null
- * @param whole the figures of the rounded plan, if no point may be split; otherwise null
+ * @param whole the figures of the whole plan, if no point may be split; otherwise null
  * @param assignments who goes where, over points; otherwise null
+ * @param cutoff the most that a trip may cost, or null
+ * @param rebalancing the present plan and how this one differs from it, if the problem gives one; otherwise null
+ * @param pinned the problem's own points whose cells the shifts alone do not give
  */
 public record Result(
         @Nullable String name,
@@ -53,7 +57,61 @@ public record Result(
         @Nullable Unserved unserved,
         @Nullable Relocation relocation,
         @Nullable Whole whole,
-        @Nullable Assignments assignments) {
+        @Nullable Assignments assignments,
+        @Nullable Double cutoff,
+        @Nullable Rebalancing rebalancing,
+        PinnedPoints pinned) {
+
+    /** A result with only the first 21 components. The parameters are the record's components. */
+    @SuppressWarnings("checkstyle:ParameterNumber")
+    public Result(
+            @Nullable String name,
+            Box domain,
+            GroundCost cost,
+            StopReason stopReason,
+            double transportCost,
+            Bounds bounds,
+            double massError,
+            double totalMass,
+            double tieBreak,
+            List<Cell> cells,
+            List<LevelSummary> levels,
+            double solveSeconds,
+            List<Warning> warnings,
+            @Nullable String crs,
+            Units units,
+            List<Boolean> periodic,
+            @Nullable Double nearestCost,
+            @Nullable Unserved unserved,
+            @Nullable Relocation relocation,
+            @Nullable Whole whole,
+            @Nullable Assignments assignments) {
+        this(
+                name,
+                domain,
+                cost,
+                stopReason,
+                transportCost,
+                bounds,
+                massError,
+                totalMass,
+                tieBreak,
+                cells,
+                levels,
+                solveSeconds,
+                warnings,
+                crs,
+                units,
+                periodic,
+                nearestCost,
+                unserved,
+                relocation,
+                whole,
+                assignments,
+                null,
+                null,
+                PinnedPoints.NONE);
+    }
 
     /** A result with only the first thirteen components. The parameters are the record's components. */
     @SuppressWarnings("checkstyle:ParameterNumber")
@@ -103,28 +161,20 @@ public record Result(
      * @param warnings in place of its own
      */
     public Result described(@Nullable String crs, Units units, List<Warning> warnings) {
-        return new Result(
-                name,
-                domain,
-                cost,
-                stopReason,
-                transportCost,
-                bounds,
-                massError,
-                totalMass,
-                tieBreak,
-                cells,
-                levels,
-                solveSeconds,
-                warnings,
-                crs,
-                units,
-                periodic,
-                nearestCost,
-                unserved,
-                relocation,
-                whole,
-                assignments);
+        return toBuilder().crs(crs).units(units).warnings(warnings).build();
+    }
+
+    /** {@return a builder that starts from this result} */
+    public ResultBuilder toBuilder() {
+        return new ResultBuilder(this);
+    }
+
+    /** {@return the mean cost of the served mass alone in the plan that the cells show, if only some is served} */
+    public OptionalDouble meanCost() {
+        double served = cells.stream().mapToDouble(Cell::mass).sum();
+        return unserved != null && unserved.mass() > 0 && served > 0
+                ? OptionalDouble.of(cells.stream().mapToDouble(Cell::cost).sum() / served)
+                : OptionalDouble.empty();
     }
 
     /** {@return whether the solver reached what was asked of it} */
@@ -193,6 +243,29 @@ public record Result(
      * @param transportCost its mean cost
      * @param massError the largest share by which a cell misses its mass or breaks a limit
      * @param moved the number of points that do not go wholly where the split plan sends them
+     * @param lowerBound under limits, no whole plan that keeps them and serves as much costs less; null with exact
+     *     masses, where the plan is a rounding of the split one
+     * @param feasible false if the problem has limits and the plan breaks them
      */
-    public record Whole(double transportCost, double massError, int moved) {}
+    public record Whole(
+            double transportCost,
+            double massError,
+            int moved,
+            @Nullable Double lowerBound,
+            boolean feasible) {
+        /** A rounding to exact masses. The parameters are the record's components. */
+        public Whole(double transportCost, double massError, int moved) {
+            this(transportCost, massError, moved, null, true);
+        }
+    }
+
+    /**
+     * The present plan, and how the result's differs from it.
+     *
+     * @param currentCost the present plan's transport cost, in which a point with no target counts as unserved
+     * @param currentLoads per cell, what it takes at present, in the density's own units
+     * @param changedPoints the number of points of which some or all leaves the present target
+     * @param changedAmount the mass that leaves, in the density's own units
+     */
+    public record Rebalancing(double currentCost, List<Double> currentLoads, int changedPoints, double changedAmount) {}
 }
