@@ -14,6 +14,9 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import dev.catchment.solver.Solver;
 import dev.catchment.solver.cost.NamedCost;
 import dev.catchment.solver.density.Formula;
+import dev.catchment.solver.level.Plan;
+import dev.catchment.solver.level.Workers;
+import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -45,16 +48,39 @@ class ArchitectureTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"grid", "auction", "interior", "shifts"})
+    @ValueSource(strings = {"Grid", "Auction", "Interior", "Shifts"})
     void aStageIsUsedOnlyByItsServiceAndTheSolversLoop(String stage) {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("dev.catchment.solver." + stage, "dev.catchment.services." + stage)
+                .resideOutsideOfPackage("dev.catchment.services." + stage.toLowerCase(Locale.ROOT))
                 .and()
                 .doNotBelongToAnyOf(Solver.class)
                 .should()
                 .dependOnClassesThat()
-                .resideInAPackage("dev.catchment.solver." + stage)
+                .haveFullyQualifiedName("dev.catchment.solver.stage." + stage + "Stage")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void onlyTheStagesUseTheMethods() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("dev.catchment.solver.stage", "dev.catchment.solver.method")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("dev.catchment.solver.method")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theDiscreteSolverKnowsNoGeometry() {
+        noClasses()
+                .that()
+                .resideInAPackage("dev.catchment.solver.discrete")
+                .should()
+                .dependOnClassesThat(resideInAPackage("dev.catchment..")
+                        .and(resideOutsideOfPackage("dev.catchment.solver.discrete"))
+                        .and(not(belongToAnyOf(Plan.class, Workers.class))))
                 .check(PRODUCT);
     }
 

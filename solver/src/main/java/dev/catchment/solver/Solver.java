@@ -1,8 +1,5 @@
 package dev.catchment.solver;
 
-import dev.catchment.solver.auction.AuctionStage;
-import dev.catchment.solver.grid.GridStage;
-import dev.catchment.solver.interior.InteriorStage;
 import dev.catchment.solver.level.Batch;
 import dev.catchment.solver.level.Level;
 import dev.catchment.solver.level.SolverState;
@@ -10,7 +7,10 @@ import dev.catchment.solver.level.Survey;
 import dev.catchment.solver.level.Verdict;
 import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Model;
-import dev.catchment.solver.shifts.ShiftsStage;
+import dev.catchment.solver.stage.AuctionStage;
+import dev.catchment.solver.stage.GridStage;
+import dev.catchment.solver.stage.InteriorStage;
+import dev.catchment.solver.stage.ShiftsStage;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;

@@ -13,14 +13,13 @@ import dev.catchment.solver.model.Model;
 import dev.catchment.solver.search.Prices;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /**
  * The classic method's prices: the general auction over whole boxes, each at its centre. The first level's candidate
  * lists, and its opening prices, come from a {@link PriceSearch}, so that no box has to bid on every site.
  */
-final class ClassicPricing {
+public final class ClassicPricing {
     /** ε, as shares of the typical change in cost across a box. At the last, it adds a few percent to the O(w²) error. */
     private static final double FIRST_EPSILON = 0.25;
 
@@ -34,19 +33,21 @@ final class ClassicPricing {
 
     private final Model model;
     private final Workers workers;
-    private final BooleanSupplier late;
     private final double[] shares;
 
-    ClassicPricing(Model model, Workers workers, BooleanSupplier late) {
+    public ClassicPricing(Model model, Workers workers) {
         this.model = model;
         this.workers = workers;
-        this.late = late;
         shares = IntStream.range(0, model.capacities().size())
                 .mapToDouble(model.capacities()::least)
                 .toArray();
     }
 
-    Level price(Level level) {
+    public Level price(Level level) {
+        return NearestCost.after(this::search, model, level, workers);
+    }
+
+    private Level search(Level level) {
         SolverState state = level.state();
         if (!state.parameters().open()) {
             return auction(state, state.parameters(), level.batches(), state.prices());
@@ -55,8 +56,9 @@ final class ClassicPricing {
                         model,
                         level,
                         tieBreak -> new Annealing(model, tieBreak, Annealing.GRAIN, workers),
+                        false,
                         workers,
-                        late)
+                        workers::isLate)
                 .run();
         LevelParameters parameters = state.parameters().priced(false, 0, opening.costScale());
         List<Batch> batches = Listing.of(
@@ -64,7 +66,8 @@ final class ClassicPricing {
                 opening.tree(),
                 opening.prices().values(),
                 parameters,
-                CandidatePruner.Rule.of(model, parameters),
+                CandidatePruner.Rule.nearby(model, parameters),
+                true,
                 workers);
         return auction(state, parameters, batches, opening.prices().values());
     }
@@ -73,10 +76,7 @@ final class ClassicPricing {
         Lots lots = new Lots(model, parameters, batches, workers);
         double[] slack =
                 Arrays.stream(shares).map(share -> ROUNDING * share + 1e-17).toArray();
-        GeneralAuction auction = new GeneralAuction(lots.bidders(), capacities(state, batches), slack, () -> {
-            workers.checkpoint();
-            return late.getAsBoolean();
-        });
+        GeneralAuction auction = new GeneralAuction(lots.bidders(), capacities(state, batches), slack, workers::isLate);
         double width = model.width(parameters.resolution());
         double step = Math.max(lots.typicalSpread() / (parameters.reach() + 1), Math.ulp(parameters.costScale()));
         // Tied sites differ only by the tie break, and ε must resolve that too.

@@ -27,7 +27,7 @@ import java.util.function.Predicate;
  * retiring a box bets on the same. So a level stays open, with nothing retired, until prices have moved so little from
  * one level to the next that a margin for all later levels is cheap. Each closed level then spends some of it.
  */
-final class HybridPricing {
+public final class HybridPricing {
     /** Drift falls about fourfold per halving, so this many times the last one covers all that is to come. */
     private static final double SAFETY = 4;
 
@@ -55,15 +55,17 @@ final class HybridPricing {
 
     private final Model model;
     private final Workers workers;
-    private final BooleanSupplier late;
 
-    HybridPricing(Model model, Workers workers, BooleanSupplier late) {
+    public HybridPricing(Model model, Workers workers) {
         this.model = model;
         this.workers = workers;
-        this.late = late;
     }
 
-    Level price(Level level) {
+    public Level price(Level level) {
+        return NearestCost.after(this::search, model, level, workers);
+    }
+
+    private Level search(Level level) {
         return level.state().parameters().open() ? priceOpen(level) : priceClosed(level);
     }
 
@@ -72,8 +74,9 @@ final class HybridPricing {
         Bounds bounds = state.bounds();
         boolean wide = bounds == null || bounds.upper() - bounds.lower() > WIDE * bounds.upper();
         Salvage salvage = new Salvage(model, state, workers);
-        BooleanSupplier hurried = wide ? salvage::isLate : late;
-        PriceSearch search = new PriceSearch(model, level, salvage::annealing, workers, hurried);
+        BooleanSupplier hurried = wide ? salvage::isLate : workers::isLate;
+        PriceSearch search = new PriceSearch(
+                model, level, salvage::annealing, !model.cutting().isExactOnAnyBox(), workers, hurried);
         PriceSearch.Found found = search.run();
         if (found.solved()) {
             return list(state, search, found);
@@ -109,7 +112,7 @@ final class HybridPricing {
         Iterate end = polish(batches, nothing, prices, found.last().evaluation().borders(), parameters);
         if ((Prices.drift(end.prices().minus(prices)) > margin / 2
                         || !goal(parameters).test(end))
-                && !late.getAsBoolean()) {
+                && !workers.isLate()) {
             // The answer lies beyond the lists. Nothing is retired yet, so it can be found without them.
             end = search.converge(found, goal(parameters));
             prices = end.prices();
@@ -125,7 +128,13 @@ final class HybridPricing {
 
     private List<Batch> listing(PriceSearch.Found found, Prices prices, LevelParameters parameters) {
         return Listing.of(
-                model, found.tree(), prices.values(), parameters, CandidatePruner.Rule.of(model, parameters), workers);
+                model,
+                found.tree(),
+                prices.values(),
+                parameters,
+                CandidatePruner.Rule.withinMargin(model, parameters),
+                false,
+                workers);
     }
 
     private Level priceClosed(Level level) {
@@ -165,7 +174,7 @@ final class HybridPricing {
         double misplaced = Math.max(ROUNDING, model.integrationBudget() / 2 * unit);
         double worst = model.problem().massTolerance() / 32;
         return iterate -> (iterate.misplaced() <= misplaced && iterate.worst() <= worst)
-                || (iterate.misplaced() < WIDE / 16 * unit && late.getAsBoolean());
+                || (iterate.misplaced() < WIDE / 16 * unit && workers.isLate());
     }
 
     /** A margin that has gone below 0 is an overrun, which the shifts stage counts in the bounds and acts on. */

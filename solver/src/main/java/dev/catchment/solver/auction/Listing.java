@@ -14,25 +14,32 @@ final class Listing extends Descent {
     private final boolean open;
     private final boolean wholeBoxes;
 
-    private Listing(Model model, BoxTree.Tile tile, double[] prices, CandidatePruner.Rule rule, boolean open) {
+    private Listing(
+            Model model,
+            BoxTree.Tile tile,
+            double[] prices,
+            CandidatePruner.Rule rule,
+            boolean open,
+            boolean wholeBoxes) {
         super(model, tile, prices, rule);
         this.open = open;
-        wholeBoxes = model.isClassic();
+        this.wholeBoxes = wholeBoxes;
     }
 
-    /** An open level keeps every leaf. A closed one drops empty boxes, and merges those that have one candidate. */
+    /** An open level keeps every leaf. A closed one drops empty boxes, and merges those that have one candidate. Whole boxes are not split where the search has split them. */
     static List<Batch> of(
             Model model,
             BoxTree tree,
             double[] sitePrices,
             LevelParameters parameters,
             CandidatePruner.Rule rule,
+            boolean wholeBoxes,
             Workers workers) {
         double[] prices = model.images().spread(sitePrices);
         List<BoxTree.Tile> tiles = tree.tiles(prices, rule);
         List<Batch> batches = workers.map(tiles.size(), i -> {
             BoxTree.Tile tile = tiles.get(i);
-            Listing listing = new Listing(model, tile, prices, rule, parameters.open());
+            Listing listing = new Listing(model, tile, prices, rule, parameters.open(), wholeBoxes);
             listing.run();
             return listing.builder.forSites(parameters, tile.sites(), tile.pick(prices));
         });

@@ -30,7 +30,7 @@ final class Lots {
     Lots(Model model, LevelParameters parameters, List<Batch> batches, Workers workers) {
         this.model = model;
         this.batches = batches;
-        rule = CandidatePruner.Rule.of(model, parameters);
+        rule = CandidatePruner.Rule.nearby(model, parameters);
         tieWidth = 4 * rule.tieBreak() * model.costs().tieBreakCeiling();
         firstBoxes = new int[batches.size() + 1];
         firstSlots = new int[batches.size() + 1];

@@ -2,14 +2,14 @@ package dev.catchment.solver.auction;
 
 import dev.catchment.solver.cells.CandidatePruner;
 import dev.catchment.solver.cost.Kernel;
-import dev.catchment.solver.density.PointTree;
+import dev.catchment.solver.level.Level;
 import dev.catchment.solver.level.LevelParameters;
 import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Model;
 import dev.catchment.solver.model.Sites;
 import dev.catchment.solver.survey.BoxIntegral;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 
 /**
  * Estimates the mean cost of sending everyone to the nearest site, to about three digits. Each leaf of a level is charged
@@ -25,30 +25,45 @@ final class NearestCost extends Descent {
 
     private final BoxIntegral integral;
     private final Kernel kernel;
-    private final @Nullable PointTree points;
     private final int[] sites;
     private final double slack;
     private final double[] point;
     private double sum;
 
-    private NearestCost(Model model, BoxTree.Tile tile, double[] prices, LevelParameters parameters) {
+    private NearestCost(Model model, BoxTree.Tile tile, double[] prices, LevelParameters parameters, Workers workers) {
         super(model, tile, prices, CandidatePruner.Rule.strict(0));
-        integral = new BoxIntegral(model, parameters);
+        integral = new BoxIntegral(model, parameters, workers);
         kernel = model.costs().kernel();
         sites = tile.sites();
-        points = model.measure().points();
         slack = ACCURACY * parameters.costScale();
         point = new double[model.dimension()];
     }
 
-    static double of(Model model, BoxTree tree, LevelParameters parameters, Workers workers) {
+    /** Prices a level. If it is the first with its targets' final positions, its state gains the estimate. */
+    static Level after(Function<Level, Level> pricing, Model model, Level level, Workers workers) {
+        if (!Double.isNaN(level.state().nearestCost())
+                || model.isMoving(level.state().siting())) {
+            return pricing.apply(level);
+        }
+        BoxTree tree = new BoxTree(model, level.batches(), workers);
+        Level priced = pricing.apply(level);
+        // Late, the time is better spent on measuring the level.
+        return workers.isLate()
+                ? priced
+                : new Level(
+                        priced.state()
+                                .withNearestCost(of(model, tree, priced.state().parameters(), workers)),
+                        priced.batches());
+    }
+
+    private static double of(Model model, BoxTree tree, LevelParameters parameters, Workers workers) {
         double[] prices = new double[model.images().size()];
         if (model.sites().unserved() != Sites.NONE) {
             prices[model.sites().unserved()] = -2 * model.costCeiling();
         }
         List<BoxTree.Tile> tiles = tree.tiles(prices, CandidatePruner.Rule.strict(0));
         List<Double> parts = workers.map(tiles.size(), i -> {
-            NearestCost nearest = new NearestCost(model, tiles.get(i), prices, parameters);
+            NearestCost nearest = new NearestCost(model, tiles.get(i), prices, parameters, workers);
             nearest.run();
             return nearest.sum;
         });
@@ -59,14 +74,6 @@ final class NearestCost extends Descent {
     boolean meet(BoxTree.Node node, int depth, int from, int to) {
         if (node.mass > 0 && (node.lower == null || to - from == 1)) {
             int leader = sites[pruner.bestAt(box.center, from, to)];
-            PointTree points = this.points;
-            if (to - from > 1 && points != null) {
-                points.forEach(
-                        box,
-                        each -> sum += points.share(each)
-                                * kernel.at(points.position(each, point), sites[pruner.bestAt(point, from, to)]));
-                return false;
-            }
             integral.run(box, leader, slack);
             sum += integral.cost() - (to - from == 1 ? 0 : node.mass * meanSaving(leader, from, to));
             return false;

@@ -48,6 +48,7 @@ final class PriceSearch {
     private final Workers workers;
     private final DoubleFunction<Annealing> annealings;
     private final BooleanSupplier late;
+    private final boolean adopts;
     private final Barrier barrier;
     /** The tie break at which it is as large as the cost; 0 if costs cannot tie. */
     private final double strong;
@@ -64,8 +65,15 @@ final class PriceSearch {
      */
     record Found(BoxTree tree, Iterate last, Prices prices, double costScale, boolean solved) {}
 
-    /** A search that is given its annealing, for a tie break, if it needs one. */
-    PriceSearch(Model model, Level level, DoubleFunction<Annealing> annealings, Workers workers, BooleanSupplier late) {
+    /** A search that is given its annealing, for a tie break, if it needs one. It may be told to take over the annealing's finer boxes. */
+    PriceSearch(
+            Model model,
+            Level level,
+            DoubleFunction<Annealing> annealings,
+            boolean adopts,
+            Workers workers,
+            BooleanSupplier late) {
+        this.adopts = adopts;
         this.annealings = annealings;
         this.model = model;
         this.workers = workers;
@@ -139,7 +147,7 @@ final class PriceSearch {
 
     /** Planes follow a curved border only on boxes about as narrow as its cells, and annealing has found those. */
     void adopt(BoxTree finer) {
-        if (!model.cutting().isExactOnAnyBox() && !model.isClassic()) {
+        if (adopts) {
             tree.refineAs(finer, model.maxBoxes() / 2);
         }
     }

@@ -47,7 +47,7 @@ final class Salvage {
         this.model = model;
         this.state = state;
         this.workers = workers;
-        limit = model.problem().timeLimit().map(time -> time.toMillis() / 1e3).orElse(Double.POSITIVE_INFINITY);
+        limit = workers.deadline().seconds();
     }
 
     /** An annealing for the search. One with no tie break is shared, so that its work is done once. */

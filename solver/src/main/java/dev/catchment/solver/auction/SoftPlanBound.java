@@ -22,15 +22,17 @@ final class SoftPlanBound {
 
     static double of(Model model, LevelParameters parameters, SmoothedObjective.SoftPlan plan, Workers workers) {
         List<SampleTile> tiles = plan.tiles();
-        double cost = workers.map(tiles.size(), i -> cost(model, parameters, tiles.get(i), plan.shares(i))).stream()
-                .mapToDouble(Double::doubleValue)
-                .sum();
+        double cost =
+                workers.map(tiles.size(), i -> cost(model, parameters, tiles.get(i), plan.shares(i), workers)).stream()
+                        .mapToDouble(Double::doubleValue)
+                        .sum();
         double misplaced = model.capacities().infeasibility(plan.masses()) + Math.abs(1 - Sums.of(plan.masses()));
         return cost * (1 + ROUNDING) + misplaced * model.costCeiling();
     }
 
-    private static double cost(Model model, LevelParameters parameters, SampleTile tile, float[] shares) {
-        BoxIntegral integral = new BoxIntegral(model, parameters);
+    private static double cost(
+            Model model, LevelParameters parameters, SampleTile tile, float[] shares, Workers workers) {
+        BoxIntegral integral = new BoxIntegral(model, parameters, workers);
         Kernel kernel = model.costs().kernel();
         Extent box = new Extent(model.dimension());
         double cost = 0;

@@ -8,6 +8,7 @@ import dev.catchment.solver.level.LevelParameters;
 import dev.catchment.solver.model.Model;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,12 +52,14 @@ public final class CandidatePruner {
             return new Rule(tieBreak, 0, 0, 0);
         }
 
-        /** The rule of a level's batches. Hybrid's lists hold for the ground cost both with and without the tie break. */
-        public static Rule of(Model model, LevelParameters parameters) {
-            double tieBreak = model.tieBreak(parameters.costScale());
-            return model.isClassic()
-                    ? new Rule(tieBreak, 0, 0, parameters.reach() + 1)
-                    : exact(model, tieBreak, parameters.margin());
+        /** The classic method's rule, which keeps the candidates of all boxes that count as a box's neighbours. */
+        public static Rule nearby(Model model, LevelParameters parameters) {
+            return new Rule(model.tieBreak(parameters.costScale()), 0, 0, parameters.reach() + 1);
+        }
+
+        /** The hybrid method's rule. Its lists hold for the ground cost both with and without the tie break. */
+        public static Rule withinMargin(Model model, LevelParameters parameters) {
+            return exact(model, model.tieBreak(parameters.costScale()), parameters.margin());
         }
 
         /** The rule that keeps every site that may own part of a box while prices stay within a margin. */
@@ -89,6 +92,15 @@ public final class CandidatePruner {
         stack = IntArrays.grow(stack, to - from);
         System.arraycopy(list, from, stack, 0, to - from);
         return to - from;
+    }
+
+    /** The candidates of a list that survive in a box, best first. */
+    public int[] prune(Extent box, int[] list) {
+        if (list.length <= 1) {
+            return list;
+        }
+        int end = prune(box, 0, load(list, 0, list.length));
+        return Arrays.copyOfRange(stack, list.length, end);
     }
 
     /** Prunes the list in [from, to) for a box. The survivors start at {@code to}, best first; returns their end. */

@@ -7,7 +7,6 @@ import dev.catchment.solver.level.Batch;
 import dev.catchment.solver.level.BatchBuilder;
 import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Model;
-import java.util.function.BooleanSupplier;
 
 /** Splits a batch's boxes. Each child inherits its parent's candidates and prunes them; only contested ones split on, and none once time is up. */
 public final class Subdivision {
@@ -28,14 +27,12 @@ public final class Subdivision {
     private final Extent box;
     private double width;
     private boolean everywhere;
-    private final BooleanSupplier clock;
     private boolean late;
 
     private Subdivision(Model model, Batch batch, CandidatePruner.Rule rule, Workers workers) {
         this.batch = batch;
         this.workers = workers;
-        clock = () -> model.isOutOfTime(batch.parameters().elapsedSeconds());
-        late = clock.getAsBoolean();
+        late = workers.isLate();
         kernel = model.costs().kernel();
         kinked = kernel.isKinked() && rule.reach() == 0;
         measure = model.measure();
@@ -76,8 +73,7 @@ public final class Subdivision {
                 children.add(box, mass, depth, 0, pruner.stack(), from, to);
             }
             if (children.size() % BatchBuilder.BOXES_PER_BATCH == 0) {
-                workers.checkpoint();
-                late = clock.getAsBoolean();
+                late = workers.isLate();
             }
             return;
         }

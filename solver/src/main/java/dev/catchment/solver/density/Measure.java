@@ -3,7 +3,6 @@ package dev.catchment.solver.density;
 import dev.catchment.solver.Box;
 import dev.catchment.solver.Density;
 import dev.catchment.solver.InvalidProblemException;
-import dev.catchment.solver.Points;
 import dev.catchment.solver.Raster;
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.geometry.Frame;
@@ -14,7 +13,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A density on its domain, scaled to mass 1. It has scratch space: {@link #copy} it for each task. */
+/** A continuous density on its domain, scaled to mass 1. It has scratch space: {@link #copy} it for each task. */
 public final class Measure {
     private final DensityTerm[] terms;
     private final double[] factors;
@@ -78,8 +77,6 @@ public final class Measure {
             }
             return new RasterTerm(
                     support, extent, given.perArea() ? SphericalArea.weigh(raster, frame.toUser(extent)) : raster);
-        } else if (shape instanceof Points points) {
-            return new PointTree(frame, points);
         } else if (shape instanceof Density.Custom custom) {
             return new CustomTerm(support, frame, custom);
         } else if (shape instanceof Density.Uniform && !given.perArea()) {
@@ -105,16 +102,6 @@ public final class Measure {
 
     public boolean isEmpty() {
         return terms.length == 0;
-    }
-
-    /** Its points, if it is made of them. */
-    public @Nullable PointTree points() {
-        return terms.length == 1 && terms[0] instanceof PointTree points ? points : null;
-    }
-
-    /** Whether a box holds so few points that splitting it gains nothing. A continuous density has no such box. */
-    public boolean isSparse(Extent box) {
-        return terms[0] instanceof PointTree points && points.isSparse(box);
     }
 
     /** Whether it has one value over the whole domain. */

@@ -9,7 +9,4 @@ public interface Patches {
 
     /** A patch on which the density is the term's value times the factor. */
     void smooth(Extent patch, DensityTerm term, double factor);
-
-    /** One of a density's points. The array is used again for the next. */
-    void point(double[] position, double mass);
 }

@@ -3,180 +3,227 @@ package dev.catchment.solver.density;
 import dev.catchment.solver.Points;
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.geometry.Frame;
-import it.unimi.dsi.fastutil.doubles.DoubleArrays;
-import it.unimi.dsi.fastutil.ints.IntArrays;
+import dev.catchment.solver.geometry.PointArray;
+import dev.catchment.solver.geometry.Sums;
+import dev.catchment.solver.level.Workers;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Weighted points, in a k-d tree whose boxes are halved as a level's are, so that such a box is found in one descent. A
- * box holds the points on its lower faces and not those on its upper ones. Points of mass 0 are left out.
+ * Weighted points in a balanced k-d tree. Points of mass 0 are left out, and the others are named by their place in the
+ * tree. Node i at depth d holds the i-th of 2ᵈ equal runs of points, and the nodes at the finest depth are the points.
  */
-public final class PointTree extends DensityTerm {
-    /** A box with no more points than this is scanned, and is not worth splitting. */
-    private static final int LEAF_POINTS = 8;
-    /** Points that this many bisections do not part are at one place, to rounding. */
-    private static final int MAX_DEPTH = 160;
+public final class PointTree {
+    /** Only nodes this far above the points, which hold four to eight, have their boxes and centroids stored. */
+    public static final int LEAF_HEIGHT = 3;
+
+    /** The nodes at this depth, and those above them, are each sorted by a task of their own. */
+    private static final int TASK_DEPTH = 6;
 
     private final int dimension;
-    /** In the tree's order: each point's place in the input, its coordinates in the frame, and its mass. */
-    private final int[] places;
+    private final int size;
+    private final int finestDepth;
+    private final PointArray points;
+    private final double[] shares;
+    /** Per point, the supply of all before it; one more entry has the whole. */
+    private final long[] supplies;
 
-    private final double[] coordinates;
-    private final double[] masses;
-    private final Node root;
+    /** The stored nodes are numbered as in a heap, from 1. Each has its least corner and then its greatest. */
+    private final double[] corners;
 
-    private record Node(
-            int from,
-            int to,
-            double mass,
-            int axis,
-            double cut,
-            @Nullable Node lower,
-            @Nullable Node upper) {}
+    private final double[] centroids;
 
-    PointTree(Frame frame, Points points) {
-        super(frame.domain());
+    public PointTree(Frame frame, Points given, Workers workers) {
         dimension = frame.dimension();
-        DoubleBuffer given = points.coordinates();
-        DoubleBuffer weights = points.masses();
-        places = IntStream.range(0, points.size())
-                .filter(point -> weights.get(point) > 0)
-                .toArray();
-        masses = Arrays.stream(places).mapToDouble(weights::get).toArray();
-        coordinates = new double[places.length * dimension];
-        Arrays.setAll(coordinates, i -> {
-            int axis = i % dimension;
-            return Math.min(
-                    Math.nextDown(frame.side(axis)),
-                    frame.toFrame(axis, given.get(places[i / dimension] * dimension + axis)));
-        });
-        root = build(frame.domain(), 0, places.length, 0);
+        points = weighted(frame, given);
+        size = points.tags().length;
+        finestDepth = Integer.SIZE - Integer.numberOfLeadingZeros(size - 1);
+        corners = new double[2 * dimension * (2 << leafDepth())];
+        centroids = new double[dimension * (2 << leafDepth())];
+        for (int depth = 0; depth <= Math.min(TASK_DEPTH, leafDepth()); depth++) {
+            int at = depth;
+            int lastDepth = depth < Math.min(TASK_DEPTH, leafDepth()) ? depth : finestDepth;
+            workers.map(1 << depth, node -> sort(at, node, lastDepth, new Extent(dimension)));
+        }
+        shares = new double[size];
+        supplies = new long[size + 1];
+        weigh(given.masses());
+        for (int depth = leafDepth(); depth >= 0; depth--) {
+            storeCentroids(depth);
+        }
     }
 
-    private Node build(Extent box, int from, int to, int depth) {
-        if (to - from <= LEAF_POINTS || depth == MAX_DEPTH || coincide(from, to)) {
-            return new Node(from, to, Arrays.stream(masses, from, to).sum(), 0, 0, null, null);
-        }
-        int axis = box.longestAxis();
-        double cut = box.center[axis];
-        int middle = from;
-        for (int point = from; point < to; point++) {
-            if (coordinates[point * dimension + axis] < cut) {
-                swap(point, middle++);
+    private static PointArray weighted(Frame frame, Points given) {
+        int dimension = frame.dimension();
+        double[] coordinates = new double[given.size() * dimension];
+        given.coordinates().get(coordinates);
+        DoubleBuffer masses = given.masses();
+        int[] places = new int[given.size()];
+        int count = 0;
+        for (int place = 0; place < places.length; place++) {
+            if (masses.get(place) > 0) {
+                for (int axis = 0; axis < dimension; axis++) {
+                    coordinates[count * dimension + axis] = frame.toFrame(axis, coordinates[place * dimension + axis]);
+                }
+                places[count++] = place;
             }
         }
-        double min = box.min[axis];
-        double max = box.max[axis];
-        box.set(axis, min, cut);
-        Node lower = build(box, from, middle, depth + 1);
-        box.set(axis, cut, max);
-        Node upper = build(box, middle, to, depth + 1);
-        box.set(axis, min, max);
-        return new Node(from, to, lower.mass + upper.mass, axis, cut, lower, upper);
+        return new PointArray(dimension, coordinates, Arrays.copyOf(places, count));
     }
 
-    private boolean coincide(int from, int to) {
-        for (int i = (from + 1) * dimension; i < to * dimension; i++) {
-            if (coordinates[i] != coordinates[i - dimension]) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    private void swap(int one, int other) {
-        IntArrays.swap(places, one, other);
-        DoubleArrays.swap(masses, one, other);
-        DoubleArrays.swap(coordinates, one * dimension, other * dimension, dimension);
-    }
-
-    public int size() {
-        return places.length;
-    }
-
-    /** A point's place in the input. Points are named here by their place in the tree. */
-    public int place(int point) {
-        return places[point];
-    }
-
-    /** A point's share of the whole. */
-    public double share(int point) {
-        return masses[point] / root.mass;
-    }
-
-    /** Sets an array to a point's position in the frame, and returns it. */
-    public double[] position(int point, double[] position) {
-        System.arraycopy(coordinates, point * dimension, position, 0, dimension);
-        return position;
-    }
-
-    /** Shows the visitor each point of a box, in order. */
-    public void forEach(Extent box, IntConsumer visitor) {
-        Node node = around(box);
-        for (int point = node.from; point < node.to; point++) {
-            if (holds(box, point)) {
-                visitor.accept(point);
-            }
-        }
-    }
-
-    /** The least node that holds a box. */
-    private Node around(Extent box) {
-        Node node = root;
-        while (node.lower != null && node.upper != null && !box.spans(node.axis, node.cut)) {
-            node = box.min[node.axis] < node.cut ? node.lower : node.upper;
-        }
-        return node;
-    }
-
-    private boolean holds(Extent box, int point) {
+    /** Halves a node across its longest side, and its descendants down to a depth. */
+    private Extent sort(int depth, int node, int lastDepth, Extent box) {
+        int from = firstPoint(depth, node);
+        int to = firstPoint(depth, node + 1);
         for (int axis = 0; axis < dimension; axis++) {
-            double coordinate = coordinates[point * dimension + axis];
-            if (coordinate < box.min[axis] || coordinate >= box.max[axis]) {
-                return false;
+            double least = points.get(from, axis);
+            double most = least;
+            for (int point = from + 1; point < to; point++) {
+                double coordinate = points.get(point, axis);
+                least = coordinate < least ? coordinate : least;
+                most = coordinate > most ? coordinate : most;
+            }
+            box.set(axis, least, most);
+        }
+        if (depth <= leafDepth()) {
+            int at = 2 * dimension * ((1 << depth) + node);
+            System.arraycopy(box.min, 0, corners, at, dimension);
+            System.arraycopy(box.max, 0, corners, at + dimension, dimension);
+        }
+        if (depth + 1 < finestDepth) {
+            points.partition(from, to, firstPoint(depth + 1, 2 * node + 1), box.longestAxis());
+            if (depth < lastDepth && depth + 2 < finestDepth) {
+                sort(depth + 1, 2 * node, lastDepth, box);
+                sort(depth + 1, 2 * node + 1, lastDepth, box);
             }
         }
-        return true;
+        return box;
     }
 
-    /** Whether a box holds no more points than a leaf does. */
-    boolean isSparse(Extent box) {
-        return around(box).lower == null;
-    }
-
-    @Override
-    public double at(double[] point) {
-        return 0;
-    }
-
-    /** The box must come of halving the domain. It is then a node, or lies within a leaf. */
-    @Override
-    public double mass(Extent box) {
-        Node node = around(box);
-        double sum = 0;
-        for (int point = node.from; point < node.to && node.lower == null; point++) {
-            sum += holds(box, point) ? masses[point] : 0;
+    /** Supplies are the masses times a power of two, so that masses that are whole numbers stay exact. */
+    private void weigh(DoubleBuffer masses) {
+        for (int point = 0; point < size; point++) {
+            shares[point] = masses.get(place(point));
         }
-        return node.lower == null ? sum : node.mass;
+        double total = Sums.of(shares);
+        int exponent = 59 - Math.getExponent(total);
+        for (int point = 0; point < size; point++) {
+            supplies[point + 1] = supplies[point] + Math.max(1, Math.round(Math.scalb(shares[point], exponent)));
+            shares[point] /= total;
+        }
     }
 
-    @Override
-    double logUnit() {
-        return 0;
+    private void storeCentroids(int depth) {
+        double[] centroid = new double[dimension];
+        for (int node = 0; node < 1 << depth; node++) {
+            int number = (1 << depth) + node;
+            if (depth == leafDepth()) {
+                average(depth, node, centroid);
+            } else {
+                double lower = (double) supply(depth + 1, 2 * node) / supply(depth, node);
+                for (int axis = 0; axis < dimension; axis++) {
+                    centroid[axis] = lower * centroids[2 * number * dimension + axis]
+                            + (1 - lower) * centroids[(2 * number + 1) * dimension + axis];
+                }
+            }
+            System.arraycopy(centroid, 0, centroids, number * dimension, dimension);
+        }
     }
 
-    @Override
-    double unevenness(Extent box) {
-        return mass(box);
+    private void average(int depth, int node, double[] centroid) {
+        Arrays.fill(centroid, 0);
+        double whole = (double) supply(depth, node);
+        for (int point = firstPoint(depth, node), end = firstPoint(depth, node + 1); point < end; point++) {
+            double weight = (double) (supplies[point + 1] - supplies[point]) / whole;
+            for (int axis = 0; axis < dimension; axis++) {
+                centroid[axis] += weight * points.get(point, axis);
+            }
+        }
     }
 
-    @Override
-    void visit(Extent box, double factor, Patches visitor) {
-        double[] position = new double[dimension];
-        forEach(box.copy(), point -> visitor.point(position(point, position), factor * masses[point]));
+    public int finestDepth() {
+        return finestDepth;
+    }
+
+    /** The deepest nodes that have a {@link #box}. */
+    public int leafDepth() {
+        return Math.max(0, finestDepth - LEAF_HEIGHT);
+    }
+
+    /** The number of points. */
+    public int size() {
+        return size;
+    }
+
+    /** The number of nodes at a depth. */
+    public int size(int depth) {
+        return depth == finestDepth ? size : 1 << depth;
+    }
+
+    /** The first of a node's descendants at a depth; for one past the last node, the size of that depth. */
+    public int firstDescendant(int depth, int node, int deeper) {
+        return deeper == finestDepth ? firstPoint(depth, node) : node << (deeper - depth);
+    }
+
+    public int firstPoint(int depth, int node) {
+        return depth == finestDepth ? node : (int) ((long) node * size >> depth);
+    }
+
+    /** A node's mass as a whole number. All of them come to less than 2⁶¹. */
+    public long supply(int depth, int node) {
+        return supplies[firstPoint(depth, node + 1)] - supplies[firstPoint(depth, node)];
+    }
+
+    /** A point's place in the input. */
+    public int place(int point) {
+        return points.tags()[point];
+    }
+
+    /** A point's share of the whole mass. */
+    public double share(int point) {
+        return shares[point];
+    }
+
+    /** The share of the whole mass in some of a point's supply. */
+    public double share(int point, long amount) {
+        return shares[point] * ((double) amount / (double) (supplies[point + 1] - supplies[point]));
+    }
+
+    /** The node at a depth, above the finest, that holds a point. */
+    public int nodeOf(int depth, int point) {
+        return (int) ((((point + 1L) << depth) - 1) / size);
+    }
+
+    /** Sets an array to a node's centre of mass in the frame, and returns it. */
+    public double[] centroid(int depth, int node, double[] centroid) {
+        if (depth == finestDepth) {
+            for (int axis = 0; axis < dimension; axis++) {
+                centroid[axis] = points.get(node, axis);
+            }
+        } else if (depth <= leafDepth()) {
+            System.arraycopy(centroids, ((1 << depth) + node) * dimension, centroid, 0, dimension);
+        } else {
+            average(depth, node, centroid);
+        }
+        return centroid;
+    }
+
+    /** Sets a box to the least one around a node's points, and returns it. */
+    public Extent box(int depth, int node, Extent box) {
+        return box.load(corners, (1 << depth) + node);
+    }
+
+    /** Draws points of equal weight by systematic sampling, and returns their coordinates in turn. */
+    public double[] sample(int count, double offset) {
+        double[] samples = new double[count * dimension];
+        int point = 0;
+        for (int sample = 0; sample < count; sample++) {
+            double place = (sample + offset) / count * (double) supplies[size];
+            while (point + 1 < size && (double) supplies[point + 1] <= place) {
+                point++;
+            }
+            System.arraycopy(points.coordinates(), point * dimension, samples, sample * dimension, dimension);
+        }
+        return samples;
     }
 }

@@ -1,6 +1,7 @@
 package dev.catchment.solver.density;
 
 import dev.catchment.solver.geometry.Extent;
+import dev.catchment.solver.level.Workers;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.SplittableRandom;
 
@@ -10,19 +11,22 @@ public final class Sampler {
     private static final int EXTRA_DEPTH = 2;
 
     private static final int MAX_DEPTH = 100;
+    private static final int SAMPLES_PER_CHECK = 256;
 
     private final Measure measure;
+    private final Workers workers;
     private final SplittableRandom random;
     private final DoubleArrayList samples = new DoubleArrayList();
 
-    private Sampler(Measure measure, long seed) {
+    private Sampler(Measure measure, long seed, Workers workers) {
+        this.workers = workers;
         this.measure = measure;
         random = new SplittableRandom(seed);
     }
 
-    /** The coordinates, in the frame, of each sample in turn. */
-    public static double[] draw(Measure measure, Extent domain, int count, long seed) {
-        Sampler sampler = new Sampler(measure, seed);
+    /** The coordinates, in the frame, of each sample in turn. Overdue, it halves no more boxes, and draws evenly in each. */
+    public static double[] draw(Measure measure, Extent domain, int count, long seed, Workers workers) {
+        Sampler sampler = new Sampler(measure, seed, workers);
         sampler.draw(domain, count, 0, EXTRA_DEPTH);
         return sampler.samples.toDoubleArray();
     }
@@ -30,7 +34,7 @@ public final class Sampler {
     private void draw(Extent box, int count, int depth, int extra) {
         if (count == 0) {
             return;
-        } else if (extra == 0 || depth == MAX_DEPTH) {
+        } else if (extra == 0 || depth == MAX_DEPTH || (count > SAMPLES_PER_CHECK && workers.isOverdue())) {
             for (int i = 0; i < count * box.dimension; i++) {
                 samples.add(box.min[i % box.dimension] + 2 * box.half[i % box.dimension] * random.nextDouble());
             }

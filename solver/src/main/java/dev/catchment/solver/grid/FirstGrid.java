@@ -14,19 +14,20 @@ import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Model;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleFunction;
 
 /**
  * The first level: the leaves of a tree of bisections, in order, with a few boxes for each cell. There are no prices
  * yet, so its boxes have no lists: any site may be a candidate anywhere.
  */
-final class FirstGrid {
+public final class FirstGrid {
     /** By dimension, the coarsest grid worth a trip through the stages. */
     private static final int[] LEAST_RESOLUTION = {0, 64, 32, 8, 4};
 
     /** Planes follow curved borders well enough, with this many boxes to a cell, for the prices to be near. */
     private static final int BOXES_PER_CELL = 4;
 
-    /** Whole boxes need many more, and so do boxes whose points are compared with every candidate. */
+    /** Whole boxes need many more. */
     private static final int WHOLE_BOXES_PER_CELL = 32;
 
     /** Pixels are told apart until a box holds this small a share of a cell, or of the whole. */
@@ -43,7 +44,9 @@ final class FirstGrid {
 
     private final LevelParameters parameters;
     private final Workers workers;
-    private final Model model;
+    /** Every batch carries the targets' positions if they have moved, and must be large enough to be worth that. */
+    private final int boxesPerBatch;
+
     private boolean late;
     private final Measure measure;
     private final Bisection bisection;
@@ -55,23 +58,19 @@ final class FirstGrid {
     private BatchBuilder builder = new BatchBuilder();
     private double finest = Double.POSITIVE_INFINITY;
 
-    private FirstGrid(Model model, LevelParameters parameters, long resolution, double coarsening, Workers workers) {
+    /** The most mass in a box, and in one that holds several pixels. */
+    private record Grains(double box, double pixels) {}
+
+    private FirstGrid(Model model, LevelParameters parameters, long resolution, Grains grains, Workers workers) {
         this.parameters = parameters;
         this.workers = workers;
-        this.model = model;
+        boxesPerBatch = Math.max(BatchBuilder.BOXES_PER_BATCH, parameters.positions().length / 2);
         measure = model.measure();
         bisection = new Bisection(measure);
         box = model.frame().domain();
         width = model.width(resolution);
-        double cell = coarsening / model.sites().size();
-
-        boolean whole = model.isClassic() || model.hasPoints();
-        grain = cell / (whole ? WHOLE_BOXES_PER_CELL : model.cutting().isExactOnAnyBox() ? 1 : BOXES_PER_CELL);
-        pixelGrain = model.isClassic()
-                ? 1
-                : coarsening == 1 && startsAtPixels(model)
-                        ? 0
-                        : Math.min(cell * PIXEL_SHARE_OF_CELL, coarsening * PIXEL_SHARE_OF_WHOLE);
+        grain = grains.box;
+        pixelGrain = grains.pixels;
         divide(0);
         flush();
     }
@@ -87,32 +86,62 @@ final class FirstGrid {
                 && model.sites().size() > FEW_SITES;
     }
 
-    static Level lay(Model model, SolverState state, Workers workers) {
-        long resolution = resolution(model);
+    /** The classic method's grid, whose boxes go whole. */
+    public static Level ofWholeBoxes(Model model, SolverState state, Workers workers) {
+        long resolution = LEAST_RESOLUTION[model.dimension()];
+        double volume = model.frame().domain().volume();
+        while (boxCount(model, resolution, volume)
+                < (double) WHOLE_BOXES_PER_CELL * model.sites().size()) {
+            resolution *= 2;
+        }
+        return lay(
+                model,
+                state,
+                resolution,
+                true,
+                coarsening -> new Grains(coarsening / model.sites().size() / WHOLE_BOXES_PER_CELL, 1),
+                workers);
+    }
+
+    /** The hybrid method's grid, whose boxes are cut. */
+    public static Level ofCutBoxes(Model model, SolverState state, Workers workers) {
+        DoubleFunction<Grains> grains = coarsening -> {
+            double cell = coarsening / model.sites().size();
+            return new Grains(
+                    cell / (model.cutting().isExactOnAnyBox() ? 1 : BOXES_PER_CELL),
+                    coarsening == 1 && startsAtPixels(model)
+                            ? 0
+                            : Math.min(cell * PIXEL_SHARE_OF_CELL, coarsening * PIXEL_SHARE_OF_WHOLE));
+        };
+        return lay(
+                model,
+                state,
+                LEAST_RESOLUTION[model.dimension()],
+                model.problem().resolution().isPresent(),
+                grains,
+                workers);
+    }
+
+    /** Lays ever coarser grids until one is within the limit on boxes. */
+    private static Level lay(
+            Model model,
+            SolverState state,
+            long wanted,
+            boolean uniform,
+            DoubleFunction<Grains> grains,
+            Workers workers) {
+        long resolution = wanted;
+        while (resolution / 2 >= model.problem().resolution().orElse(Integer.MAX_VALUE)) {
+            resolution /= 2;
+        }
         for (double coarsening = 1; ; coarsening *= 1 << model.dimension()) {
-            FirstGrid grid = new FirstGrid(model, state.parameters(), resolution, coarsening, workers);
+            FirstGrid grid = new FirstGrid(model, state.parameters(), resolution, grains.apply(coarsening), workers);
             if (Batch.boxesIn(grid.batches) <= model.maxBoxes()) {
-                boolean uniform =
-                        model.isClassic() || model.problem().resolution().isPresent();
                 long reported = uniform ? resolution : Math.round(model.width(1) / grid.finest);
                 return Level.of(state, state.parameters().at(reported), grid.batches);
             }
             resolution = Math.max(1, resolution / 2);
         }
-    }
-
-    private static long resolution(Model model) {
-        long resolution = LEAST_RESOLUTION[model.dimension()];
-        double volume = model.frame().domain().volume();
-        while (model.isClassic()
-                && boxCount(model, resolution, volume)
-                        < (double) WHOLE_BOXES_PER_CELL * model.sites().size()) {
-            resolution *= 2;
-        }
-        while (resolution / 2 >= model.problem().resolution().orElse(Integer.MAX_VALUE)) {
-            resolution /= 2;
-        }
-        return resolution;
     }
 
     private static double boxCount(Model model, long resolution, double volume) {
@@ -124,10 +153,13 @@ final class FirstGrid {
         // Rounding must not split one box of a uniform grid and leave its twin.
         double weight = mass * (1 - 1e-9);
         boolean coarse = box.longestSide() > width || weight > grain || (weight > pixelGrain && measure.hasSteps(box));
-        if (!coarse || late || measure.isSparse(box) || !Bisection.isPossible(box, depth)) {
+        if (!coarse || late || !Bisection.isPossible(box, depth)) {
             builder.add(box, mass, depth, 0, ANY_SITE, 0, 0);
             finest = Math.min(finest, box.longestSide());
-            if (builder.size() == BatchBuilder.BOXES_PER_BATCH) {
+            if (builder.size() % BatchBuilder.BOXES_PER_BATCH == 0) {
+                late = workers.isLate();
+            }
+            if (builder.size() == boxesPerBatch) {
                 flush();
             }
             return;
@@ -145,8 +177,6 @@ final class FirstGrid {
     }
 
     private void flush() {
-        workers.checkpoint();
-        late = model.isOutOfTime(parameters.elapsedSeconds());
         if (builder.size() > 0) {
             batches.add(builder.withPrices(parameters, new double[0]));
             builder = new BatchBuilder();

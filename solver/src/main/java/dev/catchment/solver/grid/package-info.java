@@ -1,4 +1,4 @@
-/** The grid stage: the paper's steps 0 and 3. Not API. */
+/** The first grid of boxes: the paper's step 0. Not API. */
 @NullMarked
 package dev.catchment.solver.grid;
 

@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
  * @param starts per box, where its candidates start; one more entry ends the last
  * @param candidates indexes into {@code sites}
  * @param claims the shares of split boxes
+ * @param plan for a discrete problem, who gets this batch's units; its boxes then only show where the borders are
  */
 public record Batch(
         LevelParameters parameters,
@@ -34,13 +35,19 @@ public record Batch(
         byte[] splits,
         int[] starts,
         int[] candidates,
-        Claims claims) {
+        Claims claims,
+        Plan plan) {
     public int size() {
         return masses.length;
     }
 
+    /** What it counts for in a level's size: its units if it has any, and else its boxes. */
+    public int boxes() {
+        return plan.size() > 0 ? plan.size() : size();
+    }
+
     public static long boxesIn(List<Batch> batches) {
-        return batches.stream().mapToLong(Batch::size).sum();
+        return batches.stream().mapToLong(Batch::boxes).sum();
     }
 
     public int candidateCount(int box) {
@@ -62,7 +69,27 @@ public record Batch(
 
     private Batch with(
             LevelParameters level, int place, int of, double[] bases, double[] lows, int[] lists, Claims shares) {
-        return new Batch(level, place, of, sites, bases, lows, corners, masses, depths, splits, starts, lists, shares);
+        return new Batch(
+                level, place, of, sites, bases, lows, corners, masses, depths, splits, starts, lists, shares, plan);
+    }
+
+    /** The same boxes, with a run of a discrete problem's units. */
+    public Batch carrying(Plan run) {
+        return new Batch(
+                parameters,
+                index,
+                count,
+                sites,
+                prices,
+                nudges,
+                corners,
+                masses,
+                depths,
+                splits,
+                starts,
+                candidates,
+                claims,
+                run);
     }
 
     /** Of a value for every site of the problem, those of this batch's sites. */

@@ -83,6 +83,7 @@ public final class BatchBuilder {
                 bytes(splits),
                 starts.toIntArray(),
                 local,
-                Claims.NONE);
+                Claims.NONE,
+                Plan.NONE);
     }
 }

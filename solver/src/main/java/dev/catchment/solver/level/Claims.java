@@ -2,8 +2,6 @@ package dev.catchment.solver.level;
 
 /**
  * The classic method's shares of boxes that the auction split. A box's first candidate holds whatever mass is left.
- * Over points there is a claim for every share of the points in contested boxes: it names the point in place of the box, and
- * its mass is a share of that point.
  *
  * @param boxes the box of each claim, ascending
  * @param sites who holds it, as an index into the batch's sites

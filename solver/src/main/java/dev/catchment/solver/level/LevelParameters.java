@@ -11,6 +11,7 @@ package dev.catchment.solver.level;
  * @param caution how often the domain has been reopened; each time widens the boundary that is kept
  * @param startedAt as in the {@link SolverState}, for the stages that see only a batch
  * @param positions each target's coordinates in turn, if siting has moved them; otherwise empty
+ * @param reachable the share of the demand that some target may serve from there
  */
 public record LevelParameters(
         int level,
@@ -20,7 +21,8 @@ public record LevelParameters(
         long resolution,
         int caution,
         long startedAt,
-        double[] positions) {
+        double[] positions,
+        double reachable) {
     /** The wall time since work on the problem began. */
     public double elapsedSeconds() {
         return Math.max(0, SolverState.now() - startedAt) / 1e6;
@@ -32,16 +34,24 @@ public record LevelParameters(
     }
 
     public LevelParameters next() {
-        return new LevelParameters(level + 1, open, margin, costScale, resolution, caution, startedAt, positions);
+        return new LevelParameters(
+                level + 1, open, margin, costScale, resolution, caution, startedAt, positions, reachable);
     }
 
     public LevelParameters at(long newResolution) {
-        return new LevelParameters(level, open, margin, costScale, newResolution, caution, startedAt, positions);
+        return new LevelParameters(
+                level, open, margin, costScale, newResolution, caution, startedAt, positions, reachable);
+    }
+
+    /** These parameters for targets at the given coordinates, which can serve the given share of the demand. */
+    public LevelParameters placed(double[] newPositions, double newReachable) {
+        return new LevelParameters(
+                level, open, margin, costScale, resolution, caution, startedAt, newPositions, newReachable);
     }
 
     /** These parameters once the auction has run. */
     public LevelParameters priced(boolean stillOpen, double newMargin, double newCostScale) {
         return new LevelParameters(
-                level, stillOpen, newMargin, newCostScale, resolution, caution, startedAt, positions);
+                level, stillOpen, newMargin, newCostScale, resolution, caution, startedAt, positions, reachable);
     }
 }

@@ -1,6 +1,7 @@
 package dev.catchment.solver.level;
 
 import dev.catchment.solver.Bounds;
+import dev.catchment.solver.Problem;
 
 /**
  * The answer that one level gives.
@@ -20,4 +21,11 @@ public record Outcome(
         double transportCost,
         Bounds bounds,
         double massError,
-        boolean tied) {}
+        boolean tied) {
+    /** How far it is from a problem's tolerances, if the cost has the given bounds: 1 or less if it meets both. */
+    public double strain(Problem problem, Bounds known) {
+        return Math.max(
+                (known.upper() - known.lower()) / (problem.tolerance() * known.upper()),
+                massError / problem.massTolerance());
+    }
+}

@@ -3,6 +3,7 @@ package dev.catchment.solver.level;
 import dev.catchment.solver.Bounds;
 import dev.catchment.solver.LevelSummary;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +37,7 @@ public record SolverState(
     /** The state of a problem on which work begins at the given time, as {@link #now} gives it. */
     public static SolverState start(long startedAt) {
         return new SolverState(
-                new LevelParameters(1, true, 0, 0, 1, 0, startedAt, new double[0]),
+                new LevelParameters(1, true, 0, 0, 1, 0, startedAt, new double[0], 1),
                 0,
                 startedAt,
                 new double[0],
@@ -85,6 +86,32 @@ public record SolverState(
                 siting);
     }
 
+    /** The best of each side of the bounds so far and of a level's own, since those of every level hold. */
+    public Bounds narrowed(Bounds own) {
+        Bounds earlier = bounds();
+        return earlier == null || (earlier.lower() <= own.lower() && earlier.upper() >= own.upper())
+                ? own
+                : new Bounds(
+                        Math.max(earlier.lower(), own.lower()),
+                        Math.min(earlier.upper(), own.upper()),
+                        earlier.proven() && own.proven());
+    }
+
+    /** The state once its level has been judged, with that level in its history. */
+    public SolverState judged(List<Survey> surveys, Bounds bounds, Totals allRetired, Outcome newBest, int idle) {
+        long boxes = surveys.stream().mapToLong(Survey::boxes).sum();
+        long boundaryBoxes = surveys.stream()
+                .map(Survey::boundary)
+                .mapToLong(Batch::contestedBoxes)
+                .sum();
+        double seconds = elapsedSeconds()
+                - history.stream().mapToDouble(LevelSummary::seconds).sum();
+        List<LevelSummary> longer = new ArrayList<>(history);
+        longer.add(new LevelSummary(parameters.resolution(), boxes, boundaryBoxes, Math.max(0, seconds), bounds));
+        return new SolverState(
+                parameters, 0, startedAt, prices, search, nearestCost, allRetired, newBest, idle, longer, siting);
+    }
+
     /** The state for laying the whole domain again: the prices and the best answer stay, and nothing is retired. */
     public SolverState reopened() {
         LevelParameters open = new LevelParameters(
@@ -95,7 +122,8 @@ public record SolverState(
                 1,
                 parameters.caution() + 1,
                 startedAt,
-                parameters.positions());
+                parameters.positions(),
+                parameters.reachable());
         return new SolverState(open, 0, startedAt, prices, search, nearestCost, Totals.NONE, best, 0, history, siting);
     }
 
@@ -121,7 +149,7 @@ public record SolverState(
 
     /** The state for laying the domain again, for targets that have moved. The prices are for their new sites, or empty. */
     public SolverState relocated(double[] positions, double[] newPrices, Siting moved) {
-        LevelParameters open = new LevelParameters(level() + 1, true, 0, 0, 1, 0, startedAt, positions);
+        LevelParameters open = new LevelParameters(level() + 1, true, 0, 0, 1, 0, startedAt, positions, 1);
         return new SolverState(
                 open, 0, startedAt, newPrices, SearchReport.NONE, Double.NaN, Totals.NONE, null, 0, history, moved);
     }

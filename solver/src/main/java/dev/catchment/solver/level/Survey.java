@@ -15,7 +15,6 @@ package dev.catchment.solver.level;
  * @param exchangeCost a bound on the cost of a unit of the mass that those borders' sites could hand each other
  * @param boxGaps per boundary box, its part of the gap between the bounds, relative to the cost scale
  * @param boxDoubts per boundary box, the mass that it may have given to the wrong cell
- * @param shipments where the batch's points go, if the density is made of points; its sites are the problem's own
  */
 public record Survey(
         Batch boundary,
@@ -29,5 +28,21 @@ public record Survey(
         Borders borders,
         double exchangeCost,
         float[] boxGaps,
-        float[] boxDoubts,
-        Shipments shipments) {}
+        float[] boxDoubts) {
+    /** A survey with no more than a plan's totals, regret and borders. */
+    public static Survey of(Batch boundary, int boxes, Totals active, double regret, Borders borders) {
+        double[] none = {};
+        return new Survey(
+                boundary, boxes, Totals.NONE, active, regret, none, none, none, borders, 0, new float[0], new float[0]);
+    }
+
+    /** What stands for a batch that there was no time to measure. Its regret is infinite. */
+    public static Survey abandoned(Batch batch) {
+        return of(
+                new BatchBuilder().inPlaceOf(batch), batch.size(), Totals.NONE, Double.POSITIVE_INFINITY, Borders.NONE);
+    }
+
+    public boolean isAbandoned() {
+        return active.masses().length == 0 && regret == Double.POSITIVE_INFINITY;
+    }
+}

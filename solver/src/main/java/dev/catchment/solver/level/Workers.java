@@ -15,27 +15,61 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Spreads a stage's work over threads, and stops it when the problem is cancelled. Results keep their order. */
+/** Spreads a stage's work over threads, and stops it when the problem is cancelled or out of time. Results keep their order. */
 public final class Workers {
     private final int threads;
     private final BooleanSupplier cancelled;
-    private final Thread caller = Thread.currentThread();
+    private final Thread caller;
+    private final Deadline deadline;
+    private final boolean abandons;
 
-    private Workers(int threads, BooleanSupplier cancelled) {
+    private Workers(int threads, BooleanSupplier cancelled, Thread caller, Deadline deadline, boolean abandons) {
         this.threads = threads;
         this.cancelled = cancelled;
+        this.caller = caller;
+        this.deadline = deadline;
+        this.abandons = abandons;
     }
 
     /** Workers for the calling thread, which counts as one of them; the others come from the common pool. */
     public static Workers of(int threads, BooleanSupplier cancelled) {
-        return new Workers(threads, cancelled);
+        return new Workers(threads, cancelled, Thread.currentThread(), Deadline.NONE, false);
     }
 
-    /** Throws {@link CancellationException} if work should stop. */
+    /** The same workers with a deadline, who abandon work that is overdue. */
+    public Workers until(Deadline newDeadline) {
+        return new Workers(threads, cancelled, caller, newDeadline, true);
+    }
+
+    /** The same workers for work that no result can do without, which is therefore never abandoned. */
+    public Workers finishing() {
+        return new Workers(threads, cancelled, caller, deadline, false);
+    }
+
+    public Deadline deadline() {
+        return deadline;
+    }
+
+    /** Every long loop comes here. It throws {@link CancellationException} or {@link OverdueException} to end the work. */
     public void checkpoint() {
         if (cancelled.getAsBoolean() || caller.isInterrupted()) {
             throw new CancellationException("the problem was cancelled");
         }
+        if (abandons && deadline.isOverdue()) {
+            throw new OverdueException();
+        }
+    }
+
+    /** A checkpoint that also says whether time is up, so that a loop should end with what it has. */
+    public boolean isLate() {
+        checkpoint();
+        return deadline.hasSpent(1);
+    }
+
+    /** A checkpoint that also says whether the grace is over, so that only what a result needs should still be done. */
+    public boolean isOverdue() {
+        checkpoint();
+        return deadline.isOverdue();
     }
 
     /** Runs the task for each index below the count, and returns the results in a list that may be changed. */

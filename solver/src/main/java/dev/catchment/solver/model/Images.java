@@ -15,8 +15,9 @@ import java.util.stream.IntStream;
  *
  * @param positions per image, in the user's coordinates
  * @param owners per image, its site
+ * @param successors per image, the next of the same site, or {@link Sites#NONE}
  */
-public record Images(List<Point> positions, int[] owners) {
+public record Images(List<Point> positions, int[] owners, int[] successors) {
     /** The images of sites that lie within the period of each axis that has one. The last site has none if it is a stand-in. */
     static Images of(Sites sites, Box domain, List<Boolean> periodic) {
         List<Point> positions = new ArrayList<>(sites.positions());
@@ -33,17 +34,13 @@ public record Images(List<Point> positions, int[] owners) {
                 }
             }
         }
-        return new Images(positions, owners.toIntArray());
-    }
-
-    /** The image of a point that is nearest another. It is written over the first. */
-    public static double[] nearest(double[] point, double[] to, Box domain, List<Boolean> periodic) {
-        for (int axis = 0; axis < point.length; axis++) {
-            point[axis] -= periodic.get(axis)
-                    ? domain.width(axis) * Math.rint((point[axis] - to[axis]) / domain.width(axis))
-                    : 0;
+        int[] successors = new int[owners.size()];
+        Arrays.fill(successors, Sites.NONE);
+        for (int image = sites.size(); image < successors.length; image++) {
+            successors[image] = successors[owners.getInt(image)];
+            successors[owners.getInt(image)] = image;
         }
-        return point;
+        return new Images(positions, owners.toIntArray(), successors);
     }
 
     public int size() {

@@ -1,5 +1,6 @@
 package dev.catchment.solver.model;
 
+import dev.catchment.solver.Capacity;
 import dev.catchment.solver.Method;
 import dev.catchment.solver.Point;
 import dev.catchment.solver.Problem;
@@ -7,78 +8,90 @@ import dev.catchment.solver.Target;
 import dev.catchment.solver.cost.Costs;
 import dev.catchment.solver.cost.Cutting;
 import dev.catchment.solver.density.Measure;
-import dev.catchment.solver.density.PointTree;
 import dev.catchment.solver.geometry.Frame;
 import dev.catchment.solver.level.LevelParameters;
 import dev.catchment.solver.level.Siting;
 import dev.catchment.solver.search.Capacities;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A problem, prepared for the stages. It is immutable, safe to share between threads, and worth caching. */
 public final class Model {
-    /** Either method's level of this many boxes fits in about 2 GB. */
-    private static final long DEFAULT_HYBRID_BOXES = 10_000_000;
-
-    private static final long DEFAULT_CLASSIC_BOXES = 20_000_000;
+    /**
+     * What a method is allowed.
+     *
+     * @param boxes the most in a level by default, which fit in about 2 GB
+     * @param order the power of the boxes' width at which its error falls
+     */
+    private record Budget(long boxes, int order) {
+        static Budget of(Method method) {
+            return switch (method) {
+                case HYBRID -> new Budget(10_000_000, 3);
+                case CLASSIC -> new Budget(20_000_000, 2);
+            };
+        }
+    }
 
     /** The share of the tolerance that integration may use, and the share that the tie break may. */
     private static final double SIDE_BUDGET = 1.0 / 16;
 
     private final Problem problem;
     private final Frame frame;
+    private final Demand demand;
+    private final Periods periods;
     private final Shares shares;
     private final Layout layout;
-
-    private final Measure measure;
     private final double costCeiling;
     private final List<Point> positions;
     private final double[] moved;
+    private final double reachable;
     /** The model of the last round that was asked for, since every batch of that round asks again. */
     private volatile @Nullable Model latest;
 
-    private Model(Problem problem, Measure measure, Shares shares, List<Point> positions, double[] moved) {
+    private Model(Problem problem, Demand demand, double[] moved, double reachable) {
         this.problem = problem;
-        this.measure = measure;
-        this.shares = shares;
-        this.positions = positions;
+        this.demand = demand;
         this.moved = moved;
+        this.reachable = reachable;
         frame = new Frame(problem.domain());
-        layout = Layout.of(positions, shares, problem.domain(), problem.periodic(), problem.cost());
+        periods = new Periods(problem);
+        int dimension = frame.dimension();
+        positions = moved.length == 0
+                ? problem.targets().stream().map(Target::position).toList()
+                : IntStream.range(0, problem.targets().size())
+                        .mapToObj(target ->
+                                Point.of(Arrays.copyOfRange(moved, target * dimension, (target + 1) * dimension)))
+                        .toList();
+        shares = Shares.of(problem, demand.total(), reachable);
+        layout = Layout.of(
+                positions,
+                shares,
+                problem.domain(),
+                problem.periodic(),
+                problem.cost(),
+                demand instanceof Demand.Continuous);
         costCeiling = layout.costs().ceiling();
     }
 
+    /** The model of a problem as it was given. A count's targets have no places until its first level is laid. */
     public static Model of(Problem problem) {
-        Measure measure = Measure.of(problem.density(), new Frame(problem.domain()));
-        List<Point> positions = problem.count().isPresent()
-                ? StartingPlaces.of(problem, measure, 0)
-                : problem.targets().stream().map(Target::position).toList();
-        return new Model(problem, measure, Shares.of(problem, measure.total()), positions, new double[0]);
+        return new Model(problem, Demand.of(problem), new double[0], 1);
     }
 
     /** The same problem, with its targets where a level has them. */
     public Model at(LevelParameters parameters) {
-        return at(parameters.positions());
-    }
-
-    /** The same problem, with its targets at the given coordinates; or as it is, if there are none. */
-    public Model at(double[] coordinates) {
-        if (coordinates.length == 0 || Arrays.equals(coordinates, moved)) {
-            return this;
-        }
-        Model last = latest;
-        if (last == null || !Arrays.equals(coordinates, last.moved)) {
-            List<Point> points = IntStream.range(0, positions.size())
-                    .mapToObj(target ->
-                            Point.of(Arrays.copyOfRange(coordinates, target * dimension(), (target + 1) * dimension())))
-                    .toList();
-            last = new Model(problem, measure, shares, points, coordinates);
+        Model last = isAt(parameters) ? this : latest;
+        if (last == null || !last.isAt(parameters)) {
+            last = new Model(problem, demand, parameters.positions(), parameters.reachable());
             latest = last;
         }
         return last;
+    }
+
+    private boolean isAt(LevelParameters parameters) {
+        return Arrays.equals(parameters.positions(), moved) && parameters.reachable() == reachable;
     }
 
     /** Per target, where it is now. */
@@ -91,13 +104,17 @@ public final class Model {
         return problem.relocate() && siting.phase() == Siting.Phase.MOVING;
     }
 
-    public boolean hasPoints() {
-        return measure.points() != null;
+    public Demand demand() {
+        return demand;
     }
 
-    /** The points of a density that is made of them. */
-    public PointTree points() {
-        return Objects.requireNonNull(measure.points());
+    public Periods periods() {
+        return periods;
+    }
+
+    /** Per target, its limits in the density's own units; empty if the masses are exact. */
+    public List<Capacity> limits() {
+        return Shares.capacities(problem, reachable * demand.total());
     }
 
     public Problem problem() {
@@ -116,6 +133,13 @@ public final class Model {
         return layout.sites();
     }
 
+    /** The sites as they would be if targets at one position always shared one. */
+    public Sites places() {
+        return demand instanceof Demand.Continuous
+                ? sites()
+                : Sites.of(positions, shares, problem.domain(), problem.periodic(), problem.cost(), true);
+    }
+
     public Capacities capacities() {
         return sites().capacities();
     }
@@ -124,9 +148,9 @@ public final class Model {
         return layout.costs();
     }
 
-    /** A new view of the density, for one task. */
+    /** A new view of a continuous density, for one task. */
     public Measure measure() {
-        return measure.copy();
+        return ((Demand.Continuous) demand).measure().copy();
     }
 
     /** A bound on the cost of moving any point of the domain to any site. */
@@ -172,12 +196,8 @@ public final class Model {
         return prices;
     }
 
-    public boolean isClassic() {
-        return problem.method() == Method.CLASSIC;
-    }
-
     public long maxBoxes() {
-        return problem.maxBoxes().orElse(isClassic() ? DEFAULT_CLASSIC_BOXES : DEFAULT_HYBRID_BOXES);
+        return problem.maxBoxes().orElse(Budget.of(problem.method()).boxes);
     }
 
     /** The side of a box at a resolution, with room for rounding. */
@@ -188,20 +208,14 @@ public final class Model {
     /** The relative error allowed in the integral of a cost: well below the error that refinement aims for. */
     public double integrationBudget() {
         double resolution = problem.resolution().orElse(1);
-        double aim = Math.min(problem.tolerance(), Math.pow(resolution, isClassic() ? -2 : -3));
+        double aim = Math.min(problem.tolerance(), Math.pow(resolution, -Budget.of(problem.method()).order));
         return Math.max(1e-13, SIDE_BUDGET * aim);
     }
 
     /** The weight of the tie break: too small to matter to the bounds, and too large to be lost in rounding. */
     public double tieBreak(double costScale) {
         double share = Math.max(1e-11, SIDE_BUDGET * Math.min(1e-4, problem.tolerance()));
-        return costs().canTie() && !hasPoints() ? share * costScale / costs().tieBreakCeiling() : 0;
-    }
-
-    public boolean isOutOfTime(double elapsedSeconds) {
-        return problem.timeLimit()
-                .filter(limit -> elapsedSeconds >= limit.getSeconds() + limit.getNano() / 1e9)
-                .isPresent();
+        return costs().canTie() ? share * costScale / costs().tieBreakCeiling() : 0;
     }
 
     /** The same place in the problem's own coordinates, for a coordinate of a batch's corners. */

@@ -29,10 +29,14 @@ public record Shares(
     /** Totals that differ by less than this share differ by rounding. */
     private static final double ROUNDING = 1e-12;
 
-    static Shares of(Problem problem, double totalMass) {
-        List<Capacity> capacities = capacities(problem, totalMass);
+    static Shares of(Problem problem, double totalMass, double reachable) {
+        List<Capacity> capacities = capacities(problem, reachable * totalMass);
         if (capacities.isEmpty()) {
-            return exactly(problem.targets().stream().mapToDouble(Target::mass).toArray());
+            Shares exact =
+                    exactly(problem.targets().stream().mapToDouble(Target::mass).toArray());
+            double[] shares =
+                    Arrays.stream(exact.least).map(share -> reachable * share).toArray();
+            return problem.cutoff().isPresent() ? new Shares(shares, shares, 0, 1, 0, false) : exact;
         }
         double[] least = capacities.stream()
                 .mapToDouble(limits -> limits.min() / totalMass)
@@ -41,7 +45,10 @@ public record Shares(
                 .mapToDouble(limits -> Math.min(1, limits.max() / totalMass))
                 .toArray();
         double lacking = 1 - Sums.of(most);
-        if (Sums.of(least) >= 1 - ROUNDING) {
+        if (problem.cutoff().isPresent()) {
+            // What can be served is known only once the problem is solved.
+            return new Shares(least, most, 0, 1, problem.reach().orElse(0), false);
+        } else if (Sums.of(least) >= 1 - ROUNDING) {
             double[] shares = exactly(least).least;
             return new Shares(shares, shares, 0, 0, 0, true);
         } else if (problem.reach().isPresent()) {
@@ -52,8 +59,8 @@ public record Shares(
         return lacking >= -ROUNDING ? exactly(most) : new Shares(least, most, 0, 0, 0, false);
     }
 
-    /** Per target, its limits in the density's own units; empty if the masses are exact. */
-    public static List<Capacity> capacities(Problem problem, double totalMass) {
+    /** Per target, its limits in the density's own units; empty if the masses are exact. Slack is about a share of the given mass. */
+    static List<Capacity> capacities(Problem problem, double totalMass) {
         if (problem.slack().isPresent()) {
             double slack = problem.slack().getAsDouble();
             return Arrays.stream(exactly(problem.targets().stream()

@@ -15,8 +15,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * The distinct positions that receive mass. Targets at one position, to rounding, share a site, and targets that can take
- * nothing have none. Sites are numbered along a Z-order curve, so that neighbours are near each other in memory. If mass
+ * The distinct positions that receive mass. Targets at one position, to rounding, share a site unless the problem is
+ * discrete, and targets that can take nothing have none. Sites are numbered along a Z-order curve, so that neighbours are near each other in memory. If mass
  * may go unserved, one more site stands for that, and has the same cost everywhere.
  *
  * @param positions per site, in the user's coordinates; on a periodic axis, within the domain
@@ -32,7 +32,8 @@ public record Sites(List<Point> positions, Capacities capacities, int[] siteOfTa
     /** Positions are told apart to this many bits of the domain's size. Prices have too few digits to part nearer ones. */
     private static final int RESOLVED_BITS = 42;
 
-    static Sites of(List<Point> given, Shares shares, Box domain, List<Boolean> periodic, GroundCost cost) {
+    static Sites of(
+            List<Point> given, Shares shares, Box domain, List<Boolean> periodic, GroundCost cost, boolean merged) {
         Frame frame = new Frame(domain);
         List<Point> targets = periodic.contains(true)
                 ? given.stream().map(target -> wrap(target, domain, periodic)).toList()
@@ -53,7 +54,7 @@ public record Sites(List<Point> positions, Capacities capacities, int[] siteOfTa
         double scatter = 0;
         for (int target : order) {
             double[] place = place(targets.get(target), frame, cost);
-            Integer earlier = known.putIfAbsent(rounded(place), positions.size());
+            Integer earlier = merged ? known.putIfAbsent(rounded(place), positions.size()) : null;
             siteOfTarget[target] = earlier == null ? positions.size() : earlier;
             if (earlier == null) {
                 positions.add(targets.get(target));

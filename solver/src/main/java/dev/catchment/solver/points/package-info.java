@@ -1,4 +1,4 @@
-/** The exact plan over weighted points, and its rounding to whole ones. Not API. */
+/** Weighted points as a source of costs for the discrete solver, and the measuring of a plan over them. Not API. */
 @NullMarked
 package dev.catchment.solver.points;
 

@@ -37,6 +37,7 @@ public final class CellIndex {
     private final Box domain;
     private final List<Boolean> periodic;
     private final double[] shifts;
+    private final double cutoff;
     private final double tieBreak;
     /** Cells whose excesses differ by less than this are tied. */
     private final double tieWidth;
@@ -56,10 +57,12 @@ public final class CellIndex {
                 new Shares(live, live, 0, threshold == null ? 0 : 1, Objects.requireNonNullElse(threshold, 0.0), false);
         domain = result.domain();
         periodic = result.periodic();
-        Layout layout = Layout.of(cells.stream().map(Cell::position).toList(), shares, domain, periodic, result.cost());
+        Layout layout =
+                Layout.of(cells.stream().map(Cell::position).toList(), shares, domain, periodic, result.cost(), true);
         costs = layout.costs();
         unserved = cells.size();
-        int[] firstTargets = layout.sites().firstTargets();
+        cutoff = Objects.requireNonNullElse(result.cutoff(), Double.POSITIVE_INFINITY);
+        int[] firstTargets = leaders(layout.sites(), cells);
         int sites = firstTargets.length;
         int[] owners = layout.images().owners();
         cellOfSite = IntStream.range(0, owners.length)
@@ -83,6 +86,20 @@ public final class CellIndex {
         root = new Node(frame.domain(), all, 0);
     }
 
+    /** Per site, the first of its targets that have the greatest shift. Only a discrete problem's can differ. */
+    private static int[] leaders(Sites sites, List<Cell> cells) {
+        int[] leaders = sites.firstTargets();
+        for (int target = 0; target < cells.size(); target++) {
+            int site = sites.siteOfTarget()[target];
+            Double shift = cells.get(target).shift();
+            if (shift != null
+                    && shift > Objects.requireNonNull(cells.get(leaders[site]).shift())) {
+                leaders[site] = target;
+            }
+        }
+        return leaders;
+    }
+
     private static ThreadLocal<CandidatePruner> pruners(
             Costs costs, int[] all, double[] shifts, CandidatePruner.Rule rule) {
         return ThreadLocal.withInitial(() -> new CandidatePruner(costs, all, shifts, rule));
@@ -102,7 +119,7 @@ public final class CellIndex {
         return cell > unserved ? ownerOfSite[siteOfCell[cell]] : cell;
     }
 
-    /** The cells that can have geometry, ascending: those with a shift, and of coincident targets only the first. */
+    /** The cells that can have geometry, ascending: those with a shift, and of coincident targets only one. */
     public int[] cells() {
         return Arrays.stream(cellOfSite).sorted().toArray();
     }
@@ -120,7 +137,7 @@ public final class CellIndex {
         }
         int[] sites = new int[among.length];
         Arrays.setAll(sites, i -> siteOfCell[among[i]]);
-        int[] kept = prune(planPruner.get(), box, sites);
+        int[] kept = planPruner.get().prune(box, sites);
         // The pruner moves the best to the front, and keeps the others' order.
         int[] cells = new int[kept.length];
         int next = 1;
@@ -134,12 +151,7 @@ public final class CellIndex {
         return cells;
     }
 
-    private static int[] prune(CandidatePruner pruner, Extent box, int[] list) {
-        int end = pruner.prune(box, 0, pruner.load(list, 0, list.length));
-        return Arrays.copyOfRange(pruner.stack(), list.length, end);
-    }
-
-    /** The cell of a point, or the first of those that tie; or {@link #unserved}. */
+    /** The cell of a point, or the first of those that tie, among those within the cutoff; or {@link #unserved}. */
     public int locate(double[] point) {
         double[] place = frame.toFrame(
                 periodic.contains(true)
@@ -152,15 +164,34 @@ public final class CellIndex {
             node = node.child(place, pruner);
         }
         int best = pruner.bestAt(place, 0, pruner.load(node.sites, 0, node.sites.length));
+        int[] rivals = node.sites;
+        if (!isAllowed(pruner, place, best)) {
+            // The lists were made for every pair, and may have lost the best of those that are allowed.
+            rivals = Arrays.stream(root.sites)
+                    .filter(site -> isAllowed(pruner, place, site))
+                    .toArray();
+            if (rivals.length == 0) {
+                return unserved;
+            }
+            best = pruner.bestAt(place, 0, pruner.load(rivals, 0, rivals.length));
+        }
         double cost = pruner.cost(place, best);
         double tied = cost - shifts[best] + tieWidth + 4 * Math.ulp(cost + Math.abs(shifts[best]));
         int first = ownerOfSite[best];
-        for (int site : node.sites) {
-            if (ownerOfSite[site] < first && pruner.cost(place, site) - shifts[site] <= tied) {
+        for (int site : rivals) {
+            if (ownerOfSite[site] < first
+                    && pruner.cost(place, site) - shifts[site] <= tied
+                    && isAllowed(pruner, place, site)) {
                 first = ownerOfSite[site];
             }
         }
         return first;
+    }
+
+    private boolean isAllowed(CandidatePruner pruner, double[] place, int site) {
+        return cutoff == Double.POSITIVE_INFINITY
+                || ownerOfSite[site] == unserved
+                || pruner.cost(place, site) <= cutoff;
     }
 
     /** A box and its candidates. Children are made when first asked for; a race only makes one twice. */
@@ -186,7 +217,7 @@ public final class CellIndex {
                         axis,
                         side == 0 ? box.min[axis] : box.center[axis],
                         side == 0 ? box.center[axis] : box.max[axis]);
-                child = new Node(half, prune(pruner, half, sites), depth + 1);
+                child = new Node(half, pruner.prune(half, sites), depth + 1);
                 children[side] = child;
             }
             return child;

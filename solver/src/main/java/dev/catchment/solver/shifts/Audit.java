@@ -47,7 +47,7 @@ final class Audit {
         for (int round = 1; ; round++) {
             List<Survey> surveys = workers.drain(
                     batches, batch -> CutSurvey.of(model, Subdivision.of(model, batch, rule, 0, workers), workers));
-            LevelTotals totals = LevelTotals.of(model, shifts, retired, surveys);
+            LevelTotals totals = LevelTotals.classic(model, shifts, retired, surveys);
             double massGoal = Math.max(
                     MASS_SHARE * totals.worst(site -> totals.isTied(site) ? 0 : totals.planError(site)),
                     model.problem().massTolerance() / 4);

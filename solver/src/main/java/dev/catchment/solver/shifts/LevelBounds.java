@@ -5,6 +5,7 @@ import dev.catchment.solver.level.Outcome;
 import dev.catchment.solver.level.SolverState;
 import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Model;
+import dev.catchment.solver.model.Sites;
 
 /**
  * What a level is worth.
@@ -20,7 +21,7 @@ record LevelBounds(Outcome outcome, MassErrors errors, boolean lost) {
     /** A miss this small is rounding, which reopening would not mend. */
     private static final double ROUNDING = 1e-9;
 
-    /** A gap this many times what the boundary boxes can totals for lies in retired space. */
+    /** A gap this many times what the boundary boxes can account for lies in retired space. */
     private static final double UNEXPLAINED = 4;
 
     /** Hybrid's shifts are its prices, and retired space is sound exactly while they stay within their margin. */
@@ -36,13 +37,23 @@ record LevelBounds(Outcome outcome, MassErrors errors, boolean lost) {
         double massError = Math.max(errors.worst(), overrun > 0 ? 1 : 0);
         Outcome outcome = new Outcome(
                 prices,
-                totals.cellsWith(totals.perSite(errors::mass), totals.cells().farthest()),
+                totals.cellsWith(totals.perSite(errors::mass), farthest(totals)),
                 totals.borders().pairs(),
                 totals.dualValue(),
                 bounds,
                 massError,
                 totals.hasTies());
         return new LevelBounds(outcome, errors, !state.parameters().open() && (overrun > 0 || isUnbalanced(totals)));
+    }
+
+    /** A cut's corners may lie beyond the border of unserved ground, but the cell does not. */
+    private static double[] farthest(LevelTotals totals) {
+        int unserved = totals.model().sites().unserved();
+        double threshold = unserved == Sites.NONE
+                ? Double.POSITIVE_INFINITY
+                : totals.model().shares().unservedCost() - totals.prices()[unserved];
+        return totals.perSite(site ->
+                Math.min(threshold + totals.prices()[site], totals.cells().farthest()[site]));
     }
 
     /** Classic's shifts come from its borders, and are checked by an audit of the whole domain. */

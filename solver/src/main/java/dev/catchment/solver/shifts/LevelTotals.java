@@ -44,7 +44,16 @@ record LevelTotals(
     /** Nor is it one if rounding a shift moves less than this share. */
     private static final double BLUNT_SHARE = 1e-5;
 
-    static LevelTotals of(Model model, double[] prices, Totals earlier, List<Survey> surveys) {
+    /** The classic method's totals. Its borders have signed differences, and no conductances. */
+    static LevelTotals classic(Model model, double[] prices, Totals earlier, List<Survey> surveys) {
+        return of(model, prices, earlier, surveys, true);
+    }
+
+    static LevelTotals hybrid(Model model, double[] prices, Totals earlier, List<Survey> surveys) {
+        return of(model, prices, earlier, surveys, false);
+    }
+
+    private static LevelTotals of(Model model, double[] prices, Totals earlier, List<Survey> surveys, boolean signed) {
         int sites = model.sites().size();
         int[] all = IntStream.range(0, sites).toArray();
         Tally retired = new Tally(sites, model.dimension());
@@ -64,7 +73,7 @@ record LevelTotals(
             massErrors.addAll(local, survey.massErrors());
             massDoubts.addAll(local, survey.massDoubts());
             tiedMasses.addAll(local, survey.tiedMasses());
-            borders.addAll(local, survey.borders(), model.isClassic());
+            borders.addAll(local, survey.borders(), signed);
             regret += survey.regret();
         }
         Totals allRetired = retired.toTotals();
@@ -79,7 +88,7 @@ record LevelTotals(
                 massErrors.toArray(),
                 massDoubts.toArray(),
                 tiedMasses.toArray(),
-                blunt(model, prices, allBorders),
+                blunt(model, prices, signed ? Borders.NONE : allBorders),
                 allBorders,
                 surveys.stream().mapToDouble(Survey::exchangeCost).max().orElse(0));
     }
@@ -87,7 +96,7 @@ record LevelTotals(
     private static boolean[] blunt(Model model, double[] prices, Borders borders) {
         double[] moved = new double[prices.length];
         int[] pairs = borders.pairs();
-        for (int end = 0; end < pairs.length && !model.isClassic(); end++) {
+        for (int end = 0; end < pairs.length; end++) {
             moved[pairs[end]] += borders.weights()[end / 2]
                     * Math.ulp(Math.abs(prices[pairs[end]]) + Math.abs(prices[pairs[end ^ 1]]));
         }

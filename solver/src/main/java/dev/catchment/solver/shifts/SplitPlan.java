@@ -1,7 +1,6 @@
 package dev.catchment.solver.shifts;
 
 import dev.catchment.solver.cells.Bisection;
-import dev.catchment.solver.cost.Cutting;
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.level.Batch;
 import dev.catchment.solver.level.BatchBuilder;
@@ -38,14 +37,10 @@ final class SplitPlan {
                 .toList();
     }
 
-    /** Every box alike; or, for the hybrid method, every box whose cut is not already exact. */
-    static SplitPlan uniform(Model model, List<Survey> surveys, int times) {
+    /** Every box alike; but a box whose cut shows no error only if that is asked for. */
+    static SplitPlan uniform(Model model, List<Survey> surveys, int times, boolean exactCutsToo) {
         SplitPlan plan = new SplitPlan(model, surveys);
-        plan.mark((survey, box) -> model.isClassic()
-                        || survey.boxGaps()[box] > 0
-                        || (!model.costs().canTie() && model.cutting() != Cutting.BISECTORS)
-                ? times
-                : 0);
+        plan.mark((survey, box) -> exactCutsToo || survey.boxGaps()[box] > 0 ? times : 0);
         return plan;
     }
 

@@ -7,9 +7,9 @@ import dev.catchment.solver.density.Patches;
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.geometry.Sums;
 import dev.catchment.solver.level.LevelParameters;
+import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Model;
 import java.util.Arrays;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +31,7 @@ public final class BoxIntegral implements Patches {
     private final Measure measure;
     private final Quadrature quadrature;
     private final double budget;
-    private final BooleanSupplier late;
+    private final Workers workers;
 
     private final double[] moment;
     private final Sums cost = new Sums(1);
@@ -41,9 +41,8 @@ public final class BoxIntegral implements Patches {
     private double error;
     private boolean estimated;
 
-    public BoxIntegral(Model model, LevelParameters parameters) {
-        late = () -> model.isOutOfTime(parameters.elapsedSeconds());
-
+    public BoxIntegral(Model model, LevelParameters parameters, Workers workers) {
+        this.workers = workers;
         kernel = model.costs().kernel();
         kinked = kernel.isKinked();
         measure = model.measure();
@@ -98,11 +97,6 @@ public final class BoxIntegral implements Patches {
         integrate(patch, term, factor, allowed * factor * term.mass(patch) + budget * patch.volume() / 64, 0);
     }
 
-    @Override
-    public void point(double[] position, double mass) {
-        accept(mass, kernel.at(position, site), 0, position);
-    }
-
     /** Adds the integral of factor · term · cost, to within the allowance if it can. */
     private void integrate(Extent patch, @Nullable DensityTerm term, double factor, double allowance, int depth) {
         double bulk = term == null ? patch.volume() : term.mass(patch);
@@ -133,7 +127,7 @@ public final class BoxIntegral implements Patches {
             axis = quadrature.worstAxis();
         }
         // Out of time, the error is still counted, but is no longer driven down.
-        splitsLeft = splitsLeft % SPLITS_PER_CHECK == 0 && late.getAsBoolean() ? 0 : splitsLeft - 1;
+        splitsLeft = splitsLeft % SPLITS_PER_CHECK == 0 && workers.isLate() ? 0 : splitsLeft - 1;
         double min = patch.min[axis];
         double max = patch.max[axis];
         cut = Double.isNaN(cut) ? patch.center[axis] : cut;

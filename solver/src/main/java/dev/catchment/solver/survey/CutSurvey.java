@@ -14,14 +14,13 @@ public final class CutSurvey {
 
     public static Survey of(Model model, Batch batch, Workers workers) {
         LevelParameters parameters = batch.parameters();
-        Findings findings = new Findings(batch, model.dimension());
-        BoxIntegral integral = new BoxIntegral(model, parameters);
+        Extent box = new Extent(model.dimension());
+        Findings findings = new Findings(model, batch, box);
+        BoxIntegral integral = new BoxIntegral(model, parameters, workers);
         ContestedBox contested = ContestedBox.of(model, batch, findings, integral);
-        CandidatePruner.Rule rule =
-                CandidatePruner.Rule.exact(model, model.tieBreak(parameters.costScale()), parameters.margin());
+        CandidatePruner.Rule rule = CandidatePruner.Rule.withinMargin(model, parameters);
         CandidatePruner pruner = new CandidatePruner(model.costs(), batch.sites(), batch.netPrices(), rule);
         FarthestCost farthest = new FarthestCost(model);
-        Extent box = new Extent(model.dimension());
         for (int index = 0; index < batch.size(); index++) {
             if (index % 64 == 0) {
                 workers.checkpoint();

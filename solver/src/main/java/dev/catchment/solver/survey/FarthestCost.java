@@ -44,9 +44,4 @@ final class FarthestCost implements Patches {
     public void smooth(Extent patch, DensityTerm term, double factor) {
         even(patch, factor * term.mass(patch));
     }
-
-    @Override
-    public void point(double[] position, double mass) {
-        farthest = Math.max(farthest, kernel.at(position, site));
-    }
 }

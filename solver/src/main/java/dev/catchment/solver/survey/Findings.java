@@ -4,10 +4,11 @@ import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.level.Batch;
 import dev.catchment.solver.level.BatchBuilder;
 import dev.catchment.solver.level.Pairs;
-import dev.catchment.solver.level.Shipments;
 import dev.catchment.solver.level.Survey;
+import dev.catchment.solver.model.Model;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /** A {@link Survey} in the making. Sites are indexes into the batch's own. */
 final class Findings {
@@ -17,7 +18,6 @@ final class Findings {
     final Tally retired;
     final Tally active;
     final Pairs borders;
-    final Shipments.Builder shipments = new Shipments.Builder();
     final double[] tiedMasses;
     double regret;
     private double exchangeCost;
@@ -32,11 +32,18 @@ final class Findings {
     private double boxGap;
     private double boxDoubt;
 
-    Findings(Batch batch, int dimension) {
+    /** Findings about the boxes that are loaded into an extent in turn. */
+    Findings(Model model, Batch batch, Extent box) {
         this.batch = batch;
         int sites = batch.sites().length;
-        retired = new Tally(sites, dimension);
-        active = new Tally(sites, dimension);
+        // Longitudes are averaged on their site's side of the globe.
+        IntToDoubleFunction turns = site -> model.periods()
+                        .turn(
+                                model.toUser(0, box.center[0]),
+                                model.images().positions().get(batch.sites()[site]))
+                / model.frame().unit();
+        retired = new Tally(sites, model.dimension(), turns);
+        active = new Tally(sites, model.dimension(), turns);
         borders = new Pairs(3 * sites);
         tiedMasses = new double[sites];
         massErrors = new double[sites];
@@ -116,7 +123,6 @@ final class Findings {
                 borders.toBorders(),
                 exchangeCost,
                 floats(boxGaps),
-                floats(boxDoubts),
-                shipments.build());
+                floats(boxDoubts));
     }
 }

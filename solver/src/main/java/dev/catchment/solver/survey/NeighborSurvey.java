@@ -33,16 +33,19 @@ public final class NeighborSurvey {
 
     private int nextClaim;
 
-    private NeighborSurvey(Model model, Batch batch) {
+    private NeighborSurvey(Model model, Batch batch, Workers workers) {
         this.batch = batch;
         dimension = model.dimension();
-        findings = new Findings(batch, dimension);
-        integral = new BoxIntegral(model, batch.parameters());
+        box = new Extent(dimension);
+        findings = new Findings(model, batch, box);
+        integral = new BoxIntegral(model, batch.parameters(), workers);
         measure = model.measure();
         pruner = new CandidatePruner(
-                model.costs(), batch.sites(), batch.netPrices(), CandidatePruner.Rule.of(model, batch.parameters()));
+                model.costs(),
+                batch.sites(),
+                batch.netPrices(),
+                CandidatePruner.Rule.nearby(model, batch.parameters()));
         domain = model.frame().domain();
-        box = new Extent(dimension);
         neighbor = new Extent(dimension);
         point = new double[dimension];
         int around = (int) Math.pow(3, dimension);
@@ -55,7 +58,7 @@ public final class NeighborSurvey {
     }
 
     public static Survey of(Model model, Batch batch, Workers workers) {
-        NeighborSurvey survey = new NeighborSurvey(model, batch);
+        NeighborSurvey survey = new NeighborSurvey(model, batch, workers);
         for (int index = 0; index < batch.size(); index++) {
             if (index % 64 == 0) {
                 workers.checkpoint();

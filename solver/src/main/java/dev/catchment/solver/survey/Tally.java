@@ -4,10 +4,12 @@ import dev.catchment.solver.cost.Kernel;
 import dev.catchment.solver.geometry.Sums;
 import dev.catchment.solver.level.Totals;
 import dev.catchment.solver.model.Model;
+import java.util.function.IntToDoubleFunction;
 
 /** Running {@link Totals}. */
 public final class Tally {
     private final int dimension;
+    private final IntToDoubleFunction turns;
     private final Sums masses;
     private final Sums costs;
     private final double[] moments;
@@ -16,6 +18,12 @@ public final class Tally {
     private boolean estimated;
 
     public Tally(int sites, int dimension) {
+        this(sites, dimension, site -> 0);
+    }
+
+    /** A tally that takes the mass it is now given for a site to lie this much farther along the first axis. */
+    Tally(int sites, int dimension, IntToDoubleFunction turns) {
+        this.turns = turns;
         this.dimension = dimension;
         masses = new Sums(sites);
         costs = new Sums(sites);
@@ -33,16 +41,17 @@ public final class Tally {
         estimated |= integral.isEstimated();
     }
 
-    void add(int site, double mass, double cost) {
+    public void add(int site, double mass, double cost) {
+        addMoment(site, 0, mass * turns.applyAsDouble(site));
         masses.add(site, mass);
         costs.add(site, cost);
     }
 
-    void addMoment(int site, int axis, double moment) {
+    public void addMoment(int site, int axis, double moment) {
         moments[site * dimension + axis] += moment;
     }
 
-    void reach(int site, double cost) {
+    public void reach(int site, double cost) {
         farthest[site] = Math.max(farthest[site], cost);
     }
 

@@ -8,10 +8,10 @@ import dev.catchment.runtime.stage.StageDesign;
 import dev.catchment.runtime.stage.StageLogic;
 import dev.catchment.schemas.internal.WorkKind;
 import dev.catchment.solver.Stage;
-import dev.catchment.solver.auction.AuctionStage;
 import dev.catchment.solver.level.Batch;
 import dev.catchment.solver.level.Level;
 import dev.catchment.solver.level.SolverState;
+import dev.catchment.solver.stage.AuctionStage;
 import io.micronaut.context.annotation.Requires;
 import jakarta.inject.Singleton;
 

@@ -12,10 +12,10 @@ import dev.catchment.schemas.internal.ArrivalRecord;
 import dev.catchment.schemas.internal.ClaimRecord;
 import dev.catchment.schemas.internal.WorkKind;
 import dev.catchment.solver.Stage;
-import dev.catchment.solver.grid.GridStage;
 import dev.catchment.solver.level.Batch;
 import dev.catchment.solver.level.Level;
 import dev.catchment.solver.level.SolverState;
+import dev.catchment.solver.stage.GridStage;
 import io.micronaut.context.annotation.Requires;
 import jakarta.inject.Singleton;
 
@@ -54,7 +54,7 @@ public final class GridService implements StageDesign {
             default -> {
                 Batch refined = GridStage.refine(job.model(), job.batch(), job.workers());
                 outbox.inPlace(Stage.AUCTION, WorkKind.BATCH, LevelRecords.write(refined));
-                outbox.reportBatch(refined, refined.size());
+                outbox.reportBatch(refined, refined.boxes());
             }
         }
     }

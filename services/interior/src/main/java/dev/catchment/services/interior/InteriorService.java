@@ -8,8 +8,8 @@ import dev.catchment.runtime.stage.StageDesign;
 import dev.catchment.runtime.wire.LevelRecords;
 import dev.catchment.schemas.internal.WorkKind;
 import dev.catchment.solver.Stage;
-import dev.catchment.solver.interior.InteriorStage;
 import dev.catchment.solver.level.Survey;
+import dev.catchment.solver.stage.InteriorStage;
 import io.micronaut.context.annotation.Requires;
 import jakarta.inject.Singleton;
 

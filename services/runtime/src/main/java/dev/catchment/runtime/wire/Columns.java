@@ -32,6 +32,18 @@ public final class Columns {
         return bytes;
     }
 
+    static ByteBuffer of(long[] values) {
+        ByteBuffer bytes = allocate(values.length, Long.BYTES);
+        bytes.asLongBuffer().put(values);
+        return bytes;
+    }
+
+    static long[] longs(ByteBuffer bytes) {
+        long[] values = new long[bytes.remaining() / Long.BYTES];
+        view(bytes).asLongBuffer().get(values);
+        return values;
+    }
+
     static double[] doubles(ByteBuffer bytes) {
         double[] values = new double[bytes.remaining() / Double.BYTES];
         view(bytes).asDoubleBuffer().get(values);

@@ -12,8 +12,8 @@ import dev.catchment.solver.level.Borders;
 import dev.catchment.solver.level.Claims;
 import dev.catchment.solver.level.LevelParameters;
 import dev.catchment.solver.level.Outcome;
+import dev.catchment.solver.level.Plan;
 import dev.catchment.solver.level.SearchReport;
-import dev.catchment.solver.level.Shipments;
 import dev.catchment.solver.level.Siting;
 import dev.catchment.solver.level.SolverState;
 import dev.catchment.solver.level.Survey;
@@ -26,6 +26,7 @@ public final class LevelRecords {
     private LevelRecords() {}
 
     public static BatchRecord write(Batch batch) {
+        Plan plan = batch.plan();
         return new BatchRecord(
                 write(batch.parameters()),
                 batch.index(),
@@ -41,7 +42,13 @@ public final class LevelRecords {
                 Columns.of(batch.candidates()),
                 Columns.of(batch.claims().boxes()),
                 Columns.of(batch.claims().sites()),
-                Columns.of(batch.claims().masses()));
+                Columns.of(batch.claims().masses()),
+                plan.depth(),
+                plan.first(),
+                Columns.of(plan.owners()),
+                Columns.of(plan.starts()),
+                Columns.of(plan.sites()),
+                Columns.of(plan.amounts()));
     }
 
     public static LedgerRecord write(SolverState state) {
@@ -81,11 +88,7 @@ public final class LevelRecords {
                 Columns.of(survey.borders().differences()),
                 Columns.of(survey.boxGaps()),
                 Columns.of(survey.boxDoubts()),
-                survey.exchangeCost(),
-                Columns.of(survey.shipments().points()),
-                Columns.of(survey.shipments().sites()),
-                Columns.of(survey.shipments().shares()),
-                Columns.of(survey.shipments().costs()));
+                survey.exchangeCost());
     }
 
     private static TermsRecord write(LevelParameters parameters) {
@@ -97,7 +100,8 @@ public final class LevelRecords {
                 parameters.resolution(),
                 parameters.caution(),
                 parameters.startedAt(),
-                Columns.of(parameters.positions()));
+                Columns.of(parameters.positions()),
+                parameters.reachable());
     }
 
     private static TotalsRecord write(Totals totals) {
@@ -138,7 +142,14 @@ public final class LevelRecords {
                 new Claims(
                         Columns.ints(batch.getClaimBoxes()),
                         Columns.ints(batch.getClaimSites()),
-                        Columns.doubles(batch.getClaimMasses())));
+                        Columns.doubles(batch.getClaimMasses())),
+                new Plan(
+                        batch.getPlanDepth(),
+                        batch.getPlanFirst(),
+                        Columns.ints(batch.getPlanOwners()),
+                        Columns.ints(batch.getPlanStarts()),
+                        Columns.ints(batch.getPlanSites()),
+                        Columns.longs(batch.getPlanAmounts())));
     }
 
     public static SolverState read(LedgerRecord state) {
@@ -180,12 +191,7 @@ public final class LevelRecords {
                         Columns.doubles(survey.getBorderDifferences())),
                 survey.getExchangeCost(),
                 Columns.floats(survey.getBoxGaps()),
-                Columns.floats(survey.getBoxDoubts()),
-                new Shipments(
-                        Columns.ints(survey.getShippedPoints()),
-                        Columns.ints(survey.getShippedSites()),
-                        Columns.doubles(survey.getShippedShares()),
-                        Columns.doubles(survey.getShippedCosts())));
+                Columns.floats(survey.getBoxDoubts()));
     }
 
     private static LevelParameters read(TermsRecord parameters) {
@@ -197,7 +203,8 @@ public final class LevelRecords {
                 parameters.getResolution(),
                 parameters.getCaution(),
                 parameters.getStartedAt(),
-                Columns.doubles(parameters.getPositions()));
+                Columns.doubles(parameters.getPositions()),
+                parameters.getReachable());
     }
 
     private static Totals read(TotalsRecord totals) {
@@ -231,7 +238,8 @@ public final class LevelRecords {
                 Columns.of(siting.lastAim()),
                 siting.bestCost(),
                 Columns.of(siting.best()),
-                siting.phase().name());
+                siting.phase().name(),
+                Columns.of(siting.territories()));
     }
 
     private static Siting read(SitingRecord siting) {
@@ -244,6 +252,7 @@ public final class LevelRecords {
                 Columns.doubles(siting.getLastAim()),
                 siting.getBestCost(),
                 Columns.doubles(siting.getBest()),
-                Siting.Phase.valueOf(siting.getPhase()));
+                Siting.Phase.valueOf(siting.getPhase()),
+                Columns.ints(siting.getTerritories()));
     }
 }

@@ -26,7 +26,7 @@ import dev.catchment.solver.level.SolverState;
 import dev.catchment.solver.level.Survey;
 import dev.catchment.solver.level.Verdict;
 import dev.catchment.solver.model.Model;
-import dev.catchment.solver.shifts.ShiftsStage;
+import dev.catchment.solver.stage.ShiftsStage;
 import java.util.List;
 
 /** Judges a gathered level, or does what is left once a problem has ended. */
