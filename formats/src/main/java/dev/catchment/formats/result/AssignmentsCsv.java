@@ -23,10 +23,13 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Who goes where, as CSV in UTF-8: a row for each point or region, and each target that gets some of it. */
 public final class AssignmentsCsv {
     public static final String FILE_NAME = "assignments.csv";
+
+    private static final List<String> COLUMNS = List.of("point", "id", "target", "share", "amount", "cost");
 
     private AssignmentsCsv() {}
 
@@ -59,22 +62,31 @@ public final class AssignmentsCsv {
         IntToDoubleFunction mass = masses(submission);
         List<String> targets =
                 result.cells().stream().map(cell -> CellsCsv.asText(cell.id())).toList();
+        List<String> current = submission.problem().current();
         try {
             CsvWriter out =
                     CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(new OutputStreamWriter(stream, UTF_8));
-            out.writeRecord("point", "id", "target", "share", "amount", "cost");
+            out.writeRecord(Stream.concat(COLUMNS.stream(), current.isEmpty() ? Stream.empty() : Stream.of("was"))
+                    .toList());
             for (int row = 0; row < rows.size(); row++) {
                 int point = rows.points()[row];
                 // A region with no ground in the domain belongs to nobody, wherever its stand-in point was put.
                 boolean absent =
                         regions != null && regions.polygons().get(point).isEmpty();
-                out.writeRecord(
-                        Integer.toString(point + 1),
-                        CellsCsv.asText(submission.ids().get(point)),
-                        absent || rows.cells()[row] == Assignments.UNSERVED ? "" : targets.get(rows.cells()[row]),
-                        NumberOutput.toString(rows.shares()[row], true),
-                        NumberOutput.toString(rows.shares()[row] * mass.applyAsDouble(point), true),
-                        absent ? "" : NumberOutput.toString(rows.costs()[row], true));
+                CsvWriter.CsvWriterRecord fields = out.writeRecord()
+                        .writeField(Integer.toString(point + 1))
+                        .writeField(CellsCsv.asText(submission.ids().get(point)))
+                        .writeField(
+                                absent || rows.cells()[row] == Assignments.UNSERVED
+                                        ? ""
+                                        : targets.get(rows.cells()[row]))
+                        .writeField(NumberOutput.toString(rows.shares()[row], true))
+                        .writeField(NumberOutput.toString(rows.shares()[row] * mass.applyAsDouble(point), true))
+                        .writeField(absent ? "" : NumberOutput.toString(rows.costs()[row], true));
+                if (!current.isEmpty()) {
+                    fields.writeField(CellsCsv.asText(current.get(point)));
+                }
+                fields.endRecord();
             }
             out.flush();
         } catch (UncheckedIOException e) {

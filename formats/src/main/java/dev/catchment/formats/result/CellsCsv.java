@@ -34,7 +34,8 @@ public final class CellsCsv {
         axes.forEach(axis -> header.add("centroid_" + axis));
         header.add("farthest");
         Result.Unserved unserved = result.unserved();
-        if (unserved != null) {
+        boolean limited = Fill.appliesTo(result);
+        if (limited) {
             header.addAll(List.of("min", "max", "full", "binds"));
         }
         if (result.relocation() != null) {
@@ -54,7 +55,7 @@ public final class CellsCsv {
                 row.add(number(cell.mass() > 0 ? cell.cost() / cell.mass() : null));
                 add(row, cell.centroid(), dimension);
                 row.add(number(cell.farthest()));
-                if (unserved != null) {
+                if (limited) {
                     Fill fill = Fill.of(cell, result);
                     row.addAll(List.of(number(fill.min()), number(fill.max()), number(fill.full()), fill.binds()));
                 }

@@ -18,6 +18,11 @@ public record Fill(
     /** A limit that has been scaled to a share and back differs from itself by less than this. */
     private static final double ROUNDING = 1e-9;
 
+    /** Whether a result's cells have limits. Under a cutoff some mass may be unserved though they have none. */
+    public static boolean appliesTo(Result result) {
+        return result.cells().stream().anyMatch(cell -> cell.capacity() != null);
+    }
+
     /** That of one of a result's cells. */
     public static Fill of(Cell cell, Result result) {
         Capacity capacity = Objects.requireNonNullElse(cell.capacity(), Capacity.ANY);

@@ -12,11 +12,17 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The keys of a result that only some problems have: those with limits, siting, whole units or a periodic domain. */
+/** The keys of a result that only some problems have: limits, siting, whole units, a present plan and so on. */
 final class PlanJson {
     private PlanJson() {}
 
     static void write(JsonGenerator out, Result result) throws IOException {
+        if (result.meanCost().isPresent()) {
+            out.writeNumberField("meanCost", result.meanCost().getAsDouble());
+        }
+        if (result.cutoff() != null) {
+            out.writeNumberField("cutoff", result.cutoff());
+        }
         Result.Unserved unserved = result.unserved();
         if (unserved != null) {
             out.writeObjectFieldStart("unserved");
@@ -39,9 +45,31 @@ final class PlanJson {
             out.writeNumberField("transportCost", whole.transportCost());
             out.writeNumberField("massError", whole.massError());
             out.writeNumberField("moved", whole.moved());
+            if (whole.lowerBound() != null) {
+                out.writeNumberField("lowerBound", whole.lowerBound());
+                out.writeBooleanField("feasible", whole.feasible());
+            }
             out.writeEndObject();
         }
+        if (result.rebalancing() != null) {
+            write(out, result.rebalancing());
+        }
         ShapeJson.writePeriodic(out, result.periodic());
+    }
+
+    private static void write(JsonGenerator out, Result.Rebalancing rebalancing) throws IOException {
+        out.writeObjectFieldStart("current");
+        out.writeNumberField("transportCost", rebalancing.currentCost());
+        out.writeArrayFieldStart("loads");
+        for (double load : rebalancing.currentLoads()) {
+            out.writeNumber(load);
+        }
+        out.writeEndArray();
+        out.writeEndObject();
+        out.writeObjectFieldStart("changes");
+        out.writeNumberField("count", rebalancing.changedPoints());
+        out.writeNumberField("amount", rebalancing.changedAmount());
+        out.writeEndObject();
     }
 
     static Result.@Nullable Unserved unserved(Field result) {
@@ -65,8 +93,30 @@ final class PlanJson {
     static Result.@Nullable Whole whole(Field result) {
         return result.find("whole")
                 .map(it -> new Result.Whole(
-                        figure(it.get("transportCost")), figure(it.get("massError")), count(it.get("moved"))))
+                        figure(it.get("transportCost")),
+                        figure(it.get("massError")),
+                        count(it.get("moved")),
+                        it.find("lowerBound").map(ResultJson::figure).orElse(null),
+                        it.find("feasible").map(Field::truth).orElse(true)))
                 .orElse(null);
+    }
+
+    static Result.@Nullable Rebalancing rebalancing(Field result, int cellCount) {
+        Field current = result.find("current").orElse(null);
+        if (current == null) {
+            return null;
+        }
+        List<Double> loads =
+                current.get("loads").items().stream().map(ResultJson::figure).toList();
+        if (loads.size() != cellCount) {
+            throw current.get("loads").expected(cellCount + " amounts, one for each cell");
+        }
+        Field changes = result.get("changes");
+        return new Result.Rebalancing(
+                figure(current.get("transportCost")),
+                loads,
+                count(changes.get("count")),
+                figure(changes.get("amount")));
     }
 
     static List<Boolean> periodic(Field result, int dimension) {

@@ -74,6 +74,7 @@ public final class ResultJson {
                 out.writeStringField("code", warning.code());
                 out.writeStringField("message", warning.message());
             });
+            PinnedJson.write(out, result.pinned());
             out.writeEndObject();
         }
     }
@@ -196,7 +197,10 @@ public final class ResultJson {
                 PlanJson.unserved(root),
                 PlanJson.relocation(root),
                 PlanJson.whole(root),
-                null);
+                null,
+                root.find("cutoff").map(ResultJson::figure).orElse(null),
+                PlanJson.rebalancing(root, cells.size()),
+                PinnedJson.read(root, domain.dimension(), cells.size()));
     }
 
     private static @Nullable String text(Field object, String key) {

@@ -2,6 +2,7 @@ package dev.catchment.formats.result;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.catchment.formats.in.FileSource;
@@ -18,6 +19,7 @@ import dev.catchment.solver.Box;
 import dev.catchment.solver.Capacity;
 import dev.catchment.solver.Cell;
 import dev.catchment.solver.GroundCost;
+import dev.catchment.solver.PinnedPoints;
 import dev.catchment.solver.Point;
 import dev.catchment.solver.Result;
 import dev.catchment.solver.Solver;
@@ -29,6 +31,8 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The files of results with limits, points and regions. */
 class PlanFilesTest {
@@ -115,8 +119,58 @@ class PlanFilesTest {
                         "'min':4.0,'max':null",
                         "'farthest':1.5",
                         "'start':[1.0,1.0]")
-                .doesNotContain("wasserstein");
+                .doesNotContain("wasserstein", "cutoff", "current", "changes", "pinned");
         assertThat(ResultJson.read(json.getBytes(UTF_8)).result()).isEqualTo(limited(null));
+    }
+
+    private static Result rebalanced() {
+        return limited(null).toBuilder()
+                .cutoff(2.5)
+                .whole(new Result.Whole(0.625, 0.125, 3, 0.5625, false))
+                .rebalancing(new Result.Rebalancing(0.875, List.of(5.0, 3.0), 2, 1.5))
+                .pinned(new PinnedPoints(new int[] {0, 6}, new double[] {0.1, 0.2, 1, 0.5}, new int[] {1, -1}))
+                .build();
+    }
+
+    @Test
+    void jsonHasThePresentPlanTheWholePlansBoundAndThePinnedPoints() throws IOException {
+        String json = text(out -> ResultJson.write("one", rebalanced(), out));
+        assertThat(json.replace('"', '\''))
+                .contains(
+                        "'meanCost':0.5,",
+                        "'cutoff':2.5",
+                        "'moved':3,'lowerBound':0.5625,'feasible':false}",
+                        "'current':{'transportCost':0.875,'loads':[5.0,3.0]}",
+                        "'changes':{'count':2,'amount':1.5}",
+                        "'pinned':{'points':[1,7],'positions':[[0.1,0.2],[1.0,0.5]],'cells':[2,null]}");
+        assertThat(ResultJson.read(json.getBytes(UTF_8)).result()).isEqualTo(rebalanced());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+                    [2,null]  | [3,null] | pinned.cells[0]
+                    [2,null]  | [2]      | has 1 items for 2 points
+                    [1,7]     | [0,7]    | pinned.points[0]
+                    [0.1,0.2] | [0.1]    | pinned.positions[0]
+                    [5.0,3.0] | [5.0]    | current.loads
+                    """)
+    void columnsThatDoNotFitTheResultAreRefused(String written, String altered, String words) throws IOException {
+        String json = text(out -> ResultJson.write("one", rebalanced(), out)).replace(written, altered);
+        assertThatThrownBy(() -> ResultJson.read(json.getBytes(UTF_8))).hasMessageContaining(words);
+    }
+
+    @Test
+    void cellsWithExactMassesHaveNoLimitsThoughSomeMassIsUnserved() throws IOException {
+        Point at = Point.of(0, 0);
+        Result result = limited(null).toBuilder()
+                .relocation(null)
+                .cells(List.of(new Cell("a", at, 0.75, 0.75, 0.0, 0.375, at, List.of())))
+                .build();
+        assertThat(text(out -> CellsCsv.write(result, out))).isEqualTo("""
+                id,x,y,targetMass,mass,amount,shift,cost,meanCost,centroid_x,centroid_y,farthest
+                a,0.0,0.0,0.75,0.75,6.0,0.0,0.375,0.5,0.0,0.0,
+                ,,,,0.25,2.0,,,,,,
+                """);
     }
 
     @Test
