@@ -9,20 +9,25 @@ import dev.catchment.formats.text.Words;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** The columns that the user named in a file of targets, points or regions. Whatever is null here is found from the file. */
-record ColumnChoice(@Nullable String id, @Nullable String mass) {
+/** The columns that the user named in a file of targets, points or regions. An id or a mass that is null here is found from the file. */
+record ColumnChoice(
+        @Nullable String id,
+        @Nullable String mass,
+        @Nullable String current) {
     /** The choices in an object, or none for a file's bare name. */
     static ColumnChoice of(Field field) {
         return field.isObject()
                 ? new ColumnChoice(
                         field.find("id").map(Field::label).orElse(null),
-                        field.find("mass").map(Field::label).orElse(null))
-                : new ColumnChoice(null, null);
+                        field.find("mass").map(Field::label).orElse(null),
+                        field.find("current").map(Field::label).orElse(null))
+                : new ColumnChoice(null, null, null);
     }
 
     /**
@@ -36,7 +41,7 @@ record ColumnChoice(@Nullable String id, @Nullable String mass) {
                 && layer instanceof TableLayer rows
                 && !rows.table().hasHeader()) {
             int after = Collections.max(rows.table().position()) + 1;
-            if (rows.table().width() > after) {
+            if (rows.table().width() > after && !currentIn(layer.columns()).equals(Optional.of(after))) {
                 return OptionalInt.of(after);
             }
         }
@@ -52,6 +57,11 @@ record ColumnChoice(@Nullable String id, @Nullable String mass) {
                             + " or \"mass\".");
         }
         return found;
+    }
+
+    /** The column of present targets, which is never found by its name. */
+    Optional<Integer> currentIn(Columns columns) {
+        return Optional.ofNullable(current).map(columns::named);
     }
 
     /** The columns that could give the ids. */

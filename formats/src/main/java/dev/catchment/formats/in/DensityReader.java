@@ -34,8 +34,8 @@ final class DensityReader {
 
     private static final Map<String, List<String>> KEYS = Map.of(
             "raster", FileKeys.and("values", "extent", "invert", "band", "nodata", "pixels", "clip"),
-            "regions", FileKeys.and("mass", "pixels", "id", "whole"),
-            "points", FileKeys.and("points", "id", "position", "mass", "whole"));
+            "regions", FileKeys.and("mass", "pixels", "id", "whole", "current"),
+            "points", FileKeys.and("points", "id", "position", "mass", "whole", "current"));
 
     private final Coordinates coordinates;
     private final Reading reading;
@@ -208,6 +208,15 @@ final class DensityReader {
                             ids.add(term.ids().isEmpty() ? "" : term.ids().get(region))));
         }
         return ids.build();
+    }
+
+    /** The present targets of the points or the whole regions, if they have any. Either is the only term. */
+    Optional<PresentTargets> current() {
+        return Stream.concat(
+                        Stream.ofNullable(points).map(PointTerm::current),
+                        regions.stream().map(RegionTerm::current))
+                .filter(current -> !current.isEmpty())
+                .findFirst();
     }
 
     /** The solver's refusal, pointed at the file of points if it is about one of them. */

@@ -3,6 +3,7 @@ package dev.catchment.formats.in;
 import dev.catchment.formats.feature.Feature;
 import dev.catchment.formats.feature.Layer;
 import dev.catchment.formats.json.Field;
+import dev.catchment.formats.json.ShapeJson;
 import dev.catchment.formats.text.Words;
 import dev.catchment.solver.Capacity;
 import dev.catchment.solver.Point;
@@ -28,27 +29,29 @@ final class LimitColumns {
     private static final Pattern NO = Pattern.compile("|false|f|no|n|0([.,]0*)?|falsch|faux|falso");
 
     private final Layer layer;
+    private final SharedLimits shared;
     private final Map<String, Integer> columns = new LinkedHashMap<>();
     private final List<Capacity> capacities = new ArrayList<>();
     private final BitSet fixed = new BitSet();
     private int size;
 
     /** Finds the columns that an object names. A file's bare name names none. */
-    LimitColumns(Field field, Layer layer) {
+    LimitColumns(Field field, Layer layer, SharedLimits shared) {
         this.layer = layer;
+        this.shared = shared;
         if (field.isObject()) {
             KEYS.forEach(key -> field.find(key)
                     .ifPresent(name -> columns.put(key, layer.columns().named(name.label()))));
         }
-        if (limited() && field.find("mass").isPresent()) {
-            throw field.get("mass")
-                    .fault("names a column, but masses play no part once targets have a min or max; leave it out");
+        if (limited()) {
+            String when = shared.nearest() ? "with nearest" : "once targets have a min or max";
+            FileKeys.refuse(field, List.of("mass"), "names a column, but masses play no part " + when);
         }
     }
 
     /** Whether the targets have capacities in place of masses. */
     boolean limited() {
-        return !numeric().isEmpty();
+        return shared.replaceMasses() || !numeric().isEmpty();
     }
 
     List<Integer> numeric() {
@@ -65,11 +68,17 @@ final class LimitColumns {
     /** Reads the next target's row. */
     void add(Feature feature) {
         if (limited()) {
-            capacities.add(new Capacity(
-                    limit(feature, column("min"), Capacity.ANY.min()),
-                    limit(feature, column("max"), Capacity.ANY.max())));
+            capacities.add(
+                    new Capacity(limit(feature, column("min"), shared.defaults().min()), max(feature)));
         }
         fixed.set(size++, columns.containsKey("fixed") && isTicked(feature, column("fixed")));
+    }
+
+    private double max(Feature feature) {
+        int column = column("max");
+        return column != Feature.WHOLE && ShapeJson.spellsInfinity(feature.text(column))
+                ? Double.POSITIVE_INFINITY
+                : limit(feature, column, shared.defaults().max());
     }
 
     private static double limit(Feature feature, int column, double otherwise) {

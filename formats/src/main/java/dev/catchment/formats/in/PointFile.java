@@ -45,6 +45,7 @@ final class PointFile {
         ColumnChoice choice = ColumnChoice.of(term);
         OptionalInt mass = choice.massIn(layer, options, "point", reading);
         IdColumn ids = new IdColumn(choice, layer);
+        PresentTargets.Column current = new PresentTargets.Column(choice, layer);
         DoubleArrayList masses = new DoubleArrayList();
         Points points =
                 Points.read(layer, options, dimension, mass.stream().boxed().toList(), feature -> {
@@ -53,6 +54,7 @@ final class PointFile {
                     }
                     masses.add(mass.isPresent() ? feature.number(mass.getAsInt()) : 1);
                     ids.add(feature);
+                    current.add(feature);
                 });
         if (points.size() == 0) {
             throw layer.file().fault("has a header but no points; add a row for each");
@@ -69,11 +71,12 @@ final class PointFile {
         reading.note(layer.file().name() + ": " + Words.count(points.size())
                 + (points.size() == 1 ? " point" : " points") + "; position from " + points.describe()
                 + (mass.isPresent() ? "; mass from " + columns.describe(mass.getAsInt()) : "; mass 1 each")
-                + ids.note() + source.note(coordinates.system()));
+                + ids.note() + current.note() + source.note(coordinates.system()));
         String unit = mass.isPresent() ? columns.names().get(mass.getAsInt()) : "";
         return new PointTerm(
                 dev.catchment.solver.Points.wrap(points.dimension(), points.toArray(), masses.toDoubleArray()),
                 ids.finish(reading),
+                current.finish(reading),
                 unit.isEmpty() || choice.mass() == null ? null : unit,
                 new TargetList.Origin(
                         layer.file(),

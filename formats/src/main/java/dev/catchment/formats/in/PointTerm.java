@@ -21,8 +21,14 @@ import org.jspecify.annotations.Nullable;
  * @param unit that of their mass, if it is known
  * @param origin where they came from, unless it was the problem itself
  */
-record PointTerm(Points points, Ids ids, @Nullable String unit, TargetList.@Nullable Origin origin) {
-    private static final List<String> KEYS = List.of("id", "position", "mass");
+record PointTerm(
+        Points points,
+        Ids ids,
+        PresentTargets current,
+        @Nullable String unit,
+        TargetList.@Nullable Origin origin) {
+    private static final List<String> KEYS = List.of("id", "position", "mass", "current");
+    private static final String OWN_CURRENT = "names a column, but in a list each point has its own \"current\"";
     private static final Pattern POINT = Pattern.compile("density\\.points\\[(\\d+)]\\.(\\w+)");
 
     /**
@@ -36,6 +42,7 @@ record PointTerm(Points points, Ids ids, @Nullable String unit, TargetList.@Null
         }
         if (term.has("points")) {
             FileKeys.refuse(term, FileKeys.and("id", "position", "mass"), "applies to a file, not to a list of points");
+            FileKeys.refuse(term, List.of("current"), OWN_CURRENT);
             return listed(term.get("points"), null);
         }
         FileOptions options = FileKeys.options(term, Points.LIMIT, reading.limits());
@@ -45,6 +52,7 @@ record PointTerm(Points points, Ids ids, @Nullable String unit, TargetList.@Null
             return PointFile.read(term, file, options, dimension, coordinates, reading);
         }
         FileKeys.refuse(term, List.of("crs", "id", "position", "mass"), "does not apply to a JSON list");
+        FileKeys.refuse(term, List.of("current"), OWN_CURRENT);
         options.forPlain(file);
         Field root = Field.root(JsonInput.parse(text, Points.LIMIT, 0));
         try {
@@ -67,6 +75,8 @@ record PointTerm(Points points, Ids ids, @Nullable String unit, TargetList.@Null
         DoubleArrayList coordinates = new DoubleArrayList();
         double[] masses = new double[items.size()];
         Ids.Builder ids = new Ids.Builder();
+        PresentTargets current = new PresentTargets();
+        boolean placed = items.stream().anyMatch(point -> point.isObject() && point.has("current"));
         int dimension = position(items.get(0)).length;
         for (int i = 0; i < masses.length; i++) {
             Field point = items.get(i);
@@ -77,9 +87,17 @@ record PointTerm(Points points, Ids ids, @Nullable String unit, TargetList.@Null
             coordinates.addElements(coordinates.size(), position);
             masses[i] =
                     point.isObject() && point.has("mass") ? point.get("mass").number() : 1;
-            ids.add(point.isObject() ? point.find("id").map(Field::label).orElse("") : "");
+            ids.add(label(point, "id"));
+            if (placed) {
+                current.add(label(point, "current"));
+            }
         }
-        return new PointTerm(Points.wrap(dimension, coordinates.toDoubleArray(), masses), ids.build(), null, origin);
+        return new PointTerm(
+                Points.wrap(dimension, coordinates.toDoubleArray(), masses), ids.build(), current, null, origin);
+    }
+
+    private static String label(Field point, String key) {
+        return point.isObject() ? point.find(key).map(Field::label).orElse("") : "";
     }
 
     private static double[] position(Field point) {

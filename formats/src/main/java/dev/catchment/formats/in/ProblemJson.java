@@ -20,6 +20,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** Writes a problem as JSON that names no file, and that reads back as the same problem. */
 public final class ProblemJson {
@@ -38,8 +39,9 @@ public final class ProblemJson {
                 out.writeStringField("crs", problem.crs().get());
             }
             writeSettings(out, problem);
+            writePlanKeys(out, problem);
             writeTargets(out, problem);
-            write(out, problem.density().terms(), problem.whole());
+            writeDensity(out, problem);
             out.writeEndObject();
         }
     }
@@ -57,10 +59,10 @@ public final class ProblemJson {
             out.writeStartObject();
             out.writeStringField("id", target.id());
             ShapeJson.write(out, "position", target.position());
-            if (Double.isNaN(target.mass())) {
-                ShapeJson.write(out, Objects.requireNonNullElse(target.capacity(), Capacity.ANY));
-            } else {
+            if (!Double.isNaN(target.mass())) {
                 out.writeNumberField("mass", target.mass());
+            } else if (!problem.nearest()) {
+                writeLimits(out, Objects.requireNonNullElse(target.capacity(), Capacity.ANY), problem);
             }
             if (target.fixed()) {
                 out.writeBooleanField("fixed", true);
@@ -68,6 +70,16 @@ public final class ProblemJson {
             out.writeEndObject();
         }
         out.writeEndArray();
+    }
+
+    /** A target's max of null would read back as the problem's. */
+    private static void writeLimits(JsonGenerator out, Capacity own, Problem problem) throws IOException {
+        if (problem.limits().isPresent() && Double.isInfinite(own.max())) {
+            out.writeNumberField("min", own.min());
+            out.writeStringField("max", "inf");
+        } else {
+            ShapeJson.write(out, own);
+        }
     }
 
     private static void writeSettings(JsonGenerator out, Problem problem) throws IOException {
@@ -87,28 +99,42 @@ public final class ProblemJson {
             out.writeFieldName("shifts");
             JsonOutput.write(out, problem.shifts().get());
         }
-        if (problem.slack().isPresent()) {
-            out.writeNumberField("slack", problem.slack().getAsDouble());
+    }
+
+    private static void writePlanKeys(JsonGenerator out, Problem problem) throws IOException {
+        if (problem.nearest()) {
+            out.writeBooleanField("nearest", true);
         }
-        if (problem.reach().isPresent()) {
-            out.writeNumberField("reach", problem.reach().getAsDouble());
+        if (problem.limits().isPresent()) {
+            ShapeJson.write(out, problem.limits().get());
         }
+        writeGiven(out, "slack", problem.slack());
+        writeGiven(out, "reach", problem.reach());
+        writeGiven(out, "cutoff", problem.cutoff());
+        writeGiven(out, "moveCost", problem.moveCost());
         if (problem.relocate()) {
             out.writeBooleanField("relocate", true);
         }
         ShapeJson.writePeriodic(out, problem.periodic());
     }
 
-    private static void write(JsonGenerator out, List<Density.Term> terms, boolean whole) throws IOException {
+    private static void writeGiven(JsonGenerator out, String key, OptionalDouble number) throws IOException {
+        if (number.isPresent()) {
+            out.writeNumberField(key, number.getAsDouble());
+        }
+    }
+
+    private static void writeDensity(JsonGenerator out, Problem problem) throws IOException {
+        List<Density.Term> terms = problem.density().terms();
         out.writeFieldName("density");
         if (terms.size() > 1) {
             out.writeStartArray();
         }
         for (Density.Term term : terms) {
             out.writeStartObject();
-            write(out, term.shape());
+            write(out, term.shape(), problem.current());
             out.writeNumberField("weight", term.weight());
-            if (whole) {
+            if (problem.whole()) {
                 out.writeBooleanField("whole", true);
             }
             if (term.perArea()) {
@@ -124,7 +150,7 @@ public final class ProblemJson {
         }
     }
 
-    private static void write(JsonGenerator out, Density.Shape shape) throws IOException {
+    private static void write(JsonGenerator out, Density.Shape shape, List<String> current) throws IOException {
         Optional<Formula> formula = Formula.of(shape);
         if (formula.isPresent()) {
             out.writeStringField("type", formula.get().code());
@@ -147,6 +173,9 @@ public final class ProblemJson {
                 out.writeStartObject();
                 ShapeJson.write(out, "position", points.position(point));
                 out.writeNumberField("mass", points.masses().get(point));
+                if (!current.isEmpty()) {
+                    out.writeStringField("current", current.get(point));
+                }
                 out.writeEndObject();
             }
             out.writeEndArray();

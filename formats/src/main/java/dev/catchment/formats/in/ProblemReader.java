@@ -21,8 +21,10 @@ import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
@@ -48,6 +50,11 @@ public final class ProblemReader {
             "crs",
             "slack",
             "reach",
+            "nearest",
+            "min",
+            "max",
+            "cutoff",
+            "moveCost",
             "relocate",
             "seed",
             "periodic");
@@ -130,11 +137,15 @@ public final class ProblemReader {
             density.wholeExtent().ifPresent(builder::domain);
         }
         OptionalInt count = SitingKeys.count(root, reading.limits());
+        SharedLimits shared = SharedLimits.of(root);
+        builder.nearest(shared.nearest());
+        Optional.ofNullable(shared.given()).ifPresent(builder::limits);
         TargetList targets = count.isPresent()
                 ? TargetList.NONE
-                : TargetReader.read(root.get("targets"), dimension, coordinates, reading);
+                : TargetReader.read(root.get("targets"), dimension, shared, coordinates, reading);
         builder.targets(targets.targets());
         count.ifPresent(builder::count);
+        density.current().ifPresent(current -> builder.current(current.matchedTo(ids(targets, count), reading)));
         try {
             Problem problem = placed(
                     builder.cost(cost)
@@ -158,6 +169,15 @@ public final class ProblemReader {
         } catch (InvalidProblemException e) {
             throw density.trace(targets.trace(cost instanceof GroundCost.Geodesic ? hint(e, targets.targets()) : e));
         }
+    }
+
+    /** The targets of a count go by their places. */
+    private static List<String> ids(TargetList targets, OptionalInt count) {
+        return count.isPresent()
+                ? IntStream.rangeClosed(1, count.getAsInt())
+                        .mapToObj(Integer::toString)
+                        .toList()
+                : targets.targets().stream().map(Target::id).toList();
     }
 
     private static @Nullable String crs(@Nullable Crs crs) {
@@ -232,6 +252,8 @@ public final class ProblemReader {
         root.find("shifts").map(Field::numbers).ifPresent(builder::shifts);
         root.find("slack").map(Field::number).ifPresent(builder::slack);
         root.find("reach").map(Field::number).ifPresent(builder::reach);
+        root.find("cutoff").map(Field::number).ifPresent(builder::cutoff);
+        root.find("moveCost").map(Field::number).ifPresent(builder::moveCost);
         root.find("relocate").map(Field::truth).ifPresent(builder::relocate);
         SitingKeys.seed(root).ifPresent(builder::seed);
         root.find("periodic").map(ShapeJson::flags).ifPresent(builder::periodic);

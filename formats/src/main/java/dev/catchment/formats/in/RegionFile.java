@@ -26,7 +26,8 @@ import org.locationtech.jts.geom.Geometry;
  * @param inDegrees whether they are now in longitude and latitude
  * @param note the line of the summary that says how they were read
  */
-record RegionFile(Regions regions, Ids ids, Optional<String> massColumn, boolean inDegrees, String note) {
+record RegionFile(
+        Regions regions, Ids ids, PresentTargets current, Optional<String> massColumn, boolean inDegrees, String note) {
 
     static RegionFile read(Field term, Coordinates coordinates, Reading reading) {
         InputFile given = reading.open(term.get("file"));
@@ -39,7 +40,9 @@ record RegionFile(Regions regions, Ids ids, Optional<String> massColumn, boolean
                 .toList();
         List<Geometry> areas = new ArrayList<>();
         DoubleArrayList masses = new DoubleArrayList();
-        IdColumn ids = new IdColumn(ColumnChoice.of(term), layer);
+        ColumnChoice choice = ColumnChoice.of(term);
+        IdColumn ids = new IdColumn(choice, layer);
+        PresentTargets.Column current = new PresentTargets.Column(choice, layer);
         List<String> mended = new ArrayList<>();
         layer.forEach(mass, feature -> {
             options.checkCount(layer.file(), areas.size() + 1L);
@@ -50,6 +53,7 @@ record RegionFile(Regions regions, Ids ids, Optional<String> massColumn, boolean
             }
             areas.add(area);
             ids.add(feature);
+            current.add(feature);
             masses.add(mass.isEmpty() ? 0 : mass(layer.file(), feature, mass.get(0), area));
         });
         if (areas.stream().allMatch(Geometry::isEmpty)) {
@@ -88,12 +92,13 @@ record RegionFile(Regions regions, Ids ids, Optional<String> massColumn, boolean
         return new RegionFile(
                 new Regions(areas, masses.toDoubleArray(), onSphere),
                 ids.finish(reading),
+                current.finish(reading),
                 column,
                 inDegrees,
                 layer.file().name() + ": " + Words.count(areas.size())
                         + (areas.size() == 1 ? " region; " : " regions; ")
                         + column.map(name -> "mass from " + Words.quote(name)).orElse("uniform inside them")
-                        + (onSphere ? ", evenly per km²" : "") + source.note(coordinates.system()));
+                        + (onSphere ? ", evenly per km²" : "") + current.note() + source.note(coordinates.system()));
     }
 
     private static double mass(InputFile file, Feature feature, int column, Geometry area) {

@@ -30,6 +30,7 @@ import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 record RegionTerm(
         Regions regions,
         Ids ids,
+        PresentTargets current,
         List<Raster> rasters,
         Geometry outline,
         @Nullable String unit) {
@@ -39,10 +40,16 @@ record RegionTerm(
     private static final double ROUNDING = 1e-12;
 
     static RegionTerm read(Field term, long mostPixels, Coordinates coordinates, Reading reading) {
+        boolean unsplit = RasterTerms.isSet(term, "whole");
+        if (!unsplit && term.find("current").isPresent()) {
+            throw term.get("current")
+                    .fault(
+                            "needs regions that are whole, since others are solved as pixels, which have no present target;"
+                                    + " add \"whole\": true or --whole, or leave it out");
+        }
         RegionFile file = RegionFile.read(term, coordinates, reading);
         Regions whole = file.regions();
         Optional<String> column = file.massColumn();
-        boolean unsplit = RasterTerms.isSet(term, "whole");
         DoubleBinaryOperator squareUnit = RasterTerms.isSet(term, "perArea")
                 ? coordinates.squareUnit(term.get("perArea"), box(extent(whole.polygons())))
                 : null;
@@ -93,6 +100,7 @@ record RegionTerm(
         return new RegionTerm(
                 regions,
                 file.ids(),
+                file.current(),
                 rasters,
                 outline,
                 column.isEmpty() ? area : squareUnit == null ? column.get() : null);

@@ -10,7 +10,8 @@ import java.util.OptionalInt;
 final class SitingKeys {
     private SitingKeys() {}
 
-    private static Optional<Field> counted(Field problem) {
+    /** The problem's {@code targets}, if they are a count. */
+    static Optional<Field> counted(Field problem) {
         return problem.find("targets").filter(targets -> targets.isObject() && targets.has("count"));
     }
 
@@ -21,7 +22,7 @@ final class SitingKeys {
             return OptionalInt.empty();
         }
         FileKeys.refuse(targets, List.of("file"), "is given beside a count, whose targets Catchment places itself");
-        targets.allowing(List.of("count", "seed"));
+        targets.allowing(List.of("count", "seed", "min", "max"));
         problem.find("relocate").filter(flag -> !flag.truth()).ifPresent(flag -> {
             throw flag.fault("is false, but a count of targets is always relocated; leave it out");
         });

@@ -39,12 +39,12 @@ final class TargetFile {
     private final List<String> ownIds = new ArrayList<>();
     private final Map<Integer, List<String>> texts = new TreeMap<>();
 
-    private TargetFile(Layer layer, Field field, FileOptions options, Reading reading) {
+    private TargetFile(Layer layer, Field field, FileOptions options, SharedLimits shared, Reading reading) {
         this.layer = layer;
         choice = ColumnChoice.of(field);
         this.reading = reading;
         columns = layer.columns();
-        limits = new LimitColumns(field, layer);
+        limits = new LimitColumns(field, layer, shared);
         mass = limits.limited() ? OptionalInt.empty() : choice.massIn(layer, options, "target", reading);
         idColumns = choice.idsIn(columns);
         IntStream.range(0, columns.names().size())
@@ -63,9 +63,10 @@ final class TargetFile {
             InputFile file,
             FileOptions options,
             @Nullable Integer dimension,
+            SharedLimits shared,
             Coordinates coordinates,
             Reading reading) {
-        TargetFile reader = new TargetFile(Layer.open(file, options, dimension), field, options, reading);
+        TargetFile reader = new TargetFile(Layer.open(file, options, dimension), field, options, shared, reading);
         List<Integer> numeric = Stream.concat(reader.mass.stream().boxed(), reader.limits.numeric().stream())
                 .toList();
         Points points = Points.read(reader.layer, options, dimension, numeric, reader::add);

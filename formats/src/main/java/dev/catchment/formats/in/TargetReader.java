@@ -5,7 +5,6 @@ import dev.catchment.formats.json.ShapeJson;
 import dev.catchment.formats.text.FileOptions;
 import dev.catchment.formats.text.InputFile;
 import dev.catchment.formats.text.Text;
-import dev.catchment.solver.Capacity;
 import dev.catchment.solver.InvalidProblemException;
 import dev.catchment.solver.Point;
 import dev.catchment.solver.Target;
@@ -25,9 +24,10 @@ final class TargetReader {
      *
      * @param dimension the domain's, if the rest of the problem shows it
      */
-    static TargetList read(Field field, @Nullable Integer dimension, Coordinates coordinates, Reading reading) {
+    static TargetList read(
+            Field field, @Nullable Integer dimension, SharedLimits shared, Coordinates coordinates, Reading reading) {
         if (field.isList()) {
-            return new TargetList(listed(field), null, null, List.of());
+            return new TargetList(listed(field, shared), null, null, List.of());
         }
         if (!field.isText() && !field.isObject()) {
             throw field.expected("a list such as [{\"position\": [0.2, 0.8]}], or the name of a file");
@@ -41,12 +41,13 @@ final class TargetReader {
         InputFile file = reading.open(field.isText() ? field : field.get("file"));
         Text text = file.isForeign() ? null : Text.of(file, options.encoding());
         return text != null && text.looksLikeJson() && text.opening().startsWith("[")
-                ? fromJson(text, field, options, reading)
-                : TargetFile.read(field, file, options, dimension, coordinates, reading);
+                ? fromJson(text, field, options, shared, reading)
+                : TargetFile.read(field, file, options, dimension, shared, coordinates, reading);
     }
 
     /** A file that holds the list as a problem would. */
-    private static TargetList fromJson(Text text, Field field, FileOptions options, Reading reading) {
+    private static TargetList fromJson(
+            Text text, Field field, FileOptions options, SharedLimits shared, Reading reading) {
         if (field.isObject() && field.has("crs")) {
             throw field.get("crs")
                     .fault("does not apply to a JSON list, which is in the problem's system; use CSV or GeoJSON");
@@ -57,7 +58,7 @@ final class TargetReader {
         try {
             TargetList.Places places =
                     (target, key) -> root.placeOf("[" + target + "]." + key).toString();
-            List<Target> targets = listed(root);
+            List<Target> targets = listed(root, shared);
             reading.warnOfEncoding(
                     text.file(),
                     text.guessedEncoding(),
@@ -69,14 +70,15 @@ final class TargetReader {
         }
     }
 
-    private static List<Target> listed(Field list) {
+    private static List<Target> listed(Field list, SharedLimits shared) {
         List<Target> targets = new ArrayList<>();
-        boolean limited = list.items().stream().anyMatch(TargetReader::hasLimit);
+        boolean limited = shared.replaceMasses() || list.items().stream().anyMatch(TargetReader::hasLimit);
         for (Field target : list.items()) {
             if (target.isList()) {
                 String place = Integer.toString(targets.size() + 1);
                 Point position = ShapeJson.point(target);
-                targets.add(limited ? Target.limited(place, position, Capacity.ANY) : new Target(place, position, 1));
+                targets.add(
+                        limited ? Target.limited(place, position, shared.defaults()) : new Target(place, position, 1));
                 continue;
             } else if (!target.isObject()) {
                 throw target.expected("a position such as [0.2, 0.8], or an object such as {\"position\": [0.2, 0.8]}");
@@ -90,7 +92,7 @@ final class TargetReader {
                     id,
                     ShapeJson.point(target.get("position")),
                     target.has("mass") ? target.get("mass").number() : limited ? Double.NaN : 1,
-                    limited ? ShapeJson.capacity(target) : null,
+                    limited ? ShapeJson.capacity(target, shared.defaults()) : null,
                     target.find("fixed").map(Field::truth).orElse(false)));
         }
         return targets;

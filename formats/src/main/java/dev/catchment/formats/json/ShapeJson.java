@@ -76,11 +76,21 @@ public final class ShapeJson {
         JsonOutput.write(out, "max", Double.isFinite(capacity.max()) ? capacity.max() : null);
     }
 
-    /** The capacity in an object's {@code min} and {@code max}, each of which has its default. */
-    public static Capacity capacity(Field object) {
+    /** The capacity in an object's {@code min} and {@code max}. Each that is absent or null takes its default. */
+    public static Capacity capacity(Field object, Capacity defaults) {
         return new Capacity(
-                object.find("min").map(Field::number).orElse(Capacity.ANY.min()),
-                object.find("max").map(Field::number).orElse(Capacity.ANY.max()));
+                object.find("min").map(Field::number).orElse(defaults.min()),
+                object.find("max").map(ShapeJson::max).orElse(defaults.max()));
+    }
+
+    /** A number, or {@code "inf"} for no limit, since JSON has no infinity. */
+    public static double max(Field field) {
+        return field.isText() && spellsInfinity(field.text()) ? Double.POSITIVE_INFINITY : field.number();
+    }
+
+    /** Whether some text is infinity, as Python, R and Java write it. */
+    public static boolean spellsInfinity(String text) {
+        return text.equalsIgnoreCase("inf") || text.equalsIgnoreCase("infinity");
     }
 
     public static void write(JsonGenerator out, String key, Point point) throws IOException {

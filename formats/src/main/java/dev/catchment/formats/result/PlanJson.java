@@ -47,6 +47,8 @@ final class PlanJson {
             out.writeNumberField("moved", whole.moved());
             if (whole.lowerBound() != null) {
                 out.writeNumberField("lowerBound", whole.lowerBound());
+            }
+            if (whole.lowerBound() != null || !whole.feasible()) {
                 out.writeBooleanField("feasible", whole.feasible());
             }
             out.writeEndObject();

@@ -10,6 +10,7 @@ import dev.catchment.formats.text.InputFile;
 import dev.catchment.formats.text.Text;
 import dev.catchment.solver.Bounds;
 import dev.catchment.solver.Box;
+import dev.catchment.solver.Capacity;
 import dev.catchment.solver.Cell;
 import dev.catchment.solver.InvalidProblemException;
 import dev.catchment.solver.LevelSummary;
@@ -228,7 +229,7 @@ public final class ResultJson {
                 cell.find("centroid").map(ShapeJson::point).orElse(null),
                 cell.get("neighbors").items().stream().map(Field::text).toList(),
                 cell.find("farthest").map(ResultJson::figure).orElse(null),
-                cell.has("min") ? ShapeJson.capacity(cell) : null,
+                cell.has("min") ? ShapeJson.capacity(cell, Capacity.ANY) : null,
                 cell.find("start").map(ShapeJson::point).orElse(null));
     }
 

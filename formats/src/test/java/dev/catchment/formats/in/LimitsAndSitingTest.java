@@ -49,6 +49,53 @@ class LimitsAndSitingTest {
     }
 
     @Test
+    void eachLimitThatAListedTargetLacksIsTheProblems() {
+        Problem problem = read("{'min': 0.1, 'max': 0.4, 'targets': [[0, 0], {'position': [1, 1], 'max': 0.7},"
+                        + " {'position': [0, 1], 'min': 0, 'max': null}, {'position': [1, 0], 'max': 'inf'}]}")
+                .problem();
+        assertThat(problem.targets())
+                .extracting(Target::capacity)
+                .containsExactly(
+                        new Capacity(0.1, 0.4),
+                        new Capacity(0.1, 0.7),
+                        new Capacity(0, 0.4),
+                        new Capacity(0.1, NO_LIMIT));
+    }
+
+    @Test
+    void anEmptyFieldTakesTheProblemsLimit() {
+        Problem problem = read(
+                        "{'min': 0.1, 'max': 0.4, 'targets': {'file': 'f', 'min': 'least', 'max': 'capacity'}}",
+                        CLINICS + "0.5,0.5,,Inf,\n")
+                .problem();
+        assertThat(problem.targets())
+                .extracting(Target::capacity)
+                .containsExactly(
+                        new Capacity(0.1, 0.5),
+                        new Capacity(0.25, 0.4),
+                        new Capacity(0, 0),
+                        new Capacity(0.1, NO_LIMIT));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+                    'targets': 'f', 'max': 0.5                       | 0   | 0.5
+                    'targets': 'f', 'min': 0                         | 0   | Infinity
+                    'targets': 'f', 'nearest': true                  | 0   | Infinity
+                    'targets': {'count': 3}, 'nearest': true         | 0   | Infinity
+                    'targets': {'count': 3, 'min': 0.2, 'max': 0.5}  | 0.2 | 0.5
+                    'targets': {'count': 3, 'min': 0.2}, 'max': 0.5  | 0.2 | 0.5
+                    """)
+    void sharedLimitsAndNearestPassOverAColumnOfMasses(String keys, double min, double max) {
+        Submission read = read("{" + keys + "}", CLINICS);
+        assertThat(read.problem().targets()).hasSize(3).allSatisfy(target -> {
+            assertThat(target.capacity()).isEqualTo(new Capacity(min, max));
+            assertThat(target.mass()).isNaN();
+        });
+        assertThat(read.warnings()).isEmpty();
+    }
+
+    @Test
     void limitsAreNeverFoundByName() {
         Problem problem = read("{'targets': 'f'}", "x,y,min,max,fixed\n0.1,0.2,0.1,0.2,1\n")
                 .problem();
@@ -84,6 +131,14 @@ class LimitsAndSitingTest {
                 "'targets': [[0, 0]], 'periodic': [true] , 'cost': 'geodesic' | periodic",
                 "'targets': [[0, 0]], 'periodic': [true, false, true] | 3 flags for 2 axes",
                 "'targets': [[0, 0]], 'periodic': [1, 0] | true or false",
+                "'targets': [{'position': [0, 0], 'mass': 1}], 'max': 2 | targets[0].mass",
+                "'targets': [{'position': [0, 0], 'mass': 1}], 'nearest': true | targets[0] has the mass 1",
+                "'targets': {'file': 'f', 'mass': 'x'}, 'max': 2 | masses play no part once",
+                "'targets': {'file': 'f', 'mass': 'x'}, 'nearest': true | masses play no part with nearest",
+                "'targets': {'file': 'f', 'max': 'capacity'}, 'nearest': true | has a min or max",
+                "'targets': 'f', 'max': 'capacity' | name a column beside",
+                "'targets': 'f', 'min': 0.2, 'max': 0.1 | give at least its min",
+                "'targets': {'count': 2, 'max': 1}, 'max': 2 | is 1, but the problem's own max is 2",
                 "'targets': {'count': 0} | targets.count",
                 "'targets': {'count': 2.5} | whole number",
                 "'targets': {'count': 2, 'file': 'f'} | beside a count",
@@ -122,6 +177,10 @@ class LimitsAndSitingTest {
     @ValueSource(
             strings = {
                 "'targets': [{'position': [0, 0], 'min': 0.1, 'fixed': true}, {'position': [1, 1], 'max': 0.7}], 'reach': 0.3, 'relocate': true",
+                "'targets': [[0, 0], {'position': [1, 1], 'min': 0, 'max': 'inf'}], 'min': 0.1, 'max': 0.2",
+                "'targets': {'count': 4, 'min': 0}",
+                "'targets': [[0, 0]], 'nearest': true, 'reach': 1",
+                "'targets': [[0, 0]], 'cutoff': 4, 'moveCost': 2, 'density': {'type': 'points', 'points': [[0, 1], {'position': [2, 3], 'current': 1}]}",
                 "'targets': {'count': 4}, 'seed': 7, 'slack': 0.1, 'periodic': [false, true]",
                 "'targets': [[0, 0]], 'density': {'type': 'points', 'whole': true, 'points': [[0, 1], {'position': [2, 3], 'mass': 0.1}]}"
             })

@@ -199,6 +199,21 @@ class PlanFilesTest {
                 """);
     }
 
+    @Test
+    void assignmentsSayWhereEachWas() throws IOException {
+        Submission points = read(
+                "{'targets': [{'id': '=a', 'position': [0, 0]}], 'density': {'type': 'points', 'file': 'f', 'current': 'now'}}",
+                "x,y,now\n0,0,=a\n1,1,\n");
+        Result result =
+                limited(new Assignments(new int[] {0, 1}, new int[] {1, 0}, new double[] {1, 1}, new double[] {2, 3}));
+        assertThat(text(out -> AssignmentsCsv.write(points, result, () -> null, out)))
+                .isEqualTo("""
+                point,id,target,share,amount,cost,was
+                1,1,b,1.0,1.0,2.0,'=a
+                2,2,'=a,1.0,1.0,3.0,
+                """);
+    }
+
     /** The border is at x = 4/3. The mean of x² + (y − 1)² over [0, w] × [0, 2] is (w² + 1) / 3. */
     @Test
     void regionsThatMayBeSplitGiveTheirSharesOfTheCells() throws IOException {
