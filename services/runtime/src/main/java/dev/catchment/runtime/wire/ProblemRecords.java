@@ -9,6 +9,7 @@ import dev.catchment.schemas.AttributeRecord;
 import dev.catchment.schemas.ProblemRecord;
 import dev.catchment.schemas.RegionsRecord;
 import dev.catchment.schemas.SummaryRecord;
+import dev.catchment.solver.Capacity;
 import dev.catchment.solver.Density;
 import dev.catchment.solver.InvalidProblemException;
 import dev.catchment.solver.Method;
@@ -21,6 +22,7 @@ import java.time.Duration;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** Problems, field for field. Any client may have written one, so reading checks it. */
@@ -29,7 +31,10 @@ public final class ProblemRecords {
     private static final int MOST_NOTES = 20;
 
     /** After a method's name, it makes release 0.1.0 refuse the problem. */
-    private static final String NEW = "-0.2";
+    private static final String SINCE_0_2 = "-0.2";
+
+    /** This one makes release 0.2.0 refuse it too. */
+    private static final String SINCE_0_3 = "-0.3";
 
     private ProblemRecords() {}
 
@@ -42,7 +47,7 @@ public final class ProblemRecords {
                 CommonRecords.write(problem.domain()),
                 problem.density().terms().stream().map(DensityRecords::write).toList(),
                 CommonRecords.write(problem.cost()),
-                problem.method().name().toLowerCase(Locale.ROOT) + (isNew(problem) ? NEW : ""),
+                problem.method().name().toLowerCase(Locale.ROOT) + methodSuffix(problem),
                 problem.tolerance(),
                 problem.massTolerance(),
                 problem.resolution().isPresent() ? problem.resolution().getAsInt() : null,
@@ -60,22 +65,40 @@ public final class ProblemRecords {
                 submission.attributes().stream()
                         .map(column -> new AttributeRecord(column.name(), column.numeric(), column.values()))
                         .toList(),
-                problem.slack().isPresent() ? problem.slack().getAsDouble() : null,
-                problem.reach().isPresent() ? problem.reach().getAsDouble() : null,
+                orNull(problem.slack()),
+                orNull(problem.reach()),
                 CommonRecords.periodic(problem.periodic()),
                 problem.whole(),
                 problem.relocate(),
                 problem.count().isPresent() ? problem.count().getAsInt() : null,
                 problem.seed(),
-                PointRecords.write(submission.ids()));
+                PointRecords.write(submission.ids()),
+                problem.nearest(),
+                problem.limits().map(Capacity::min).orElse(null),
+                problem.limits().map(CommonRecords::max).orElse(null),
+                orNull(problem.cutoff()),
+                orNull(problem.moveCost()),
+                PointRecords.writeCurrent(problem.current()));
     }
 
-    /** Whether release 0.1.0 would solve another problem, if it passed over the fields that it does not know. */
-    private static boolean isNew(Problem problem) {
+    private static @Nullable Double orNull(OptionalDouble number) {
+        return number.isPresent() ? number.getAsDouble() : null;
+    }
+
+    /** An earlier release would solve another problem, if it passed over the fields that it does not know. */
+    private static String methodSuffix(Problem problem) {
+        if (problem.nearest()
+                || problem.limits().isPresent()
+                || problem.cutoff().isPresent()
+                || !problem.current().isEmpty()) {
+            return SINCE_0_3;
+        }
         return problem.hasLimits()
-                || problem.relocate()
-                || problem.periodic().contains(true)
-                || problem.density().terms().stream().anyMatch(Density.Term::perArea);
+                        || problem.relocate()
+                        || problem.periodic().contains(true)
+                        || problem.density().terms().stream().anyMatch(Density.Term::perArea)
+                ? SINCE_0_2
+                : "";
     }
 
     private static @Nullable RegionsRecord write(@Nullable Regions regions) {
@@ -122,13 +145,14 @@ public final class ProblemRecords {
 
     /** The submission in a record, or else an {@link InvalidProblemException}. */
     public static Submission read(ProblemRecord record, Limits limits) {
+        Density density = DensityRecords.read(record.getDensity(), limits);
         Problem.Builder problem = Problem.builder()
                 .name(record.getName())
                 .crs(record.getCrs())
                 .whole(record.getWhole())
                 .relocate(record.getRelocate())
                 .seed(record.getSeed())
-                .density(DensityRecords.read(record.getDensity(), limits))
+                .density(density)
                 .method(method(record.getMethod()));
         TargetRecords.read(record, limits, problem);
         Optional.ofNullable(record.getDomain()).map(CommonRecords::read).ifPresent(problem::domain);
@@ -141,6 +165,10 @@ public final class ProblemRecords {
         Optional.ofNullable(record.getShifts()).map(CommonRecords::array).ifPresent(problem::shifts);
         Optional.ofNullable(record.getSlack()).ifPresent(problem::slack);
         Optional.ofNullable(record.getReach()).ifPresent(problem::reach);
+        Optional.ofNullable(record.getCutoff()).ifPresent(problem::cutoff);
+        Optional.ofNullable(record.getMoveCost()).ifPresent(problem::moveCost);
+        Optional.ofNullable(record.getCurrent())
+                .ifPresent(ids -> problem.current(PointRecords.readCurrent(ids, density)));
         if (!record.getPeriodic().isEmpty()) {
             boolean[] periodic = new boolean[record.getPeriodic().size()];
             for (int axis = 0; axis < periodic.length; axis++) {
@@ -208,8 +236,8 @@ public final class ProblemRecords {
 
     private static Method method(String name) {
         return switch (name) {
-            case "hybrid", "hybrid" + NEW -> Method.HYBRID;
-            case "classic", "classic" + NEW -> Method.CLASSIC;
+            case "hybrid", "hybrid" + SINCE_0_2, "hybrid" + SINCE_0_3 -> Method.HYBRID;
+            case "classic", "classic" + SINCE_0_2, "classic" + SINCE_0_3 -> Method.CLASSIC;
             default -> throw new InvalidProblemException("method", "is \"" + name + "\"; give hybrid or classic");
         };
     }

@@ -4,6 +4,8 @@ import dev.catchment.formats.map.Mesh;
 import dev.catchment.formats.map.Partition;
 import dev.catchment.schemas.BoundsRecord;
 import dev.catchment.schemas.CellRecord;
+import dev.catchment.schemas.ChangesRecord;
+import dev.catchment.schemas.CurrentRecord;
 import dev.catchment.schemas.LevelRecord;
 import dev.catchment.schemas.MeshRecord;
 import dev.catchment.schemas.PartitionRecord;
@@ -57,8 +59,16 @@ public final class ResultRecords {
                 result.nearestCost(),
                 map(result.unserved(), it -> new UnservedRecord(it.mass(), it.amount(), it.threshold())),
                 map(result.relocation(), it -> new RelocationRecord(it.rounds(), it.startCost(), it.settled())),
-                map(result.whole(), it -> new WholeRecord(it.transportCost(), it.massError(), it.moved())),
-                map(result.assignments(), PointRecords::write));
+                map(
+                        result.whole(),
+                        it -> new WholeRecord(
+                                it.transportCost(), it.massError(), it.moved(), it.lowerBound(), it.feasible())),
+                map(result.assignments(), PointRecords::write),
+                result.meanCost().isPresent() ? result.meanCost().getAsDouble() : null,
+                result.cutoff(),
+                map(result.rebalancing(), it -> new CurrentRecord(it.currentCost(), it.currentLoads())),
+                map(result.rebalancing(), it -> new ChangesRecord(it.changedPoints(), it.changedAmount())),
+                PointRecords.write(result.pinned()));
     }
 
     private static <A, B> @Nullable B map(@Nullable A value, Function<A, B> change) {
@@ -134,8 +144,21 @@ public final class ResultRecords {
                         it -> new Result.Relocation(it.getRounds(), it.getStartCost(), it.getSettled())),
                 map(
                         solution.getWhole(),
-                        it -> new Result.Whole(it.getTransportCost(), it.getMassError(), it.getMoved())),
-                map(solution.getAssignments(), PointRecords::read));
+                        it -> new Result.Whole(
+                                it.getTransportCost(),
+                                it.getMassError(),
+                                it.getMoved(),
+                                it.getLowerBound(),
+                                it.getFeasible())),
+                map(solution.getAssignments(), PointRecords::read),
+                solution.getCutoff(),
+                map(solution.getCurrent(), it -> read(it, solution.getChanges())),
+                PointRecords.read(solution.getPinned()));
+    }
+
+    private static Result.Rebalancing read(CurrentRecord current, ChangesRecord changes) {
+        return new Result.Rebalancing(
+                current.getTransportCost(), List.copyOf(current.getLoads()), changes.getCount(), changes.getAmount());
     }
 
     public static Partition read(PartitionRecord partition) {

@@ -11,25 +11,29 @@ import dev.catchment.solver.Problem;
 import dev.catchment.solver.Target;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** A problem's targets, or their count. */
+/** A problem's targets, or their count, and the limits that they share. */
 final class TargetRecords {
     private TargetRecords() {}
 
     static List<TargetRecord> write(Problem problem) {
         return problem.count().isPresent()
                 ? List.of()
-                : problem.targets().stream().map(TargetRecords::write).toList();
+                : problem.targets().stream()
+                        .map(target -> write(target, problem.limits().isPresent()))
+                        .toList();
     }
 
-    private static TargetRecord write(Target target) {
+    /** Beside shared limits, a max of null would read back as the problem's. */
+    private static TargetRecord write(Target target, boolean sharedLimits) {
         Capacity capacity = requireNonNullElse(target.capacity(), Capacity.ANY);
         return new TargetRecord(
                 target.id(),
                 CommonRecords.write(target.position()),
                 target.mass(),
                 Double.isNaN(target.mass()) ? capacity.min() : null,
-                CommonRecords.max(capacity),
+                sharedLimits ? Double.valueOf(capacity.max()) : CommonRecords.max(capacity),
                 target.fixed());
     }
 
@@ -44,23 +48,39 @@ final class TargetRecords {
         if (size > limits.targets()) {
             throw new InvalidProblemException("targets", "there are " + size + "; give at most " + limits.targets());
         }
+        Capacity defaults = CommonRecords.capacity(record.getMin(), record.getMax());
+        boolean sharedLimits = record.getMin() != null || record.getMax() != null;
+        if (sharedLimits) {
+            problem.limits(defaults);
+        }
+        problem.nearest(record.getNearest());
         if (count != null) {
             problem.count(count);
             return;
         }
-        boolean limited = targets.stream().anyMatch(target -> target.getMin() != null || target.getMax() != null);
+        boolean limited = sharedLimits
+                || record.getNearest()
+                || targets.stream().anyMatch(target -> target.getMin() != null || target.getMax() != null);
         problem.targets(IntStream.range(0, size)
-                .mapToObj(place -> read(targets.get(place), place, limited))
+                .mapToObj(place -> read(targets.get(place), place, limited ? defaults : null))
                 .toList());
     }
 
-    /** A record always has a mass. Beside limits, the schema's default of 1 stands for none. */
-    private static Target read(TargetRecord record, int place, boolean limited) {
+    /**
+     * A record always has a mass. Beside limits, the schema's default of 1 stands for none.
+     *
+     * @param defaults the limits that stand for those it lacks, or null if the problem has exact masses
+     */
+    private static Target read(TargetRecord record, int place, @Nullable Capacity defaults) {
         return new Target(
                 requireNonNullElse(record.getId(), Integer.toString(place + 1)),
                 CommonRecords.read(record.getPosition()),
-                limited && record.getMass() == 1 ? Double.NaN : record.getMass(),
-                limited ? CommonRecords.capacity(record.getMin(), record.getMax()) : null,
+                defaults != null && record.getMass() == 1 ? Double.NaN : record.getMass(),
+                defaults == null
+                        ? null
+                        : new Capacity(
+                                requireNonNullElse(record.getMin(), defaults.min()),
+                                requireNonNullElse(record.getMax(), defaults.max())),
                 record.getFixed());
     }
 }

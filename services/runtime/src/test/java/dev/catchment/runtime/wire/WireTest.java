@@ -19,8 +19,11 @@ import dev.catchment.solver.Bounds;
 import dev.catchment.solver.Box;
 import dev.catchment.solver.Capacity;
 import dev.catchment.solver.Cell;
+import dev.catchment.solver.Density;
 import dev.catchment.solver.GroundCost;
+import dev.catchment.solver.PinnedPoints;
 import dev.catchment.solver.Point;
+import dev.catchment.solver.Points;
 import dev.catchment.solver.Result;
 import dev.catchment.solver.StopReason;
 import dev.catchment.solver.Target;
@@ -84,7 +87,59 @@ class WireTest {
 
         assertThat(text(received)).isEqualTo(text(sent));
         assertThat(received.ids()).isEqualTo(sent.ids());
-        assertThat(record.getMethod()).isNotIn("hybrid", "classic");
+        assertThat(record.getMethod()).isEqualTo("hybrid-0.2");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "'targets': [[0, 0], [1, 1]], 'nearest': true",
+                "'targets': {'count': 3, 'min': 0.1, 'max': 0.5}",
+                "'targets': {'count': 3}, 'max': 'inf'",
+                "'targets': [[0, 0], {'position': [1, 1], 'min': 0, 'max': 'inf'}], 'min': 0.1, 'max': 0.2",
+                "'targets': [[0, 0]], 'cutoff': 2, 'density': {'type': 'points', 'points': [[0, 1], [2, 3]]}",
+                "'targets': [[0, 0]], 'density': {'type': 'points', 'points': [{'position': [0, 1], 'current': ''}]}",
+                "'targets': [{'id': 'é', 'position': [0, 0]}], 'moveCost': 0.5, 'density': {'type': 'points',"
+                        + " 'points': [[0, 1], {'position': [2, 3], 'current': 'é'}]}"
+            })
+    void thePlanningKeysTravelUnderAMethodThatEarlierReleasesRefuse(String keys) throws IOException {
+        Submission sent = ProblemReader.read(
+                ("{" + keys + "}").replace('\'', '"').getBytes(UTF_8), FileSource.none(), Limits.DEFAULT);
+        ProblemRecord record = wire.decode(ProblemRecord.class, Wire.encode(ProblemRecords.write(sent)));
+
+        assertThat(text(ProblemRecords.read(record, Limits.DEFAULT))).isEqualTo(text(sent));
+        assertThat(record.getMethod()).isEqualTo("hybrid-0.3");
+    }
+
+    @Test
+    void eachLimitThatATargetLacksIsTheProblems() {
+        ProblemRecord record = ProblemRecord.newBuilder()
+                .setMin(0.1)
+                .setMax(0.4)
+                .setTargets(List.of(
+                        new TargetRecord(null, List.of(0.1), 1.0),
+                        new TargetRecord(null, List.of(0.2), 1.0, null, 0.7, false),
+                        new TargetRecord(null, List.of(0.3), 1.0, 0.0, Double.POSITIVE_INFINITY, false)))
+                .build();
+
+        assertThat(ProblemRecords.read(record, Limits.DEFAULT).problem().targets())
+                .extracting(Target::capacity)
+                .containsExactly(new Capacity(0.1, 0.4), new Capacity(0.1, 0.7), Capacity.ANY);
+    }
+
+    @Test
+    void presentTargetsMustFitThePoints() {
+        ProblemRecord record = ProblemRecord.newBuilder()
+                .setTargets(List.of(new TargetRecord(null, List.of(0.1), 1.0)))
+                .setCurrent(PointRecords.writeCurrent(List.of("1")))
+                .build();
+        assertThatThrownBy(() -> ProblemRecords.read(record, Limits.DEFAULT))
+                .hasMessageContainingAll("current", "needs a density of points");
+
+        Density points = Density.of(Points.wrap(1, new double[] {0, 1}, new double[] {1, 1}));
+        record.setDensity(List.of(DensityRecords.write(points.terms().get(0))));
+        assertThatThrownBy(() -> ProblemRecords.read(record, Limits.DEFAULT))
+                .hasMessageContainingAll("current.ends", "4 bytes for 2 points");
     }
 
     @Test
@@ -133,12 +188,16 @@ class WireTest {
                 0.375,
                 new Result.Unserved(0.5, 4, 0.75),
                 new Result.Relocation(7, 0.875, true),
-                new Result.Whole(0.625, 0.1, 3),
-                new Assignments(new int[] {0, 1}, new int[] {0, -1}, new double[] {1, 1}, new double[] {0.25, 0.75}));
+                new Result.Whole(0.625, 0.1, 3, 0.5, false),
+                new Assignments(new int[] {0, 1}, new int[] {0, -1}, new double[] {1, 1}, new double[] {0.25, 0.75}),
+                2.5,
+                new Result.Rebalancing(0.875, List.of(6.0), 1, 2),
+                new PinnedPoints(new int[] {1}, new double[] {0.75}, new int[] {-1}));
         byte[] sent = Wire.encode(new ResultRecord("id", ResultRecords.write(result), null));
 
         assertThat(ResultRecords.read(wire.decode(ResultRecord.class, sent).getSolution()))
                 .isEqualTo(result);
+        assertThat(ResultRecords.write(result).getMeanCost()).isEqualTo(0.25);
     }
 
     @ParameterizedTest
