@@ -61,12 +61,7 @@ record RegionFile(
                     .fault("covers no area; give polygons with at least three corners that are not on one line");
         }
         layer.warnings().forEach(reading::warn);
-        if (!mended.isEmpty()) {
-            reading.warn(
-                    "regions-mended",
-                    "In " + layer.file().name() + ", polygons that cross themselves or have no area were mended: "
-                            + Words.count(mended.size()) + ", the first at " + mended.get(0) + ".");
-        }
+        warnOfMending(layer.file(), mended, reading);
         SourceSystem source = SourceSystem.of(
                 layer.file(),
                 layer.crs(),
@@ -99,6 +94,15 @@ record RegionFile(
                         + (areas.size() == 1 ? " region; " : " regions; ")
                         + column.map(name -> "mass from " + Words.quote(name)).orElse("uniform inside them")
                         + (onSphere ? ", evenly per km²" : "") + current.note() + source.note(coordinates.system()));
+    }
+
+    private static void warnOfMending(InputFile file, List<String> mended, Reading reading) {
+        if (!mended.isEmpty()) {
+            reading.warn(
+                    "regions-mended",
+                    "In " + file.name() + ", polygons that cross themselves or have no area were mended: "
+                            + Words.count(mended.size()) + ", the first at " + mended.get(0) + ".");
+        }
     }
 
     private static double mass(InputFile file, Feature feature, int column, Geometry area) {
