@@ -42,7 +42,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             "  catchment submit --density people.tif --targets depots.csv --cost geodesic --out territories",
             "  catchment solve problem.json --json",
             "  catchment help solve",
-            "%nExit status: 0 converged or done, 2 bad input, 3 not converged, 1 anything else."
+            "%nExit status: 0 converged or done, 2 bad input, 3 not converged or limits broken, 1 anything else."
         })
 public final class Catchment {
     private final Console console;

@@ -20,8 +20,10 @@ final class ExitStatus {
 
     private ExitStatus() {}
 
+    /** A whole plan that breaks its limits falls short of what was asked, as one that has not converged does. */
     static int of(Result result) {
-        return result.converged() ? OK : NOT_CONVERGED;
+        boolean feasible = result.whole() == null || result.whole().feasible();
+        return result.converged() && feasible ? OK : NOT_CONVERGED;
     }
 
     static int worse(int one, int other) {

@@ -5,6 +5,7 @@ import static dev.catchment.cli.Run.write;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.catchment.solver.Capacity;
 import dev.catchment.solver.Cell;
 import dev.catchment.solver.Point;
 import dev.catchment.solver.Result;
@@ -86,6 +87,75 @@ class PlanningCommandTest {
         assertThat(whole.transportCost()).isCloseTo(1, within(1e-12));
         assertThat(whole.whole().transportCost()).isCloseTo(1.2, within(1e-12));
         assertThat(whole.whole().massError()).isCloseTo(0.2, within(1e-12));
+    }
+
+    /** The towns are 0, 1 and 4 along a line, and the depots are at its ends. */
+    private Run solveTowns(Object... flags) throws IOException {
+        Path towns = write(folder.resolve("towns.csv"), "x,y,mass,now\n0,0,4,west\n1,0,4,east\n4,0,2,east\n");
+        Path depots = write(folder.resolve("depots.csv"), "id,x,y,mass\nwest,0,0,1\neast,4,0,9\n");
+        return catchment(
+                Stream.concat(Stream.of("solve", "--json", "--targets", depots, "--points", towns), Stream.of(flags))
+                        .toArray());
+    }
+
+    @Test
+    void nearestAndSharedLimitsReplaceTheMasses() throws IOException {
+        assertThat(solveTowns("--nearest").expect(0).result().transportCost()).isCloseTo(0.4, within(1e-12));
+        assertThat(solveTowns("--max", 7).expect(0).result().transportCost()).isCloseTo(0.6, within(1e-12));
+        assertThat(solveTowns("--min", 4).expect(0).result().transportCost()).isCloseTo(0.8, within(1e-12));
+    }
+
+    @Test
+    void flagsOverrideTheLimitsBesideACountAndAnotherCountKeepsThem() throws IOException {
+        Path problem = write(folder.resolve("p.json"), """
+                {"targets": {"count": 3, "min": 1, "max": 2}, "density": {"type": "points", "points": [[0], [1], [5], [6]]}}
+                """);
+
+        assertThat(catchment("solve", problem, "--json", "--max", 3)
+                        .expect(0)
+                        .result()
+                        .cells())
+                .map(Cell::capacity)
+                .containsExactly(new Capacity(1, 3), new Capacity(1, 3), new Capacity(1, 3));
+        assertThat(catchment("solve", problem, "--json", "--count", 2)
+                        .expect(0)
+                        .result()
+                        .cells())
+                .map(Cell::capacity)
+                .containsExactly(new Capacity(1, 2), new Capacity(1, 2));
+    }
+
+    @Test
+    void aCutoffLeavesAFarTownUnserved() throws IOException {
+        Result result = solveTowns("--nearest", "--cutoff", 0.5).expect(0).result();
+
+        assertThat(result.cutoff()).isEqualTo(0.5);
+        assertThat(result.unserved().amount()).isCloseTo(4, within(1e-12));
+    }
+
+    /** The second town would gain 2 by its move. */
+    @Test
+    void aTownMovesOnlyIfThatPays() throws IOException {
+        Result cheap = solveTowns("--nearest", "--current", "now", "--move-cost", 1)
+                .expect(0)
+                .result();
+        Result dear = solveTowns("--nearest", "--current", "now", "--move-cost", 3)
+                .expect(0)
+                .result();
+
+        assertThat(cheap.transportCost()).isCloseTo(0.8, within(1e-12));
+        assertThat(cheap.rebalancing().changedPoints()).isEqualTo(1);
+        assertThat(dear.transportCost()).isCloseTo(1.2, within(1e-12));
+        assertThat(dear.rebalancing().changedPoints()).isZero();
+    }
+
+    /** No towns of 4, 4 and 2 make up 5. */
+    @Test
+    void limitsThatNoWholePlanKeepsGiveTheStatus3() throws IOException {
+        Run run = solveTowns("--whole", "--min", 5, "--max", 5).expect(3);
+
+        assertThat(run.result().whole().feasible()).isFalse();
+        assertThat(run.err()).contains("limits-broken");
     }
 
     @Test

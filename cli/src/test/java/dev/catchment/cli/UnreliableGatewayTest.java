@@ -5,6 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpServer;
+import dev.catchment.formats.result.ResultJson;
+import dev.catchment.solver.Result;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.InetSocketAddress;
@@ -57,6 +60,24 @@ class UnreliableGatewayTest {
         String request = "PUT /v1/problems/" + run.out().strip();
         assertThat(requests).containsExactly(request, request);
         assertThat(run.err()).contains("the backlog is full");
+    }
+
+    @Test
+    void aWholePlanThatBreaksItsLimitsGivesTheStatus3(@TempDir Path folder) throws IOException {
+        Result solved = catchment("solve", Run.write(folder.resolve("a.json"), Run.STRIPS), "--json")
+                .expect(0)
+                .result();
+        ByteArrayOutputStream json = new ByteArrayOutputStream();
+        ResultJson.write(
+                "a",
+                solved.toBuilder()
+                        .whole(new Result.Whole(1, 0.25, 1, 0.5, false))
+                        .build(),
+                json);
+        script.add(new Reply(200, "{'id': 'a', 'state': 'succeeded'}"));
+        script.add(new Reply(200, json.toString(UTF_8)));
+
+        assertThat(catchment("result", "a", "--server", url).expect(3).out()).contains("\"feasible\":false");
     }
 
     @Test

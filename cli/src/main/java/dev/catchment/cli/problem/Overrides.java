@@ -159,7 +159,7 @@ final class Overrides {
                 && density != null
                 && LAYERED.matcher(density).matches()
                 && (targets == null || !LAYERED.matcher(targets.getPath()).matches());
-        changed = set(changed, "targets", targets(problem.get("targets"), layerIsDensitys ? null : table.layer, files));
+        changed = set(changed, "targets", targets(changed.get("targets"), layerIsDensitys ? null : table.layer, files));
         changed = set(
                 changed,
                 "density",

@@ -49,7 +49,13 @@ final class CellTable {
         }
         columns.put("share", cell -> percent(cell.mass()));
         columns.put("amount", cell -> figure(cell.mass() * result.totalMass()));
-        if (result.unserved() != null) {
+        Result.Rebalancing rebalancing = result.rebalancing();
+        if (rebalancing != null) {
+            columns.put(
+                    "was",
+                    cell -> figure(rebalancing.currentLoads().get(result.cells().indexOf(cell))));
+        }
+        if (Fill.appliesTo(result)) {
             if (result.cells().stream().anyMatch(cell -> Fill.of(cell, result).min() > 0)) {
                 columns.put("min", cell -> figure(Fill.of(cell, result).min()));
             }

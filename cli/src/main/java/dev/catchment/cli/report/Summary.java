@@ -44,8 +44,10 @@ public final class Summary {
         String unit = result.cost() instanceof GroundCost.Geodesic
                 ? " km"
                 : suffix(result.units().cost());
-        lines.addAll(cost(result, unit));
-        lines.addAll(new PlanLines(result, unit, suffix(result.units().amount())).lines());
+        PlanLines plan = new PlanLines(result, unit, suffix(result.units().amount()));
+        lines.addAll(plan.lead());
+        lines.addAll(cost(result, unit, plan.transportCostNote()));
+        lines.addAll(plan.details());
         lines.add(String.format(Locale.ROOT, "  Mass error      %.1e", result.massError()));
         lines.add("  Total mass      " + round(result.totalMass(), 10)
                 + suffix(result.units().amount()));
@@ -64,11 +66,11 @@ public final class Summary {
         return lines;
     }
 
-    private static List<String> cost(Result result, String unit) {
+    private static List<String> cost(Result result, String unit, String note) {
         Bounds bounds = result.bounds();
         int digits = digits(bounds);
         boolean wide = gap(bounds) > WIDE;
-        String estimate = round(result.transportCost(), digits) + unit;
+        String estimate = round(result.transportCost(), digits) + unit + note;
         String proof = bounds.proven() ? ", proven" : ", with the integration error estimated";
         List<String> lines = new ArrayList<>(
                 wide
