@@ -30,6 +30,18 @@ def test_a_gateway_gives_the_same_digits(client, random):
     assert client.result(there.id).cells == here.cells
 
 
+def test_shared_limits_and_a_present_plan_travel(client, random):
+    targets = [{"id": "a", "position": PAIR[0], "max": float("inf")}, {"id": "b", "position": PAIR[1]}]
+    keys = {"points": random.random((20, 2)), "current": ["a", "b", None, "b"] * 5, "max": 4, "move_cost": 0.1}
+    here = catchment.solve(targets, cutoff=2, **keys)
+
+    there = client.solve(targets, cutoff=2, **keys)
+
+    assert [cell.max for cell in there.cells] == [None, 4]
+    assert (there.cells, there.current, there.changes) == (here.cells, here.current, here.changes)
+    assert there.assignments.was.tolist() == here.assignments.was.tolist()
+
+
 def test_side_files_travel_and_results_come_back(client, tmp_path):
     regions = geopandas.GeoDataFrame({"people": [8]}, geometry=[box(0, 0, 1, 1)], crs=3857)
     regions.to_file(tmp_path / "ward; é.shp")

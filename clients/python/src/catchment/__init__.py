@@ -11,7 +11,7 @@ from ._gateway import Client
 from ._local import Local
 from ._progress import Progress
 from ._result import Result
-from ._values import Assignments, Bounds, Cell, Relocation, Unserved, Wasserstein, Whole
+from ._values import Assignments, Bounds, Cell, Changes, Current, Relocation, Unserved, Wasserstein, Whole
 
 solve = Local().solve
 
@@ -21,7 +21,9 @@ __all__ = [
     "CatchmentError",
     "CatchmentWarning",
     "Cell",
+    "Changes",
     "Client",
+    "Current",
     "InvalidProblemError",
     "Local",
     "NoSuchFileError",

@@ -55,3 +55,9 @@ def per_row(field: str, value: Any, rows: int) -> NDArray[Any]:
     if array.shape not in ((rows,), (rows, 1)):
         raise InvalidProblemError(field, f"has the shape {array.shape}; give {rows:,} values, one for each row")
     return array.reshape(rows)
+
+
+def ids(field: str, value: Any, rows: int) -> list[str]:
+    """An id for each row, as text. One that is None, NaN, NA or masked is empty."""
+    names = per_row(field, value, rows)
+    return ["" if name is None or name is np.ma.masked or str(name) in ("nan", "<NA>") else str(name) for name in names]

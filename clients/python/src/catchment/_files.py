@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import csv
 import io
 import os
 import re
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -51,6 +53,12 @@ class Files:
         content = io.BytesIO()
         np.save(content, array, allow_pickle=False)
         return self.add_content(field, f"{name}.npy", content.getvalue())
+
+    def add_rows(self, field: str, name: str, rows: Iterable[Sequence[float | str]]) -> str:
+        """Adds rows of numbers and text as CSV in UTF-8, with no header. Every digit is kept."""
+        content = io.StringIO()
+        csv.writer(content, quoting=csv.QUOTE_NONNUMERIC).writerows(rows)
+        return self.add_content(field, f"{name}.csv", content.getvalue().encode())
 
     def _add(self, name: str, group: dict[str, Path | bytes]) -> str:
         """Side files are found by their stems, so a group whose stem another has is renamed as a whole."""

@@ -7,12 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from ._arrays import is_instance, per_row
+from ._arrays import ids, is_instance, per_row
 from ._errors import InvalidProblemError
 from ._files import Files
 
 # The keys that name a column. Beside a frame, each may hold the column's values instead.
-COLUMN_KEYS = ("id", "mass", "min", "max", "fixed")
+TARGET_COLUMN_KEYS = ("id", "mass", "min", "max", "fixed")
+COLUMN_KEYS = (*TARGET_COLUMN_KEYS, "current")
 
 _AXIS_NAMES = (("x", "lon", "lng", "long", "longitude"), ("y", "lat", "latitude"), ("z",), ("w",))
 
@@ -37,8 +38,11 @@ def system(crs: Any) -> str:
     return ":".join(code) if code and code[0] in ("EPSG", "ESRI") else str(crs.to_wkt())
 
 
-def as_file(field: str, role: str, keys: dict[str, Any], files: Files) -> dict[str, Any]:
-    """The keys with a file in place of the frame under `file`. The role is targets, points or regions."""
+def as_file(field: str, role: str, keys: dict[str, Any], files: Files, shared_max: bool) -> dict[str, Any]:
+    """The keys with a file in place of the frame under `file`. The role is targets, points or regions.
+
+    An infinite max becomes an empty field, unless the problem has a shared max, which that field would take.
+    """
     import pandas
 
     frame, keys = keys["file"], dict(keys)
@@ -53,10 +57,10 @@ def as_file(field: str, role: str, keys: dict[str, Any], files: Files) -> dict[s
         if isinstance(keys.get(key), (int, np.integer)) and keys[key] in frame.columns:
             keys[key] = str(keys[key])
         elif key in keys and not isinstance(keys[key], str):
-            table[key] = _column(f"{field}.{key}", keys[key], frame)
+            table[key] = _column(f"{field}.{key}", keys[key], frame, as_ids=key == "current")
             keys[key] = key
     _keep_index(table, keys)
-    if keys.get("max") in table:
+    if keys.get("max") in table and not shared_max:
         table[keys["max"]] = table[keys["max"]].replace(np.inf, np.nan)
     if is_geographic(frame):
         if frame.crs is not None:
@@ -71,10 +75,10 @@ def as_file(field: str, role: str, keys: dict[str, Any], files: Files) -> dict[s
     return keys | {"file": name, "encoding": "UTF-8", "decimal": "."}
 
 
-def _column(field: str, values: Any, frame: Any) -> Any:
+def _column(field: str, values: Any, frame: Any, as_ids: bool) -> Any:
     if is_instance(values, "pandas", "Series") and not values.index.equals(frame.index):
         raise InvalidProblemError(field, "has another index than the frame; align the two, or give its .to_numpy()")
-    return per_row(field, values, len(frame))
+    return ids(field, values, len(frame)) if as_ids else per_row(field, values, len(frame))
 
 
 def _keep_index(table: Any, keys: dict[str, Any]) -> None:

@@ -14,11 +14,15 @@ from typing import Any
 import numpy as np
 
 from . import _frames
-from ._arrays import is_instance, numbers, per_row, positions
+from ._arrays import ids, is_instance, numbers, per_row, positions
 from ._errors import InvalidProblemError
 from ._files import Files
 
-_TARGET_KEYS = (*_frames.COLUMN_KEYS, "position")
+_TARGET_KEYS = (*_frames.TARGET_COLUMN_KEYS, "position")
+_NO_LIMITS = {"min": 0.0, "max": math.inf}
+
+# The arguments that go with points or regions, and their keys in that term.
+_DEMAND_KEYS = {"weights": "mass", "whole": "whole", "current": "current"}
 
 
 @dataclass(frozen=True)
@@ -36,9 +40,12 @@ def problem_of(arguments: Mapping[str, Any]) -> Problem:
             raise InvalidProblemError(key, "is given twice, in two spellings; leave one out")
         keys[key] = value
     files = Files()
-    columns = {key: keys.pop(key) for key in _TARGET_KEYS if key in keys}
+    shared = _shared_limits(keys)
+    keys |= shared
+    columns = {key: keys.pop(key) for key in _TARGET_KEYS if key in keys and key not in shared}
     if "targets" in keys:
-        keys["targets"] = _targets(keys["targets"], columns, files)
+        keys["targets"] = _targets(keys["targets"], columns, shared, files)
+    _refuse_places(keys)
     if density := _density(keys, files):
         keys["density"] = density
     if "domain" in keys:
@@ -59,12 +66,43 @@ def _is_path(value: object) -> bool:
     return isinstance(value, (str, os.PathLike))
 
 
+def _is_number(value: object) -> bool:
+    return isinstance(value, (int, float, np.integer, np.floating))
+
+
 def _is_listed(value: object) -> bool:
     """Whether it is a list of objects, as a problem file has them."""
     return isinstance(value, (list, tuple)) and any(isinstance(item, Mapping) for item in value)
 
 
-def _targets(targets: Any, columns: dict[str, Any], files: Files) -> Any:
+def _shared_limits(keys: Mapping[str, Any]) -> dict[str, Any]:
+    """A single min or max is the problem's own key, unless an array or a frame of targets takes it as a column."""
+    targets = keys.get("targets")
+    if not (_is_path(targets) or _is_listed(targets) or isinstance(targets, Mapping)):
+        return {}
+    source: Any = targets.get("file") if isinstance(targets, Mapping) else None
+    labels = list(source.columns) if is_instance(source, "pandas", "DataFrame") and _frames.is_frame(source) else []
+    single = {key: keys[key] for key in _NO_LIMITS if _is_number(keys.get(key)) and keys[key] not in labels}
+    return {key: _NO_LIMITS[key] if math.isnan(limit) else limit for key, limit in single.items()}
+
+
+def _refuse_places(keys: Mapping[str, Any]) -> None:
+    """Places from 0, as a result gives them, would be taken for the ids of the targets before them."""
+    targets, current = keys.get("targets"), keys.get("current")
+    if current is None or isinstance(current, (str, int)):
+        return
+    listed = isinstance(targets, (list, tuple)) and not any(isinstance(it, Mapping) and "id" in it for it in targets)
+    if (listed or (isinstance(targets, Mapping) and "count" in targets)) and _holds_zero(current):
+        raise InvalidProblemError(
+            "current", "holds 0, but these targets' ids count from 1; add 1 to each place, and give None for no target"
+        )
+
+
+def _holds_zero(values: Any) -> bool:
+    return any(_is_number(value) and value == 0 for value in np.asarray(values, object).flat)
+
+
+def _targets(targets: Any, columns: dict[str, Any], shared: Mapping[str, Any], files: Files) -> Any:
     if isinstance(targets, (int, np.integer)):
         return {"count": targets} | columns
     if _is_listed(targets):
@@ -77,33 +115,35 @@ def _targets(targets: Any, columns: dict[str, Any], files: Files) -> Any:
     if _is_path(keys["file"]):
         _refuse_values("targets", columns, str)
     if _is_path(keys["file"]) or _frames.is_frame(keys["file"]):
-        return _table("targets", "targets", keys, files)
+        return _table("targets", "targets", keys, files, shared_max="max" in shared)
     rows = positions("targets", keys.pop("file"))
     listed: list[dict[str, Any]] = [{"position": row} for row in rows.tolist()]
     for key, values in keys.items():
-        for target, value in zip(listed, _target_values(key, values, len(listed)), strict=True):
+        for target, value in zip(listed, _target_values(key, values, len(listed), shared), strict=True):
             target[key] = value
     return listed
 
 
-def _target_values(key: str, values: Any, count: int) -> list[Any]:
+def _target_values(key: str, values: Any, count: int, shared: Mapping[str, Any]) -> list[Any]:
     field = f"targets.{key}"
-    if isinstance(values, str) or key not in _frames.COLUMN_KEYS:
+    if isinstance(values, str) or key not in _frames.TARGET_COLUMN_KEYS:
         raise InvalidProblemError(field, "is about columns, but the targets are an array; give a value for each target")
     if key == "id":
-        # A missing id is None or NaN. As a blank one, it is refused.
-        return ["" if name is None or str(name) == "nan" else str(name) for name in per_row(field, values, count)]
+        return ids(field, values, count)
     figures: list[float] = per_row(field, numbers(field, values), count).tolist()
     if key == "fixed":
         return [bool(figure) if figure in (0, 1) else figure for figure in figures]
-    unlimited = (key == "max" and figure == math.inf or key != "mass" and math.isnan(figure) for figure in figures)
-    return [None if blank else figure for figure, blank in zip(figures, unlimited, strict=True)]
+    if key == "mass":
+        return figures
+    # A blank limit is spelt out, since targets that all left theirs out would take equal shares.
+    blank = shared.get(key, _NO_LIMITS[key])
+    return [blank if math.isnan(figure) else figure for figure in figures]
 
 
-def _table(field: str, role: str, keys: dict[str, Any], files: Files) -> dict[str, Any]:
+def _table(field: str, role: str, keys: dict[str, Any], files: Files, shared_max: bool = False) -> dict[str, Any]:
     """The keys with a file's name in place of the path or the frame under `file`."""
     if _frames.is_frame(keys["file"]):
-        return _frames.as_file(field, role, keys, files)
+        return _frames.as_file(field, role, keys, files, shared_max)
     _refuse_values(field, keys, str, int)
     return keys | {"file": files.add_path(field, keys["file"])}
 
@@ -120,13 +160,12 @@ def _refuse_values(field: str, keys: Mapping[str, Any], *names: type) -> None:
 def _density(keys: dict[str, Any], files: Files) -> Any:
     """Takes the arguments that describe the density out of the keys, and gives its term or terms."""
     given = {name: keys.pop(name) for name in ("density", "points", "regions") if name in keys}
-    extras = {key: keys.pop(name) for name, key in (("weights", "mass"), ("whole", "whole")) if name in keys}
+    beside = [name for name in _DEMAND_KEYS if name in keys]
+    extras = {_DEMAND_KEYS[name]: keys.pop(name) for name in beside}
     if len(given) > 1:
         raise InvalidProblemError("density", f"{' and '.join(given)} are given together; give one of them")
     if extras and not given.keys() & {"points", "regions"}:
-        raise InvalidProblemError(
-            "weights" if "mass" in extras else "whole", "goes with points= or regions=; leave it out"
-        )
+        raise InvalidProblemError(beside[0], "goes with points= or regions=; leave it out")
     if not given:
         return None
     ((name, value),) = given.items()
@@ -134,6 +173,8 @@ def _density(keys: dict[str, Any], files: Files) -> Any:
         term = _given(value) if isinstance(value, Mapping) else {"points" if _is_listed(value) else "file": value}
         if _is_path(term.get("file")):
             _refuse_values("density", extras, str)
+        if "current" in extras and _is_listed(term.get("points")):
+            raise InvalidProblemError("current", "is given beside points that have keys of their own; put it in each")
         return _term("density", {"type": name} | term | extras, files)
     if _is_listed(value):
         return [_term(f"density[{i}]", term, files) for i, term in enumerate(value)]
@@ -167,12 +208,21 @@ def _term(field: str, term: Any, files: Files) -> dict[str, Any]:
 
 
 def _points(field: str, keys: dict[str, Any], files: Files) -> dict[str, Any]:
-    """Every column of an array is a coordinate. The weights follow as one more."""
+    """Every column of an array is a coordinate. The weights follow as one more, and then any present targets."""
     rows = positions(field, keys["file"])
     axes = rows.shape[1]
     masses = per_row("weights", numbers("weights", keys.get("mass", 1)), len(rows))
-    name = files.add_array(field, "points", np.column_stack([rows, masses]))
-    return keys | {"file": name, "position": list(range(1, axes + 1)), "mass": axes + 1}
+    table = np.column_stack([rows, masses])
+    columns = keys | {"position": list(range(1, axes + 1)), "mass": axes + 1}
+    if "current" not in keys:
+        return columns | {"file": files.add_array(field, "points", table)}
+    if isinstance(keys["current"], str):
+        raise InvalidProblemError("current", "names a column, but the points are an array; give an id for each point")
+    # NumPy's format cannot hold text beside numbers.
+    name = files.add_rows(
+        field, "points", zip(*table.T.tolist(), ids("current", keys["current"], len(rows)), strict=True)
+    )
+    return columns | {"file": name, "current": axes + 2, "header": False, "encoding": "UTF-8", "decimal": "."}
 
 
 def _box(field: str, box: Any) -> Any:

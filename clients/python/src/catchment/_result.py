@@ -24,7 +24,7 @@ from . import _frames, _maps
 from ._arrays import Floats, numbers
 from ._errors import CatchmentError, CatchmentWarning, InvalidProblemError, NoSuchFileError, NotConvergedWarning
 from ._jvm import Call, jvm
-from ._values import Assignments, Bounds, Cell, Relocation, Unserved, Wasserstein, Whole
+from ._values import Assignments, Bounds, Cell, Changes, Current, Relocation, Unserved, Wasserstein, Whole
 
 if TYPE_CHECKING:
     from geopandas import GeoDataFrame
@@ -68,9 +68,13 @@ class Result:
         self.bounds = Bounds(float(data["bounds"]["lower"]), float(data["bounds"]["upper"]), data["bounds"]["proven"])
         self.wasserstein = _part(data, "wasserstein", Wasserstein, "order", "distance")
         self.nearest_cost: float | None = data.get("nearestCost")
+        self.mean_cost: float | None = data.get("meanCost")
+        self.cutoff: float | None = data.get("cutoff")
         self.unserved = _part(data, "unserved", Unserved, "mass", "amount", "threshold")
         self.relocation = _part(data, "relocation", Relocation, "rounds", "startCost", "settled")
-        self.whole = _part(data, "whole", Whole, "transportCost", "massError", "moved")
+        self.whole = _part(data, "whole", Whole, "transportCost", "massError", "moved", "lowerBound", "feasible")
+        self.current = _part(data, "current", _current, "transportCost", "loads")
+        self.changes = _part(data, "changes", Changes, "count", "amount")
         self.mass_error = float(data["massError"])
         self.total_mass = float(data["totalMass"])
         self.domain: Floats = np.array([data["domain"]["min"], data["domain"]["max"]])
@@ -103,13 +107,19 @@ class Result:
         """Who goes where, for a problem over points or regions."""
         places = {cell.id: place for place, cell in enumerate(self.cells)} | {"": -1}
         rows = csv.reader(io.StringIO(self.file("assignments.csv").decode(), newline=""))
-        next(rows)
-        # The file puts an apostrophe before an id that a spreadsheet would run as a formula.
+        has_was = "was" in next(rows)
+
+        def place(name: str) -> int:
+            """The file puts an apostrophe before an id that a spreadsheet would run as a formula."""
+            return places[name] if name in places else places.get(name.removeprefix("'"), -1)
+
         entries = (
-            (int(point) - 1, places[target if target in places else target[1:]], share, amount, cost or math.nan)
-            for point, _, target, share, amount, cost in rows
+            (int(point) - 1, place(target), share, amount, cost or math.nan, *map(place, was))
+            for point, _, target, share, amount, cost, *was in rows
         )
         columns = [("point", np.intp), ("target", np.intp), ("share", float), ("amount", float), ("cost", float)]
+        if has_was:
+            columns.append(("was", np.intp))
         table = np.fromiter(entries, dtype=columns)
         return Assignments(*(table[name] for name, _ in columns))
 
@@ -211,6 +221,8 @@ class Result:
 
     def __repr__(self) -> str:
         state = "" if self.converged else f", not converged ({self.stop_reason})"
+        if self.whole and self.whole.feasible is False:
+            state += ", limits broken"
         return (
             f"<Result: {len(self.cells):,} cells, transport cost {self.transport_cost:.8g},"
             f" between {self.bounds.lower:.8g} and {self.bounds.upper:.8g}{state}>"
@@ -226,7 +238,11 @@ class Result:
 
 
 def _part(data: Mapping[str, Any], key: str, kind: Callable[..., _T], *fields: str) -> _T | None:
-    return kind(*(data[key][field] for field in fields)) if data.get(key) else None
+    return kind(*(data[key].get(field) for field in fields)) if data.get(key) else None
+
+
+def _current(transport_cost: float, loads: Sequence[float]) -> Current:
+    return Current(transport_cost, tuple(loads))
 
 
 def _warning(warning: Mapping[str, str]) -> CatchmentWarning:

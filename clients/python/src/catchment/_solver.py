@@ -36,6 +36,8 @@ class Solver(ABC):
         regions: Source | None = None,
         weights: ArrayLike | None = None,
         whole: bool | None = None,
+        current: ArrayLike | Sequence[str | int | None] | None = None,
+        move_cost: float | None = None,
         id: ArrayLike | None = None,
         position: Sequence[str | int] | None = None,
         mass: ArrayLike | None = None,
@@ -46,8 +48,10 @@ class Solver(ABC):
         domain: ArrayLike | Mapping[str, ArrayLike] | None = None,
         periodic: bool | Sequence[bool] | None = None,
         crs: object = None,
+        nearest: bool | None = None,
         slack: float | None = None,
         reach: float | None = None,
+        cutoff: float | None = None,
         relocate: bool | None = None,
         seed: int | None = None,
         method: Literal["hybrid", "classic"] | None = None,
@@ -71,7 +75,13 @@ class Solver(ABC):
             regions: Demand as polygons: a GeoDataFrame or a path.
             weights: The mass of each point or region, or the name of that column.
             whole: Whether to keep each point or region unsplit.
-            id, mass, min, max, fixed: A value for each target, one for all, or the name of that column.
+            current: The id of each point's or whole region's present target, or the name of that column. None, NaN
+                and an empty text stand for no target.
+            move_cost: What a unit of mass costs more if it leaves its present target.
+            id, mass, min, max, fixed: A value for each target, one for all, or the name of that column. A single min
+                or max is that of each target that has none of its own.
+            nearest: Whether everyone goes to the cheapest target, with no masses or limits.
+            cutoff: The most that a trip may cost, over points or whole regions.
             position: The names of the targets' columns of coordinates.
             cost: "euclidean" (the default), "sqeuclidean", "manhattan", "chebyshev", "geodesic", or terms such as
                 `{"p": 3, "power": 2}`.

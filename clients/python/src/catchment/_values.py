@@ -70,11 +70,33 @@ class Relocation:
 
 @dataclass(frozen=True)
 class Whole:
-    """The figures of the plan in which no point or region is split."""
+    """The figures of the plan in which no point or region is split.
+
+    No whole plan that keeps the limits and serves as much costs less than `lower_bound`, and `feasible` says whether
+    this one keeps them. With exact masses both are None.
+    """
 
     transport_cost: float
     mass_error: float
     moved: int
+    lower_bound: float | None = None
+    feasible: bool | None = None
+
+
+@dataclass(frozen=True)
+class Current:
+    """The present plan. `loads` has what each target takes in it, in the density's units."""
+
+    transport_cost: float
+    loads: tuple[float, ...]
+
+
+@dataclass(frozen=True)
+class Changes:
+    """The number of points or regions that leave their present targets, and the amount that leaves."""
+
+    count: int
+    amount: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,7 +104,8 @@ class Assignments:
     """Who goes where: an entry for each point or region, and each target that gets some of it.
 
     `point` and `target` are places from 0, and the target of what is unserved is -1. `share` is of that point,
-    `amount` is in the density's units, and `cost` is for one unit.
+    `amount` is in the density's units, and `cost` is for one unit. If the problem has `current`, `was` is the place of
+    the present target, or -1 if there is none among the targets.
     """
 
     point: NDArray[np.intp]
@@ -90,3 +113,4 @@ class Assignments:
     share: NDArray[np.float64]
     amount: NDArray[np.float64]
     cost: NDArray[np.float64]
+    was: NDArray[np.intp] | None = None
