@@ -471,15 +471,18 @@ components:
       properties:
         code: {type: string}
         message: {type: string}
+    Max: {description: An amount in the density's units; or inf for no limit., oneOf: [{type: number, minimum: 0}, {const: inf}]}
     Target:
       type: object
       required: [position]
       properties:
         id: {type: string, description: By default its place in the list from 1.}
         position: {$ref: "#/components/schemas/Point"}
-        mass: {type: number, minimum: 0, description: 1 by default. It is refused if any target has a min or max.}
-        min: {type: [number, "null"], minimum: 0, description: The least that it takes in the density's units.}
-        max: {type: [number, "null"], minimum: 0, description: The most that it takes.}
+        mass: {type: number, minimum: 0, description: 1 by default. It is refused beside nearest or any min or max.}
+        min: {type: [number, "null"], minimum: 0, description: The least that it takes in the density's units. By default the problem's min.}
+        max:
+          description: The most that it takes. By default the problem's max.
+          oneOf: [{$ref: "#/components/schemas/Max"}, {type: "null"}]
         fixed: {type: boolean, default: false, description: Whether it stays when targets are relocated.}
     Cost:
       oneOf:
@@ -510,7 +513,12 @@ components:
               - {$ref: "#/components/schemas/Point"}
               - type: object
                 required: [position]
-                properties: {id: {type: string}, position: {$ref: "#/components/schemas/Point"}, mass: {type: number}}
+                properties:
+                  id: {type: string}
+                  position: {$ref: "#/components/schemas/Point"}
+                  mass: {type: number}
+                  current: {type: [string, number, "null"], description: The id of its present target.}
+        current: {type: string, description: The column of present targets' ids in a file of points or whole regions.}
         whole: {type: boolean, default: false, description: Whether no point or region may be split.}
     Problem:
       type: object
@@ -539,7 +547,11 @@ components:
             - type: object
               description: Equal targets that Catchment places and relocates.
               required: [count]
-              properties: {count: {type: integer, minimum: 1}, seed: {type: integer}}
+              properties:
+                count: {type: integer, minimum: 1}
+                seed: {type: integer}
+                min: {type: number, minimum: 0}
+                max: {$ref: "#/components/schemas/Max"}
         domain: {$ref: "#/components/schemas/Box"}
         density:
           oneOf:
@@ -554,6 +566,11 @@ components:
         timeLimit: {type: number, description: Seconds after which the best level so far is returned.}
         maxBoxes: {type: integer, description: The most boxes that a level may hold.}
         shifts: {type: array, items: {type: [number, "null"]}, description: Starting shifts from an earlier result.}
+        nearest: {type: boolean, default: false, description: Whether everyone goes to the cheapest target with no masses or limits.}
+        min: {type: number, minimum: 0, description: The min of each target that has none of its own.}
+        max: {$ref: "#/components/schemas/Max", description: The max of each target that has none of its own.}
+        cutoff: {type: number, minimum: 0, description: The most that a trip may cost. It needs points or whole regions.}
+        moveCost: {type: number, minimum: 0, description: What a unit of mass costs more if it leaves its present target.}
         slack: {type: number, minimum: 0, maximum: 1, description: By what part of its share each target may miss it.}
         reach: {type: number, exclusiveMinimum: 0, description: The cost of leaving a unit of mass unserved.}
         relocate: {type: boolean, description: Whether targets move to where they serve their cells best.}
@@ -658,8 +675,10 @@ components:
         totalMass: {type: number, description: The density's total before it is scaled to 1.}
         tieBreak: {type: number}
         nearestCost: {type: number, description: The mean cost of sending everyone to the nearest target.}
+        meanCost: {type: number, description: The mean cost of the served mass alone. Left out unless only some is served.}
+        cutoff: {type: number, description: The problem's. Left out if it has none.}
         unserved:
-          description: With limits or slack.
+          description: With limits or slack or nearest or a cutoff.
           type: object
           properties: {mass: {type: number}, amount: {type: number}, threshold: {type: [number, "null"]}}
         relocation:
@@ -667,9 +686,33 @@ components:
           type: object
           properties: {rounds: {type: integer}, startCost: {type: number}, settled: {type: boolean}}
         whole:
-          description: The rounded plan if no point or region may be split.
+          description: The whole plan if no point or region may be split.
           type: object
-          properties: {transportCost: {type: number}, massError: {type: number}, moved: {type: integer}}
+          properties:
+            transportCost: {type: number}
+            massError: {type: number}
+            moved: {type: integer}
+            lowerBound: {type: number, description: No whole plan that keeps the limits and serves as much costs less. Left out with exact masses.}
+            feasible: {type: boolean, description: Whether the plan keeps the limits. Left out with exact masses.}
+        current:
+          description: The present plan if the problem gives one.
+          type: object
+          properties:
+            transportCost: {type: number}
+            loads: {type: array, items: {type: number}, description: What each cell takes at present in the density's units.}
+        changes:
+          description: What leaves its present target.
+          type: object
+          properties:
+            count: {type: integer, description: The points or regions of which some or all leaves.}
+            amount: {type: number, description: The mass that leaves in the density's units.}
+        pinned:
+          description: The problem's own points whose cells the shifts alone do not give. Left out if there are none.
+          type: object
+          properties:
+            points: {type: array, items: {type: integer}, description: Their places in the input from 1.}
+            positions: {type: array, items: {$ref: "#/components/schemas/Point"}}
+            cells: {type: array, items: {type: [integer, "null"]}, description: Their cells' places from 1; null if unserved.}
         periodic: {type: array, items: {type: boolean}, description: Left out if no axis wraps.}
         crs: {type: string, description: Left out if it is not known.}
         units: {type: object, properties: {cost: {type: string}, amount: {type: string}}}
