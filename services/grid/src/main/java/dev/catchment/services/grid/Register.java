@@ -93,7 +93,7 @@ final class Register extends ContextualProcessor<String, WorkRecord, String, Obj
     /** Starts a problem again that an earlier release left unfinished. Each piece of its old work asks for that. */
     private void restart(Record<String, WorkRecord> record) {
         TicketRecord ticket = record.value().getTicket();
-        if (store().putIfAbsent("\n\n" + Tickets.key(ticket), claim(ticket, "", false)) == null) {
+        if (store().putIfAbsent(restarted(ticket), claim(ticket, "", false)) == null) {
             LOG.info("Started again, since an earlier release began it");
             lay(record);
         }
@@ -143,6 +143,11 @@ final class Register extends ContextualProcessor<String, WorkRecord, String, Obj
     /** No id holds a line break. */
     private static String forgotten(TicketRecord ticket) {
         return "\n" + Tickets.key(ticket);
+    }
+
+    /** It names the format, since a problem that the last release started again may be unfinished still. */
+    private static String restarted(TicketRecord ticket) {
+        return "\n\n" + Tickets.FORMAT + "/" + Tickets.key(ticket);
     }
 
     private @Nullable ClaimRecord holder(String id) {

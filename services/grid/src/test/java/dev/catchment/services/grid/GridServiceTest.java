@@ -59,6 +59,25 @@ class GridServiceTest {
     }
 
     @Test
+    void levelsOfEitherEarlierReleaseStartTheirProblemAgainOnce() {
+        for (int format = 0; format < Tickets.FORMAT; format++) {
+            WorkRecord old = Tickets.work(Bench.TICKET, WorkKind.BATCH);
+            old.setFormat(format);
+            old.setIndex(format);
+            bench.send(old);
+        }
+        bench.work();
+
+        assertThat(bench.sentTo(Stage.GRID))
+                .map(WorkRecord::getKind)
+                .containsExactly(WorkKind.RESTART, WorkKind.RESTART);
+        assertThat(bench.sentTo(Stage.AUCTION))
+                .allMatch(work -> work.getFormat() == Tickets.FORMAT)
+                .filteredOn(work -> work.getKind() == WorkKind.LEDGER)
+                .hasSize(1);
+    }
+
+    @Test
     void splitsBoundaryBoxes() {
         Level boundary = ((Verdict.Refine)
                         Bench.judge(AuctionStage.price(Bench.model(), Bench.level(), Bench.workers())))

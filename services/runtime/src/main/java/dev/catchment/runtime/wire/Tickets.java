@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** The rules for ids, and the names of submissions. */
 public final class Tickets {
     /** The format of this release's work. Raise it whenever solver states, batches or surveys change their meaning. */
-    public static final int FORMAT = 1;
+    public static final int FORMAT = 2;
 
     public static final String ID_RULE =
             "1 to 200 characters of UTF-8 text, with no control characters, and not . or ..";

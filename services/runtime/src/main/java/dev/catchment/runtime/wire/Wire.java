@@ -75,7 +75,7 @@ public final class Wire {
             .collect(Collectors.toMap(schema -> schema, SchemaNormalization::parsingFingerprint64));
 
     /** What clients that were built against earlier releases send, to a cluster that may never have run those. */
-    private static final List<String> RELEASED = List.of("problem-0.1.0.avsc");
+    private static final List<String> RELEASED = List.of("problem-0.1.0.avsc", "problem-0.2.0.avsc");
 
     static {
         Schemas.trust();
