@@ -161,7 +161,7 @@ final class DensityReader {
                 .or(() -> coordinates.isGeodesic() ? Optional.of(2) : targetAxes)
                 .orElse(null);
         points = PointTerm.read(field, axes, coordinates, reading);
-        return plain(field, points.points());
+        return plain(field, Antimeridian.gathered(points.points(), coordinates));
     }
 
     private Density.Term regions(Field field) {
