@@ -2,42 +2,30 @@ package dev.catchment.bridge;
 
 import dev.catchment.formats.crs.Crs;
 import dev.catchment.formats.crs.Longitudes;
-import dev.catchment.formats.crs.Wrapping;
+import dev.catchment.formats.result.CellFinder;
 import dev.catchment.formats.result.ResultJson;
 import dev.catchment.formats.result.Territories;
 import dev.catchment.formats.text.InputFile;
-import dev.catchment.solver.Assignments;
-import dev.catchment.solver.Cell;
 import dev.catchment.solver.InvalidProblemException;
-import dev.catchment.solver.Locator;
 import dev.catchment.solver.Point;
 import dev.catchment.solver.Result;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the cells of many points. It needs only a result's files, so the result may be a gateway's. */
 final class Lookup {
     private final Result result;
-    private final Locator locator;
-    private final @Nullable Territories drawn;
+    private final CellFinder finder;
     private final boolean inDegrees;
-    private final Map<String, Integer> places = new HashMap<>();
 
     private Lookup(Result result, @Nullable Territories drawn) {
         this.result = result;
-        this.drawn = drawn;
-        locator = result.locator();
+        finder = new CellFinder(result, drawn);
         inDegrees =
                 Crs.of(result.crs(), result.cost()).filter(Crs::isGeographic).isPresent();
-        for (Cell cell : result.cells()) {
-            places.put(cell.id(), places.size());
-        }
     }
 
     /**
@@ -67,19 +55,11 @@ final class Lookup {
             coordinates.get(position);
             position[0] = inDegrees ? Longitudes.into(result.domain(), position[0]) : position[0];
             try {
-                cells.putInt(locate(Point.of(position)));
+                cells.putInt(finder.find(Point.of(position), row));
             } catch (InvalidProblemException e) {
                 throw new InvalidProblemException("points[" + row + "]", e.reason());
             }
         }
         return cells.array();
-    }
-
-    private int locate(Point point) {
-        int byShifts = locator.find(point).map(Cell::id).map(places::get).orElse(Assignments.UNSERVED);
-        OptionalInt territory = drawn == null
-                ? OptionalInt.empty()
-                : drawn.at(Wrapping.into(result.domain(), result.periodic(), point));
-        return territory.orElse(byShifts);
     }
 }

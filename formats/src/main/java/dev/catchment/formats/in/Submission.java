@@ -7,6 +7,7 @@ import dev.catchment.solver.Problem;
 import dev.catchment.solver.Result;
 import dev.catchment.solver.Warning;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,8 +47,12 @@ public record Submission(
     public Result annotate(Result result) {
         Stream<Warning> blurred =
                 regions == null || problem.whole() ? Stream.empty() : RegionCheck.of(regions, problem, result).stream();
-        Stream<Warning> scattered = RegionUnions.of(this, result).flatMap(whole -> whole.warning(result)).stream();
-        return result.described(
+        Optional<RegionUnions> territories = RegionUnions.of(this, result);
+        Stream<Warning> scattered = territories.flatMap(whole -> whole.warning(result)).stream();
+        Result pinned = territories
+                .map(whole -> CentroidPins.addedTo(result, this, whole))
+                .orElse(result);
+        return pinned.described(
                 problem.crs().orElse(null),
                 units(),
                 Stream.of(warnings.stream(), result.warnings().stream(), blurred, scattered)

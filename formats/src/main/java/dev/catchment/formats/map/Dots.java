@@ -12,6 +12,7 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Points of demand as a map shows them: each with the cell that gets most of it. */
 public final class Dots {
@@ -27,16 +28,23 @@ public final class Dots {
     private Dots(Points points, Assignments rows) {
         total = points.size();
         int stride = (total + MOST_SHOWN - 1) / MOST_SHOWN;
-        for (int row = 0; row < rows.size(); ) {
-            int point = rows.points()[row];
-            int largest = row;
-            for (; row < rows.size() && rows.points()[row] == point; row++) {
-                largest = rows.shares()[row] > rows.shares()[largest] ? row : largest;
-            }
-            if (point % stride == 0) {
-                shown.add(new Dot(points.position(point), rows.cells()[largest]));
-            }
-        }
+        mainRows(rows)
+                .filter(row -> rows.points()[row] % stride == 0)
+                .forEach(row -> shown.add(new Dot(points.position(rows.points()[row]), rows.cells()[row])));
+    }
+
+    /** For each point in turn, the row with its largest share, or the first of those. */
+    public static IntStream mainRows(Assignments rows) {
+        int[] points = rows.points();
+        return IntStream.range(0, rows.size())
+                .filter(first -> first == 0 || points[first - 1] != points[first])
+                .map(first -> {
+                    int largest = first;
+                    for (int row = first + 1; row < points.length && points[row] == points[first]; row++) {
+                        largest = rows.shares()[row] > rows.shares()[largest] ? row : largest;
+                    }
+                    return largest;
+                });
     }
 
     /** The dots of a result, if it shares out points in the plane. */

@@ -2,7 +2,9 @@ package dev.catchment.formats.map;
 
 import dev.catchment.formats.in.Outline;
 import dev.catchment.formats.text.Words;
+import dev.catchment.solver.Assignments;
 import dev.catchment.solver.Cell;
+import dev.catchment.solver.Points;
 import dev.catchment.solver.Problem;
 import dev.catchment.solver.Result;
 import dev.catchment.solver.Warning;
@@ -69,6 +71,17 @@ final class Drawing {
         return Partition.flat(faces().clipped(), List.of());
     }
 
+    /** The cells over points, which are not weighed: each is made to hold its own points. */
+    Partition patched(Points points) {
+        Assignments rows = result.assignments();
+        if (rows == null) {
+            return unweighed();
+        }
+        List<Border> borders = borders();
+        return new Patchwork(points, rows, result.domain(), result.cells().size())
+                .draw(patches -> new Faces(plane, borders, outline, patches).clipped());
+    }
+
     Partition weighed(Problem problem) {
         DensityIndex density = new DensityIndex(problem);
         Faces faces = faces();
@@ -86,6 +99,10 @@ final class Drawing {
     }
 
     private Faces faces() {
+        return new Faces(plane, borders(), outline, List.of());
+    }
+
+    private List<Border> borders() {
         double slack = 1;
         List<Border> borders = fitted(slack);
         // A smooth curve's vertices fall with the square root of the tolerance.
@@ -93,7 +110,7 @@ final class Drawing {
             slack *= Math.max(2, Math.pow(1.1 * vertices(borders) / budget, 2));
             borders = fitted(slack);
         }
-        return new Faces(plane, borders, outline);
+        return borders;
     }
 
     private List<Border> fitted(double slack) {

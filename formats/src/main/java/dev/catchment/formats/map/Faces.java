@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.InteriorPointArea;
+import org.locationtech.jts.algorithm.PointLocation;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateArrays;
@@ -19,6 +21,7 @@ import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.PrecisionModel;
 import org.locationtech.jts.geom.util.PolygonExtracter;
+import org.locationtech.jts.index.strtree.STRtree;
 import org.locationtech.jts.noding.NodedSegmentString;
 import org.locationtech.jts.noding.SegmentString;
 import org.locationtech.jts.noding.snapround.SnapRoundingNoder;
@@ -29,7 +32,7 @@ import org.locationtech.jts.operation.polygonize.Polygonizer;
 /**
  * Closes borders into one polygon or multipolygon per cell. The borders and the outline are snap-rounded into a planar
  * graph, whose faces are a valid coverage whatever simplifying did to the borders. Each face then goes to the cell
- * that the borders round it name.
+ * that the borders round it name, unless it lies in a patch.
  */
 @SuppressWarnings("unchecked") // JTS returns raw collections.
 final class Faces {
@@ -40,6 +43,7 @@ final class Faces {
     /** What is said of the face to the right of each edge of the graph, keyed by the edge's first step. */
     private final Map<Step, List<Vote>> votes = new HashMap<>();
 
+    private final STRtree patches = new STRtree();
     private final List<List<Polygon>> outside;
     private final List<Geometry> clipped;
 
@@ -48,7 +52,7 @@ final class Faces {
     private record Vote(int cell, double weight) {}
 
     /** The faces of the borders, in the domain and in an outline in the problem's coordinates. */
-    Faces(Plane plane, List<Border> borders, @Nullable Geometry outline) {
+    Faces(Plane plane, List<Border> borders, @Nullable Geometry outline, List<Patch> patches) {
         this.plane = plane;
         Lattice lattice = plane.lattice();
         Geometry frame = GEOMETRY.toGeometry(new Envelope(0, lattice.steps(0), 0, lattice.steps(1)));
@@ -62,6 +66,10 @@ final class Faces {
                 lines.add(new NodedSegmentString(path, border));
             }
         }
+        for (Patch patch : patches) {
+            lines.add(new NodedSegmentString(CoordinateArrays.removeRepeatedPoints(patch.ring()), null));
+            this.patches.insert(CoordinateArrays.envelope(patch.ring()), patch);
+        }
         IndexedPointInAreaLocator onLand = new IndexedPointInAreaLocator(land);
         List<List<Polygon>> inside = listPerCell();
         outside = listPerCell();
@@ -69,7 +77,9 @@ final class Faces {
             Partition.checkInterrupt();
             boolean kept =
                     outline == null || onLand.locate(InteriorPointArea.getInteriorPoint(face)) != Location.EXTERIOR;
-            (kept ? inside : outside).get(owner(face)).add(face);
+            (kept ? inside : outside)
+                    .get(patchOver(face).map(Patch::area).orElseGet(() -> owner(face)))
+                    .add(face);
         }
         clipped = inside.stream().map(this::merged).toList();
     }
@@ -134,6 +144,17 @@ final class Faces {
 
     private Step step(Coordinate from, Coordinate to) {
         return new Step(plane.lattice().nearest(from), plane.lattice().nearest(to));
+    }
+
+    private Optional<Patch> patchOver(Polygon face) {
+        if (patches.isEmpty()) {
+            return Optional.empty();
+        }
+        Coordinate within = InteriorPointArea.getInteriorPoint(face);
+        List<Patch> near = patches.query(new Envelope(within));
+        return near.stream()
+                .filter(patch -> PointLocation.isInRing(within, patch.ring()))
+                .findFirst();
     }
 
     /** The polygonizer's rings have the face on their right. */

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import dev.catchment.formats.crs.Crs;
+import dev.catchment.formats.in.Submission;
 import dev.catchment.solver.Cell;
 import dev.catchment.solver.Result;
 import dev.catchment.solver.Warning;
@@ -25,8 +26,9 @@ final class GeoJsonFile {
 
     private GeoJsonFile() {}
 
-    static void write(Result result, Partition partition, OutputStream out) throws IOException {
+    static void write(Submission submission, Result result, Partition partition, OutputStream out) throws IOException {
         write(
+                submission,
                 result,
                 partition,
                 partition.polygons(),
@@ -39,12 +41,23 @@ final class GeoJsonFile {
      *
      * @param crs the system to name, in the member that GeoJSON had before RFC 7946 and that GDAL still reads
      */
-    static void write(Result result, Partition partition, List<Geometry> polygons, @Nullable Crs crs, OutputStream out)
+    static void write(
+            Submission submission,
+            Result result,
+            Partition partition,
+            List<Geometry> polygons,
+            @Nullable Crs crs,
+            OutputStream out)
             throws IOException {
         int[] colours = Colouring.of(partition.polygons());
         try (JsonGenerator json = JSON.createGenerator(out)) {
             json.writeStartObject();
             json.writeStringField("type", "FeatureCollection");
+            // A result does not say whether its whole units are points or regions, and locating needs to know.
+            if (submission.regions() == null
+                    && Dots.pointsOf(submission.problem()).isPresent()) {
+                json.writeStringField("demand", "points");
+            }
             if (crs != null) {
                 json.writeObjectFieldStart("crs");
                 json.writeStringField("type", "name");

@@ -88,6 +88,7 @@ public enum GisFile {
                 List<Geometry> polygons =
                         new Wgs84Cells(system(result).orElseThrow(), result.domain()).of(drawn.withUnserved());
                 GeoJsonFile.write(
+                        submission,
                         result,
                         drawn.leaving(polygons.get(polygons.size() - 1))
                                 .with(Stream.concat(drawn.warnings().stream(), approximation(result).stream())

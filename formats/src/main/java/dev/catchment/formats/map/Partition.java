@@ -3,6 +3,7 @@ package dev.catchment.formats.map;
 import dev.catchment.formats.in.Outline;
 import dev.catchment.formats.in.RegionUnions;
 import dev.catchment.formats.in.Submission;
+import dev.catchment.solver.Points;
 import dev.catchment.solver.Result;
 import dev.catchment.solver.Warning;
 import java.util.List;
@@ -18,7 +19,7 @@ import org.locationtech.jts.io.WKBWriter;
  * The geometry of a result's cells, in the result's order: polygons in 2-D, meshes in 3-D, and none otherwise.
  *
  * <p>The polygons are valid and form a coverage: neighbours have the same vertices along their common border. Each
- * holds its cell's mass to within 1%, or there is a warning.
+ * holds its cell's mass to within 1%, or over points the points that go to it, or else there is a warning.
  */
 public final class Partition {
     /** Beyond this many cells, polygons would take gigabytes to build and be smaller than a pixel. */
@@ -53,14 +54,14 @@ public final class Partition {
         if (PartitionFile.GEOJSON.whyNot(result).isPresent()) {
             return of(result, null);
         }
-        if (Dots.pointsOf(submission.problem()).isEmpty()) {
+        Points points = Dots.pointsOf(submission.problem()).orElse(null);
+        if (points == null) {
             return new Drawing(result, submission.outline()).weighed(submission.problem());
         }
-        // Points on borders are split or rounded, so the cells of the shifts have no mass to check.
         return RegionUnions.of(submission, result)
                 .map(whole ->
                         flat(whole.areas().stream().map(Rings::anticlockwise).toList(), List.of()))
-                .orElseGet(() -> of(result, submission.outline()));
+                .orElseGet(() -> new Drawing(result, submission.outline()).patched(points));
     }
 
     /**

@@ -71,7 +71,7 @@ public enum PartitionFile {
             throw new IllegalArgumentException(reason);
         });
         switch (this) {
-            case GEOJSON -> GeoJsonFile.write(result, partition, out);
+            case GEOJSON -> GeoJsonFile.write(submission, result, partition, out);
             case SVG -> new Picture(submission, result, partition).writeSvg(out);
             case PNG -> new Picture(submission, result, partition).writePng(out);
             case OBJ -> ObjFile.write(result, partition, out);

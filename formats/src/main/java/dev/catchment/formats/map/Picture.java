@@ -186,7 +186,11 @@ final class Picture {
                 + (result.cells().stream().anyMatch(Picture::hasMoved) ? " · lines show moves" : "")
                 + (result.tieBreak() > 0 ? " · cells tie, so other partitions are as good" : "")
                 + (result.converged() ? "" : " · not converged")
-                + (exact ? "" : " · some cells are drawn over 1% off");
+                + (exact
+                        ? ""
+                        : dots == null
+                                ? " · some cells are drawn over 1% off"
+                                : " · some points lie outside their cells");
     }
 
     /** A thin cell has a thinner border, which would otherwise cover it. */

@@ -39,7 +39,7 @@ public record Provisional(
     public void writeJson(Submission submission, OutputStream out) throws IOException {
         Result result = asResult(submission.problem());
         ByteArrayOutputStream partition = new ByteArrayOutputStream();
-        GeoJsonFile.write(result, Partition.of(result, submission.outline()), partition);
+        GeoJsonFile.write(submission, result, Partition.of(result, submission.outline()), partition);
         try (JsonGenerator json = JsonOutput.to(out)) {
             json.writeStartObject();
             json.writeArrayFieldStart("targets");

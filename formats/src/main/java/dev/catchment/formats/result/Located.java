@@ -33,11 +33,12 @@ public sealed interface Located permits LocatedPoints, LocatedPolygons {
                     layer.file().name() + " is not UTF-8, and was read as " + guess.name()
                             + ". If its text comes out wrongly, name its code page with --encoding."));
         }
-        if (result.whole() != null && drawn == null) {
-            warnings.add(new Warning(
-                    "territories-missing",
-                    "This result splits no point or region, but its partition.geojson is not beside it. Cells are found"
-                            + " from the shifts, whose borders may cut through a region."));
+        if (result.whole() != null && result.domain().dimension() == 2 && drawn == null) {
+            warnings.add(
+                    new Warning(
+                            "territories-missing",
+                            "This result's partition.geojson is not beside it. That does no harm over points. If it keeps regions"
+                                    + " whole, put the file back: cells are found from the shifts, whose borders may cut through a region."));
         }
         return layer.holdsAreas()
                         && (layer instanceof TableLayer || options.position().isEmpty())

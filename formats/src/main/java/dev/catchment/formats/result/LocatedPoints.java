@@ -1,21 +1,17 @@
 package dev.catchment.formats.result;
 
 import dev.catchment.formats.crs.Crs;
-import dev.catchment.formats.crs.Wrapping;
 import dev.catchment.formats.feature.Layer;
 import dev.catchment.formats.feature.Points;
 import dev.catchment.formats.text.FileOptions;
 import dev.catchment.formats.text.Words;
-import dev.catchment.solver.Box;
-import dev.catchment.solver.Cell;
-import dev.catchment.solver.Locator;
+import dev.catchment.solver.Assignments;
 import dev.catchment.solver.Point;
 import dev.catchment.solver.Result;
 import dev.catchment.solver.Warning;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,7 +25,7 @@ final class LocatedPoints implements Located {
     private final Result result;
     private final @Nullable Territories drawn;
     private final Layer layer;
-    private final Locator locator;
+    private final CellFinder finder;
     private final List<Warning> warnings;
     private final LongAdder outsideDomain = new LongAdder();
     private final LongAdder outsideOutline = new LongAdder();
@@ -49,11 +45,11 @@ final class LocatedPoints implements Located {
         this.layer = layer;
         this.warnings = warnings;
         fromColumns = !options.position().isEmpty();
-        locator = result.locator();
+        finder = new CellFinder(result, drawn);
         Points points = read(options, crs);
         ids = IntStream.range(0, points.size())
                 .parallel()
-                .mapToObj(point -> locate(points.get(point)))
+                .mapToObj(point -> locate(points.get(point), point))
                 .toList();
         warn("outside-domain", outsideDomain.sum(), "the result's domain");
         warn("outside-outline", outsideOutline.sum(), "the density's outline");
@@ -76,20 +72,23 @@ final class LocatedPoints implements Located {
         return points;
     }
 
-    private String locate(Point point) {
-        String id = locator.find(point).map(Cell::id).orElse("");
-        Point inside = wrapped(point);
-        if (isOutside(inside, result.domain())) {
+    private String locate(Point point, int row) {
+        int cell = finder.find(point, row);
+        Point inside = finder.wrapped(point);
+        if (finder.isOutside(inside)) {
             outsideDomain.increment();
-        } else if (drawn != null) {
-            OptionalInt territory = drawn.at(inside);
-            if (territory.isPresent() && result.whole() != null) {
-                return result.cells().get(territory.getAsInt()).id();
-            } else if (territory.isEmpty() && !id.isEmpty() && isWellServed(inside)) {
-                outsideOutline.increment();
-            }
+        } else if (cell != Assignments.UNSERVED && isOutsideOutline(inside)) {
+            outsideOutline.increment();
         }
-        return id;
+        return cell == Assignments.UNSERVED ? "" : result.cells().get(cell).id();
+    }
+
+    private boolean isOutsideOutline(Point point) {
+        return drawn != null
+                && !drawn.areOverPoints()
+                && drawn.at(point).isEmpty()
+                && !drawn.leaveUnserved(point)
+                && isWellServed(point);
     }
 
     /** Whether a point is so far from unserved ground that the drawing cannot have left it out as such. */
@@ -100,17 +99,7 @@ final class LocatedPoints implements Located {
                 * Math.max(result.domain().width(0), result.domain().width(1));
         return result.unserved() == null
                 || Stream.of(Point.of(x - step, y), Point.of(x + step, y), Point.of(x, y - step), Point.of(x, y + step))
-                        .allMatch(near -> locator.find(near).isPresent());
-    }
-
-    private Point wrapped(Point point) {
-        return Wrapping.into(result.domain(), result.periodic(), point);
-    }
-
-    private static boolean isOutside(Point point, Box box) {
-        return IntStream.range(0, box.dimension())
-                .anyMatch(axis -> point.get(axis) < box.min().get(axis)
-                        || point.get(axis) > box.max().get(axis));
+                        .allMatch(near -> finder.locate(near) != Assignments.UNSERVED);
     }
 
     private void warn(String code, long count, String what) {

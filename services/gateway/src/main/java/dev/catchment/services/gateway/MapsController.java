@@ -1,5 +1,7 @@
 package dev.catchment.services.gateway;
 
+import dev.catchment.formats.crs.Crs;
+import dev.catchment.formats.crs.Longitudes;
 import dev.catchment.formats.in.Regions;
 import dev.catchment.formats.in.Submission;
 import dev.catchment.formats.map.Dots;
@@ -7,11 +9,12 @@ import dev.catchment.formats.map.Handovers;
 import dev.catchment.formats.map.PartitionFile;
 import dev.catchment.formats.map.RegionsFile;
 import dev.catchment.formats.map.Stipple;
+import dev.catchment.formats.result.Trip;
 import dev.catchment.formats.text.Words;
+import dev.catchment.solver.Assignments;
 import dev.catchment.solver.Box;
-import dev.catchment.solver.Cell;
+import dev.catchment.solver.Point;
 import dev.catchment.solver.Result;
-import dev.catchment.solver.query.CellIndex;
 import io.micronaut.http.HttpResponse;
 import io.micronaut.http.HttpStatus;
 import io.micronaut.http.MediaType;
@@ -24,7 +27,6 @@ import io.micronaut.scheduling.annotation.ExecuteOn;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Map;
-import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -80,7 +82,8 @@ final class MapsController {
 
     @Get("/locate")
     HttpResponse<Map<String, Object>> locate(String id, @QueryValue(defaultValue = "") String at) {
-        Result result = documents.result(documents.solved(id));
+        Entry entry = documents.solved(id);
+        Result result = documents.result(entry);
         String[] words = at.strip().split("\\s*,\\s*", -1);
         int dimension = result.domain().dimension();
         if (words.length != dimension || !Arrays.stream(words).allMatch(NUMBER.asMatchPredicate())) {
@@ -91,22 +94,19 @@ final class MapsController {
         }
         double[] point = Arrays.stream(words).mapToDouble(Double::parseDouble).toArray();
         Box domain = result.domain();
+        if (Crs.of(result.crs(), result.cost()).filter(Crs::isGeographic).isPresent()) {
+            point[0] = Longitudes.into(domain, point[0]);
+        }
         if (IntStream.range(0, dimension)
                 .anyMatch(axis -> point[axis] < domain.min().get(axis)
                         || point[axis] > domain.max().get(axis))) {
             throw new Refusal(HttpStatus.BAD_REQUEST, "at", "is " + at + "; give a point in the problem's domain");
         }
-        CellIndex index = CellIndex.of(result);
-        int place = index.locate(point);
-        if (place >= result.cells().size()) {
-            return json(Map.of("id", ""));
-        }
-        Cell cell = result.cells().get(place);
-        double excess = Arrays.stream(index.cells())
-                .mapToDouble(part -> index.excess(part, point))
-                .min()
-                .orElseThrow();
-        return json(Map.of("id", cell.id(), "cost", Math.max(0, excess + Objects.requireNonNull(cell.shift()))));
+        Trip trip = Trip.from(Point.of(point), result, () -> documents.submission(entry));
+        return json(
+                trip.cell() == Assignments.UNSERVED
+                        ? Map.of("id", "")
+                        : Map.of("id", result.cells().get(trip.cell()).id(), "cost", trip.cost()));
     }
 
     @Get("/handovers")
