@@ -11,7 +11,6 @@ import dev.catchment.formats.table.Table;
 import dev.catchment.formats.text.FileOptions;
 import dev.catchment.formats.text.InputFile;
 import dev.catchment.formats.text.Words;
-import dev.catchment.solver.Box;
 import dev.catchment.solver.InvalidProblemException;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.nio.ByteBuffer;
@@ -63,10 +62,6 @@ final class PointFile {
         SourceSystem source = points.system(FileKeys.crs(term), reading::warn);
         coordinates.adopt(source);
         source.into(coordinates.system(), reading::warn).ifPresent(points::transform);
-        Box domain = coordinates.domain();
-        if (domain != null && coordinates.isGeographic() && Coordinates.couldBeDegrees(domain)) {
-            points.wrapInto(domain);
-        }
         Columns columns = layer.columns();
         reading.note(layer.file().name() + ": " + Words.count(points.size())
                 + (points.size() == 1 ? " point" : " points") + "; position from " + points.describe()
