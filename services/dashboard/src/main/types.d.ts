@@ -5,7 +5,7 @@ type StateName = "queued" | "running" | "succeeded" | "failed" | "cancelled";
 type Box = { min: number[]; max: number[] };
 type Bounds = { lower: number; upper: number; proven: boolean };
 type Warning = { code: string; message: string };
-type Target = { id: string; position: number[]; mass?: number; min?: number; max?: number; fixed?: boolean };
+type Target = { id: string; position: number[]; mass?: number; min?: number; max?: number | "inf"; fixed?: boolean };
 type Units = { cost?: string; amount?: string };
 type TileSource = { url: string; attribution: string };
 
@@ -85,6 +85,7 @@ interface Cell {
 }
 
 interface Result {
+  transportCost: number;
   domain: Box;
   cost: unknown;
   converged: boolean;
@@ -96,7 +97,10 @@ interface Result {
   units?: Units;
   nearestCost?: number;
   unserved?: { mass: number };
-  whole?: { transportCost: number; massError: number };
+  meanCost?: number;
+  whole?: { transportCost: number; massError: number; lowerBound?: number; feasible?: boolean };
+  current?: { transportCost: number; loads: number[] };
+  changes?: { count: number; amount: number };
   relocation?: { rounds: number; startCost?: number | null; settled: boolean };
   cells: Cell[];
   solveSeconds: number;

@@ -54,3 +54,44 @@ test("side files travel with their file, whether they come with it or later", as
   draft.use("density", files("people.tif.aux.xml", "people.tfw", "people.tif"));
   assert.deepEqual(draft.problem.density, { file: "people.tif" });
 });
+
+test("keys that have no field are sent as they came", async () => {
+  const targets = [{ id: "a" }];
+  const density = { type: "points", points: [{ position: [0, 0], current: "a" }] };
+  for (const keys of [
+    { targets, nearest: true, reach: 5 },
+    { targets, min: 1, max: 9, reach: 5 },
+    { targets, density, cutoff: 3, moveCost: 2 },
+    { targets, density: { file: "a.csv", current: "depot" }, moveCost: 0 },
+  ]) {
+    const draft = new Draft(structuredClone({ ...keys, name: "n" }));
+    assert.deepEqual(await sent(draft), { ...keys, name: "n" });
+    assert.ok(draft.sharing === "exact" || draft.setsLimits);
+  }
+  assert.deepEqual(new Draft({ density, max: 9, moveCost: 2 }).unlisted, ["max 9", "moveCost 2", "current"]);
+});
+
+test("limits beside a count are kept", async () => {
+  const draft = new Draft({ targets: { count: 3, max: 40 }, reach: 2, name: "n" });
+  assert.deepEqual(await sent(draft), { targets: { count: 3 }, max: 40, reach: 2, name: "n" });
+});
+
+test("keys that an edit contradicts are no longer sent, nor listed", async () => {
+  const draft = new Draft({ targets: [{ id: "a" }], nearest: true, density: { current: "c" }, moveCost: 1, name: "n" });
+  draft.list([{ id: "a", max: 4 }]);
+  draft.use("density", []);
+  assert.deepEqual(await sent(draft), { targets: [{ id: "a", max: 4 }], name: "n" });
+  assert.deepEqual(draft.unlisted, []);
+  const shared = new Draft({ targets: [{ id: "a" }], max: 4, name: "n" });
+  shared.sharing = "exact";
+  assert.deepEqual(await sent(shared), { targets: [{ id: "a" }], name: "n" });
+});
+
+test("a target that is copied from a file with no limit does not take the problem's", async () => {
+  const draft = new Draft({ targets: { file: "a.csv", max: "beds" }, max: 4 });
+  draft.list([{ id: "a" }, { id: "b", max: 4 }]);
+  assert.deepEqual((await sent(draft)).targets, [
+    { id: "a", max: "inf" },
+    { id: "b", max: 4 },
+  ]);
+});

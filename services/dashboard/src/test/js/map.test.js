@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { metresPerPixel, roundLength } from "../../main/resources/dashboard/js/map/geography.js";
-import { shapeAt, shapeOf } from "../../main/resources/dashboard/js/map/shapes.js";
+import { dotNear, shapeAt, shapeOf } from "../../main/resources/dashboard/js/map/shapes.js";
 import { meshesOf, slice } from "../../main/resources/dashboard/js/map/slice.js";
 
 test("a point in a hole belongs to the shape that fills it", () => {
@@ -33,4 +33,16 @@ test("the scale is that on the ground, also across the date line", () => {
   // A degree of longitude is 111,195 m at the equator, and half that at 60°.
   assert.ok(Math.abs(metresPerPixel(view, scene) - 555.975) < 0.01);
   assert.deepEqual([199, 200, 0.07].map(roundLength), [100, 200, 0.05]);
+});
+
+test("a click picks the nearest dot in reach, and the top one of a pile", () => {
+  const dots = [
+    [0, 0, 0],
+    [0, 0, 1],
+    [0.6, 0, -1],
+  ];
+  const view = { scaleX: 10, scaleY: 100 };
+  assert.equal(dotNear(dots, [0.2, 0], view, 5), dots[1]);
+  assert.equal(dotNear(dots, [0.4, 0], view, 5), dots[2]);
+  assert.equal(dotNear(dots, [0, 0.1], view, 5), undefined);
 });

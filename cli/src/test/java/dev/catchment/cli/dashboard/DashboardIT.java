@@ -8,6 +8,9 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.catchment.cli.dashboard.Workbooks.Sheet;
 import dev.catchment.cli.serve.LocalPipeline;
 import java.io.IOException;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -200,6 +203,78 @@ class DashboardIT {
         assertThat(cell)
                 .hasSize(4)
                 .allMatch(corner -> corner.get(0).asDouble() + corner.get(1).asDouble() <= 400);
+    }
+
+    @Test
+    void aClickOnADotNamesItsAssignment() throws Exception {
+        String targets =
+                "'targets': [{'id': 'west', 'position': [0, 1], 'max': %d}, {'id': 'east', 'position': [3, 1]}]";
+        run(
+                "dots",
+                "{'density': {'type': 'points', 'whole': true, 'points': [[0, 0], [2, 2], {'position': [1, 1], 'mass': 5}]}, "
+                        + targets.formatted(5) + "}");
+        String middle = assignment("dots", 3);
+        browser.expectText(".figure", "the whole plan");
+        browser.clickMap(2, 2);
+        browser.expect(".located dd", found -> found.startsWith("1, 1", middle));
+
+        run(
+                "unserved",
+                "{'density': {'type': 'points', 'points': [[0, 0], [2, 2], [1, 1]]},"
+                        + " 'targets': [[0, 0], [2, 2]], 'nearest': true, 'reach': 1}");
+        browser.expect(
+                ".figure",
+                figures -> figures.first().asString().contains("served").doesNotContain("nearest"));
+        browser.clickMap(2, 2);
+        browser.expect(".located dd", found -> found.containsExactly("1, 1", "nobody"));
+    }
+
+    @Test
+    void keysWithNoFieldSurviveAnEdit() throws Exception {
+        run(
+                "kept",
+                "{'density': {'type': 'points', 'points': [{'position': [0, 0], 'current': '2'}, {'position': [2, 2], 'current': '2'}]},"
+                        + " 'targets': [[0, 0], [2, 2]], 'max': 2, 'cutoff': 5, 'moveCost': 0.5}");
+        browser.click("Edit and run again");
+        browser.expectText(".unlisted", "max 2, cutoff 5, moveCost 0.5, current");
+        browser.click("Run");
+        browser.expectText("h1", "(2)");
+        String id = new ObjectMapper()
+                .readTree(ask("GET", "", ""))
+                .at("/problems/0/id")
+                .asText();
+        JsonNode again = new ObjectMapper().readTree(ask("GET", "/" + id + "/problem", ""));
+        JsonNode first = new ObjectMapper().readTree(ask("GET", "/kept/problem", ""));
+        assertThat(id).isNotEqualTo("kept");
+        assertThat(List.of("density", "targets", "max", "cutoff", "moveCost"))
+                .allSatisfy(key -> assertThat(again.get(key)).isNotNull().isEqualTo(first.get(key)));
+    }
+
+    /** Sends a problem as another client would, and opens its map. */
+    private static void run(String id, String problem) throws Exception {
+        ask("PUT", "/" + id, problem.replace('\'', '"'));
+        open("problems/" + id);
+        browser.expectText("h1", id);
+        browser.expectText(".caption", "2 cells");
+    }
+
+    private static String assignment(String id, int point) throws Exception {
+        return ask("GET", "/" + id + "/assignments.csv", "")
+                .lines()
+                .toList()
+                .get(point)
+                .split(",")[2];
+    }
+
+    private static String ask(String method, String path, String body) throws Exception {
+        HttpRequest request = HttpRequest.newBuilder(pipeline.gateway().resolve("/v1/problems" + path))
+                .header("Authorization", "Bearer " + KEY)
+                .header("Content-Type", "application/json")
+                .method(method, HttpRequest.BodyPublishers.ofString(body))
+                .build();
+        HttpResponse<String> reply = HttpClient.newHttpClient().send(request, HttpResponse.BodyHandlers.ofString());
+        assertThat(reply.statusCode()).as(reply.body()).isLessThan(300);
+        return reply.body();
     }
 
     @Test

@@ -6,13 +6,18 @@ import dev.catchment.formats.in.Regions;
 import dev.catchment.formats.json.JsonOutput;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
 
-/** Writes a density's regions as GeoJSON in the problem's coordinates, each with its {@code id} and {@code mass}. */
+/** Writes a density's regions as GeoJSON in the problem's coordinates, each with its {@code id}, {@code mass} and any {@code current}. */
 public final class RegionsFile {
     private RegionsFile() {}
 
-    /** Writes the file, and flushes the stream but leaves it open. */
-    public static void write(Regions regions, Ids ids, OutputStream out) throws IOException {
+    /**
+     * Writes the file, and flushes the stream but leaves it open.
+     *
+     * @param current each region's present target, or an empty list
+     */
+    public static void write(Regions regions, Ids ids, List<String> current, OutputStream out) throws IOException {
         try (JsonGenerator json = JsonOutput.to(out)) {
             json.writeStartObject();
             json.writeStringField("type", "FeatureCollection");
@@ -20,11 +25,15 @@ public final class RegionsFile {
             for (int region = 0; region < regions.masses().length; region++) {
                 double mass = regions.masses()[region];
                 String id = ids.get(region);
+                String present = current.isEmpty() ? null : current.get(region);
                 GeoJsonFile.writeFeature(
                         regions.polygons().get(region),
                         properties -> {
                             properties.writeStringField("id", id);
                             properties.writeNumberField("mass", mass);
+                            if (present != null) {
+                                properties.writeStringField("current", present);
+                            }
                         },
                         json);
             }

@@ -6,7 +6,7 @@ import { listen } from "./gestures.js";
 import { legend } from "./legend.js";
 import { paintPin } from "./marks.js";
 import { paint, paintHighlight } from "./paint.js";
-import { shapeAt } from "./shapes.js";
+import { dotNear, shapeAt } from "./shapes.js";
 import { TileLayer } from "./tiles.js";
 import { toCanvas } from "./view.js";
 
@@ -17,11 +17,13 @@ const GREATEST_ZOOM = 1e6;
 const REST_MILLIS = 120;
 /** A pointer within this many pixels of a target is on it. */
 const REACH = 8;
+/** The same for a point of demand: a little more than the radius of its dot. */
+const DOT_REACH = 5;
 const LONGEST_SCALE_BAR = 120;
 
 /** A canvas that shows a scene, with pan, zoom, hover and click. */
 export class MapView {
-  /** Called with the cell that was clicked, if any, and the place. @type {(cell: number | null, at: number[]) => void} */
+  /** Called with the cell that was clicked, if any, the place, and whether that is a dot's. @type {(cell: number | null, at: number[], onDot: boolean) => void} */
   onclick = () => {};
   /** Gives a cell's tooltip. @type {(cell: number) => Node | null} */
   describe = () => null;
@@ -69,7 +71,7 @@ export class MapView {
       pan: (dx, dy) => this.#pan(dx, dy),
       zoom: (by, x, y) => this.#zoomAt(by, x, y),
       reset: () => this.#reset(),
-      click: (x, y) => this.onclick(this.#cellAt(x, y), this.#toScene(x, y)),
+      click: (x, y) => this.#click(x, y),
       hover: (at) => this.#hover(at),
     });
     canvas.onfocus = canvas.onblur = () => this.#redraw();
@@ -132,9 +134,18 @@ export class MapView {
   }
 
   /** @param {number} x @param {number} y */
+  #click(x, y) {
+    const at = this.#toScene(x, y);
+    const dot = dotNear(this.#scene.dots ?? [], at, this.#view(), DOT_REACH);
+    this.onclick(this.#cellAt(x, y), dot?.slice(0, 2) ?? at, !!dot);
+  }
+
+  /** @param {number} x @param {number} y */
   #cellAt(x, y) {
     const view = this.#view();
     const [atX, atY] = this.#toScene(x, y);
+    const dot = dotNear(this.#scene.dots ?? [], [atX, atY], view, DOT_REACH);
+    if (dot) return dot[2] < 0 ? null : dot[2];
     const marker = this.#scene.markers?.find(
       (marker) => Math.hypot((marker.x - atX) * view.scaleX, (marker.y - atY) * view.scaleY) <= REACH,
     );

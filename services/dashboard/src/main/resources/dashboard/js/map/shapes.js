@@ -47,6 +47,21 @@ export function shapeAt(shapes, x, y) {
   });
 }
 
+/**
+ * The nearest dot within so many pixels of a place. Of several at one position it is the last, which is painted on top.
+ *
+ * @param {number[][]} dots @param {number[]} at @param {View} view @param {number} pixels
+ */
+export function dotNear(dots, [x, y], { scaleX, scaleY }, pixels) {
+  let nearest;
+  let least = pixels ** 2;
+  for (const dot of dots) {
+    const squared = ((dot[0] - x) * scaleX) ** 2 + ((dot[1] - y) * scaleY) ** 2;
+    if (squared <= least) [nearest, least] = [dot, squared];
+  }
+  return nearest;
+}
+
 /** A colour for each cell that differs from its neighbours'. In space the palette can run out. @param {Cell[]} cells */
 export function colourByNeighbors(cells) {
   /** @type {Map<string, number>} */

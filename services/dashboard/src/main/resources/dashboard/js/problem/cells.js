@@ -10,7 +10,7 @@ const byName = new Intl.Collator("en", { numeric: true });
  * A cell's figures: each one's name, value and way of being written.
  *
  * @param {Result} result
- * @returns {[string, (cell: Cell) => number | null, (value: number) => string][]}
+ * @returns {[string, (cell: Cell, place: number) => number | null, (value: number) => string][]}
  */
 function columns(result) {
   const trips = travel(result);
@@ -22,8 +22,12 @@ function columns(result) {
         ["Most", (cell) => cell.max ?? null, size],
       ]
     : [["Asked for", (cell) => cell.targetMass * result.totalMass, size]];
+  const loads = result.current?.loads;
+  /** @type {ReturnType<typeof columns>} */
+  const present = loads ? [["At present", (_, place) => loads[place], size]] : [];
   return [
     ["Load", (cell) => cell.mass * result.totalMass, size],
+    ...present,
     ...limits,
     ["Share", (cell) => cell.mass, percent],
     [trips.mean, (cell) => (cell.mass > 0 ? cell.cost / cell.mass : null), trips.write],
@@ -32,10 +36,10 @@ function columns(result) {
   ];
 }
 
-/** @param {Result} result @param {Cell} cell @returns {[string, string][]} */
-function written(result, cell) {
+/** @param {Result} result @param {number} place @returns {[string, string][]} */
+function written(result, place) {
   return columns(result).map(([name, read, write]) => {
-    const value = read(cell);
+    const value = read(result.cells[place], place);
     return [name, value === null ? "–" : write(value)];
   });
 }
@@ -43,7 +47,7 @@ function written(result, cell) {
 /** @param {Result} result @param {number} place @param {string | undefined} colour */
 export function cellFacts(result, place, colour) {
   const cell = result.cells[place];
-  const pairs = written(result, cell);
+  const pairs = written(result, place);
   return h(
     "div",
     "cell-facts",
@@ -70,10 +74,12 @@ export function cellTable(result, colourOf, onpick) {
   function arrange() {
     const wanted = search.value.trim().toLowerCase();
     const read = columns(result).find(([name]) => name === sorted.name)?.[1];
-    const compare = (/** @type {Cell} */ a, /** @type {Cell} */ b) =>
-      read ? (read(a) ?? -Number.MAX_VALUE) - (read(b) ?? -Number.MAX_VALUE) : byName.compare(a.id, b.id);
+    const compare = (/** @type {number} */ a, /** @type {number} */ b) =>
+      read
+        ? (read(cells[a], a) ?? -Number.MAX_VALUE) - (read(cells[b], b) ?? -Number.MAX_VALUE)
+        : byName.compare(cells[a].id, cells[b].id);
     order = [...cells.keys()].filter((cell) => cells[cell].id.toLowerCase().includes(wanted));
-    if (sorted.name) order.sort((a, b) => sorted.sign * compare(cells[a], cells[b]));
+    if (sorted.name) order.sort((a, b) => sorted.sign * compare(a, b));
     turnTo(0);
   }
 
@@ -102,7 +108,7 @@ export function cellTable(result, colourOf, onpick) {
           button(cells[cell].id, () => onpick(cell)),
         ),
       ),
-      ...written(result, cells[cell]).map(([, text]) => h("td", "number", text)),
+      ...written(result, cell).map(([, text]) => h("td", "number", text)),
     );
   }
 

@@ -21,7 +21,7 @@ const AXES = [
 
 /** A problem's map: the best cells so far and then the result's, or each level's boxes. 3-D is seen a slice at a time. */
 export class Explorer {
-  /** Called with the cell that was chosen, and the point if one was clicked. @type {(cell: number | null, at?: number[]) => void} */
+  /** Called with the cell that was chosen, the point if one was clicked, and whether that is a point of demand. @type {(cell: number | null, at?: number[], onDot?: boolean) => void} */
   onpick = () => {};
 
   #id;
@@ -59,7 +59,7 @@ export class Explorer {
     this.#signal = signal;
     this.#complain = complain;
     this.map = new MapView("Map of the cells", signal);
-    this.map.onclick = (cell, at) => this.#click(cell, at);
+    this.map.onclick = (cell, at, onDot) => this.#click(cell, at, onDot);
     this.#depth.oninput = () => this.#render();
     const axes = choice("Axis of the slice", AXES, (axis) => {
       this.#axis = Number(axis);
@@ -169,15 +169,15 @@ export class Explorer {
     this.element.scrollIntoView({ block: "nearest" });
   }
 
-  /** @param {number | null} cell @param {number[]} at */
-  #click(cell, at) {
+  /** @param {number | null} cell @param {number[]} at @param {boolean} onDot */
+  #click(cell, at, onDot) {
     const domain = this.#backdrop?.context.domain;
     if (!domain || !this.#solved) return;
     const dimension = domain.min.length;
     const point = dimension === 3 ? at.toSpliced(this.#axis, 0, this.#sliceAt(domain)) : at.slice(0, dimension);
     const inside = dimension < 4 && point.every((value, k) => value >= domain.min[k] && value <= domain.max[k]);
     this.map.pin(inside ? at : null);
-    this.onpick(cell, inside ? point : undefined);
+    this.onpick(cell, inside ? point : undefined, onDot);
   }
 
   /** @param {Box} domain */

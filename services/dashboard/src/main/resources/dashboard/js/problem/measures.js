@@ -34,12 +34,13 @@ export function travel({ cost, units }) {
 export const amount = (result, value) => figure(value, 4) + (result.units?.amount ? ` ${result.units.amount}` : "");
 
 /** The share of the density that is served, its mean cost, and the greatest. @param {Result} result */
-export function totals({ cells, unserved }) {
+export function totals({ cells, unserved, meanCost }) {
   const served = 1 - (unserved?.mass ?? 0);
   const farthest = cells.flatMap((cell) => cell.farthest ?? []);
   return {
     served,
-    mean: served > 0 ? cells.reduce((sum, cell) => sum + cell.cost, 0) / served : null,
+    // Results of earlier releases have no meanCost.
+    mean: meanCost ?? (served > 0 ? cells.reduce((sum, cell) => sum + cell.cost, 0) / served : null),
     farthest: farthest.length > 0 ? farthest.reduce((a, b) => Math.max(a, b)) : null,
   };
 }

@@ -74,11 +74,12 @@ export async function problemPage(main, id, signal) {
     const cells = cellTable(result, (cell) => explorer.colours[cell], reveal);
     let picks = 0;
 
-    /** @param {number | null} drawn the cell that is drawn there @param {number[]} [at] */
-    async function pick(drawn, at) {
+    /** @param {number | null} drawn the cell that is drawn there @param {number[]} [at] @param {boolean} [onDot] */
+    async function pick(drawn, at, onDot) {
       const turn = ++picks;
-      // A whole region goes to one target, whatever the shifts say of a point in it.
-      const found = at && !result.whole ? await locate(id, result, at, signal) : undefined;
+      // Patches and points at one position make the map's word count over points.
+      const known = onDot || (context?.demand === "points" && drawn !== null) ? drawn : undefined;
+      const found = at && (await locate(id, result, at, known, signal));
       const cell = found ? found.cell : drawn;
       if (turn !== picks) return;
       fill(chosen, found?.element, cell !== null && describe(cell), !found && cell === null && hint);
@@ -87,8 +88,8 @@ export async function problemPage(main, id, signal) {
     }
 
     explorer.map.describe = describe;
-    explorer.onpick = (cell, at) => attempt(pick(cell, at), complain);
-    fill(remarks, ...notices(state, result.warnings));
+    explorer.onpick = (cell, at, onDot) => attempt(pick(cell, at, onDot), complain);
+    fill(remarks, ...notices(state, result.warnings, result));
     fill(tiles, ...answer(result));
     fill(loads, loadList(result, [], reveal));
     fill(side, card("Loads", null, loads), card("On the map", null, chosen));
@@ -97,7 +98,7 @@ export async function problemPage(main, id, signal) {
     const offer = downloads(id, titleOf(state), signal, complain).then((offered) => cells.element.before(offered));
     await Promise.all([offer, loadGround()]);
     const warnings = await explorer.showResult(result, !!state.drawing);
-    fill(remarks, ...notices(state, [...result.warnings, ...warnings]));
+    fill(remarks, ...notices(state, [...result.warnings, ...warnings], result));
     fill(loads, loadList(result, explorer.colours, reveal));
     cells.redraw();
   }

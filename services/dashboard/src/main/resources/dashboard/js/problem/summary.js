@@ -1,16 +1,19 @@
 import { hasEnded } from "../api.js";
 import { h } from "../dom.js";
-import { certain, duration, figure, gap, interval, percent, plural, relative } from "../format.js";
+import { certain, duration, figure, gap, interval, plural, relative } from "../format.js";
 import { facts, notice } from "../widgets.js";
 import { inFormWords } from "../wording.js";
-import { amount, hasLimits, loadOf, totals, travel } from "./measures.js";
+import { headlines } from "./headlines.js";
+import { travel } from "./measures.js";
 
-/** Failures and warnings, each said once. @param {ProblemState} state @param {Warning[]} warnings */
-export function notices(state, warnings) {
+/** Failures and warnings, each said once. @param {ProblemState} state @param {Warning[]} warnings @param {Result} [result] */
+export function notices(state, warnings, result) {
   const { error } = state;
   const failed = error?.stage ? `It failed in the ${error.stage} stage.` : "It failed.";
   return [
     error && notice("bad", failed, inFormWords(error.message)),
+    result?.whole?.feasible === false &&
+      notice("bad", "This plan breaks its limits.", "No whole plan was found that keeps them."),
     state.state === "queued" && notice("", "Queued.", "If it stays so, see whether every stage has an instance."),
     state.state === "cancelled" && notice("", "Cancelled.", "It has no result, but any bounds that it reached hold."),
     ...[...new Set(warnings.map(({ message }) => message))].map((text) =>
@@ -20,34 +23,7 @@ export function notices(state, warnings) {
 }
 
 /** What a planner asks first. @param {Result} result */
-export function answer(result) {
-  const trips = travel(result);
-  const { served, mean, farthest } = totals(result);
-  const worst = result.cells.find((cell) => cell.farthest === farthest);
-  const nearest = result.nearestCost != null && `${trips.write(result.nearestCost)} if all went to the nearest`;
-  const unserved = served < 1 && `${percent(served)}; ${amount(result, (1 - served) * result.totalMass)} unserved`;
-  return [
-    tile(trips.mean, mean === null ? "–" : trips.write(mean), [trips.remark, nearest].filter(Boolean).join("; ")),
-    tile(trips.farthest, farthest === null ? "–" : trips.write(farthest), worst ? `to ${worst.id}` : ""),
-    tile("Served", amount(result, served * result.totalMass), unserved || "all of the demand"),
-    balance(result),
-  ];
-}
-
-/** @param {Result} result */
-function balance(result) {
-  const standings = result.cells.map((cell) => loadOf(result, cell).standing);
-  const many = (/** @type {string[]} */ ...kinds) => standings.filter((standing) => kinds.includes(standing)).length;
-  const limited = hasLimits(result);
-  const parts = [
-    many("full") && `${many("full")} full`,
-    many("least") && `${many("least")} at their least`,
-    many("room") && `${many("room")} with room`,
-    many("over", "under") && `${many("over", "under")} ${limited ? "past a limit" : "off their share"}`,
-    result.whole?.massError && `by up to ${relative(result.whole.massError)}`,
-  ];
-  return tile("Territories", figure(standings.length), parts.filter(Boolean).join(", ") || "each takes its share");
-}
+export const answer = (result) => headlines(result).map((headline) => tile(...headline));
 
 /** The same while there are only bounds. @param {ProblemState} state @param {MapContext | undefined} context */
 export function soFar(state, context) {
@@ -79,24 +55,31 @@ function between({ lower, upper }, trips) {
 
 /** How sure the answer is. @param {Result} result */
 export function accuracy(result) {
-  const { bounds, wasserstein, relocation } = result;
+  const { bounds, wasserstein, relocation, whole, current } = result;
   const trips = travel(result);
   const [from, to] = between(bounds, { ...trips, length: (cost) => cost, unitFor: () => ["", 1] });
   const unit = result.units?.cost ?? (result.cost === "geodesic" ? "km" : "");
   const root = (/** @type {number} */ cost) => Math.max(0, cost) ** (1 / (wasserstein?.order ?? 1));
   const distance = wasserstein && certain(root(bounds.lower), root(bounds.upper));
+  const cost = (/** @type {number} */ value) => `${figure(value)} ${unit}`.trim();
+  const least = whole ? "Least cost if split" : "Least cost";
   /** @type {([string, string] | false | null | undefined | "")[]} */
   const rows = [
-    [bounds.proven ? "Least cost, proven" : "Least cost, estimated", `${from} to ${to} ${unit}`.trim()],
+    whole && [
+      whole.feasible === false ? "Cost of the whole plan, past its limits" : "Cost of the whole plan",
+      cost(whole.transportCost),
+    ],
+    whole?.lowerBound != null && ["Lower bound for whole plans", cost(whole.lowerBound)],
+    current && ["Cost of the present plan", cost(current.transportCost)],
+    [`${least}, ${bounds.proven ? "proven" : "estimated"}`, `${from} to ${to} ${unit}`.trim()],
     distance && [`Wasserstein-${wasserstein.order} distance`, distance],
     ["Gap between the bounds", relative(gap(bounds))],
-    ["Worst cell's mass error", relative(result.massError)],
-    result.whole && ["Cost with none split", `${figure(result.whole.transportCost)} ${unit}`.trim()],
+    ["Worst cell's mass error", relative((whole ?? result).massError)],
     relocation && [
       "Siting",
       `${plural(relocation.rounds, "round")}, ${relocation.settled ? "settled" : "not settled"}`,
     ],
-    relocation?.startCost != null && ["Cost before siting", `${figure(relocation.startCost)} ${unit}`.trim()],
+    relocation?.startCost != null && ["Cost before siting", cost(relocation.startCost)],
     ["Time to solve", duration(result.solveSeconds)],
   ];
   return facts(rows.flatMap((row) => (row ? [row] : [])));

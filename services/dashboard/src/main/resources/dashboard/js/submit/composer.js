@@ -1,6 +1,7 @@
 import { ApiError, problemLink, request } from "../api.js";
 import { fill, h } from "../dom.js";
 import { plural } from "../format.js";
+import { withoutCurrent } from "./draft.js";
 import { Fields } from "./fields.js";
 import { plan } from "./plan.js";
 import { settings } from "./settings.js";
@@ -17,6 +18,7 @@ const TARGETS_HINT = "A table or a layer of points, in any of those formats. Or 
 export function composer(draft, signal) {
   const fields = new Fields();
   const warm = h("p", "muted small");
+  const unlisted = h("p", "muted small unlisted");
   const run = h("button", "primary", "Run");
   let previewing = new AbortController();
   const density = new Source("density", draft, DENSITY_HINT, signal, preview);
@@ -36,6 +38,8 @@ export function composer(draft, signal) {
     targets.zone.show(listed ? plural(listed.length, "target") : names(files.targets), listed?.length !== 0);
     for (const key of ["domain", "crs"]) if (problem[key] === undefined) fields.clearIfValid(key);
     fields.suggest("name", draft.lacksTargets ? "optional" : draft.defaultName);
+    const kept = draft.unlisted.join(", ");
+    fill(unlisted, kept && `These keys have no field here, and are sent as they were: ${kept}.`);
     fill(warm, draft.shifts && "It starts from the last result's shifts.");
     keepForm(draft);
   }
@@ -58,8 +62,16 @@ export function composer(draft, signal) {
     try {
       // A problem needs a target, so one that Catchment places lets the density be seen before there is any.
       const standIn = { targets: { count: 1 }, relocate: undefined, slack: undefined, method: undefined };
+      // What was said of other targets does not hold for the stand-in.
+      const alone = () => ({
+        density: withoutCurrent(draft.problem.density),
+        moveCost: undefined,
+        min: undefined,
+        max: undefined,
+        reach: undefined,
+      });
       const unlimited = !draft.setsLimits && { reach: undefined };
-      const body = draft.body(draft.lacksTargets ? { ...standIn, reach: undefined } : { ...unlimited });
+      const body = draft.body(draft.lacksTargets ? { ...standIn, ...alone() } : { ...unlimited });
       await sketch.show(await (await request("v1/previews", { ...options, body })).json());
     } catch (error) {
       if (error instanceof ApiError) sketch.freeze(MEND);
@@ -103,6 +115,7 @@ export function composer(draft, signal) {
     fields.add("density", "Demand: what is shared out", density.zone.input, density.zone.element),
     ...plan(draft, fields, targets, preview),
     ...settings(fields, draft.problem, preview),
+    unlisted,
     fields.general,
     run,
     warm,

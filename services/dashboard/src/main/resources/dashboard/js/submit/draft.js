@@ -33,11 +33,15 @@ export class Draft {
   constructor(problem = {}) {
     this.problem = problem;
     const parts = [problem.targets].flat().map(Object);
-    const limited = parts.some(({ min, max }) => min != null || max != null);
+    const limited = this.hasSharedLimits || parts.some(hasLimit);
     this.sharing = limited ? "limits" : problem.slack == null ? "exact" : "slack";
     this.count = parts[0]?.count;
     this.placing = this.count !== undefined;
-    if (this.placing) problem.targets = undefined;
+    if (this.placing) {
+      // Limits beside a count mean the same as the problem's own.
+      const { min = problem.min, max = problem.max } = parts[0];
+      Object.assign(problem, { targets: undefined, min, max });
+    }
     if (typeof problem.targets === "string") problem.targets = { file: problem.targets };
   }
 
@@ -61,10 +65,26 @@ export class Draft {
     return this.placing ? this.count === undefined : this.listed?.length === 0;
   }
 
+  /** Whether the problem says how much every target may take, which also holds for those that Catchment places. */
+  get hasSharedLimits() {
+    return this.problem.nearest === true || hasLimit(this.problem);
+  }
+
   /** Whether the slack or the limits that were chosen have been given. */
   get setsLimits() {
-    const { slack, targets } = this.#effective();
-    return slack != null || [targets].flat().some((part) => (Object(part).min ?? Object(part).max) != null);
+    const problem = this.#effective();
+    return problem.slack != null || problem.nearest === true || [problem, problem.targets].flat().some(hasLimit);
+  }
+
+  /** The settings that will be sent though the form has no field for them, in words. */
+  get unlisted() {
+    const problem = this.#effective();
+    const given = ["min", "max", "cutoff", "moveCost"].filter((key) => problem[key] != null);
+    return [
+      ...(problem.nearest ? ["nearest"] : []),
+      ...given.map((key) => `${key} ${problem[key]}`),
+      ...(hasCurrent(problem) ? ["current"] : []),
+    ];
   }
 
   /** The earlier shifts in the targets' present order, with null for new ones, if any still apply. */
@@ -93,7 +113,14 @@ export class Draft {
 
   /** Lists the targets one by one. A file that they came from is set aside. @param {Target[]} targets */
   list(targets) {
-    if (!this.listed) this.setAside = this.problem.targets;
+    if (!this.listed) {
+      this.setAside = this.problem.targets;
+      // A copy has all its limits, so one that it lacks must not become the problem's.
+      for (const target of targets) {
+        if (this.problem.min != null) target.min ??= 0;
+        if (this.problem.max != null) target.max ??= "inf";
+      }
+    }
     this.problem.targets = targets;
     this.problem.shifts = undefined;
   }
@@ -117,8 +144,16 @@ export class Draft {
       ...(problem.relocate ? {} : { fixed: undefined }),
     };
     const given = this.listed?.map((target) => ({ ...target, ...unused })) ?? { ...Object(problem.targets), ...unused };
+    const shared = sharing === "limits" ? { min: problem.min, max: problem.max } : { min: undefined, max: undefined };
+    const limited = [shared, this.placing ? [] : given]
+      .flat()
+      .map(Object)
+      .some(({ min, max }) => min || (max ?? "inf") !== "inf");
     return {
       ...problem,
+      ...shared,
+      nearest: sharing === "limits" && !limited ? problem.nearest : undefined,
+      moveCost: hasCurrent(problem) ? problem.moveCost : undefined,
       targets: this.placing ? { count: this.count } : given,
       relocate: this.placing ? undefined : problem.relocate,
       seed: this.placing ? problem.seed : undefined,
@@ -136,6 +171,17 @@ export class Draft {
     return upload(problem, [...density, ...(Object(problem.targets).file ? targets : [])]);
   }
 }
+
+/** @param {unknown} part a problem, a target or a file of targets */
+const hasLimit = (part) => (Object(part).min ?? Object(part).max) != null;
+
+/** Whether a problem's demand has present targets, in a column or in its list. @param {ProblemJson} problem */
+export const hasCurrent = ({ density }) =>
+  [density].flat().some((term) => [term, Object(term).points].flat().some((part) => Object(part).current != null));
+
+/** A density without its present targets. @param {unknown} density */
+export const withoutCurrent = (density) =>
+  density && JSON.parse(JSON.stringify(density, (key, value) => (key === "current" ? undefined : value)));
 
 /** @param {unknown} json @param {File[]} files */
 export function upload(json, files) {

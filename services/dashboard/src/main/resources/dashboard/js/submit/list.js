@@ -29,10 +29,10 @@ export function targetList(draft, targets, onchange, onremove) {
       };
       return h("td", "", input);
     };
-    const number = (/** @type {number | null | undefined} */ value) => ({
+    const number = (/** @type {number | string | null | undefined} */ value) => ({
       type: "number",
       step: "any",
-      value: String(value ?? ""),
+      value: typeof value === "number" ? String(value) : "",
     });
     return h(
       "tr",
@@ -42,8 +42,13 @@ export function targetList(draft, targets, onchange, onremove) {
         cell(name, number(target.position[k]), (input) => target.position.splice(k, 1, input.valueAsNumber)),
       ),
       ...amounts.map(([key, name, placeholder]) =>
-        cell(name, { ...number(target[key]), placeholder }, (input) =>
-          Object.assign(target, { [key]: input.value ? input.valueAsNumber : undefined }),
+        cell(
+          name,
+          {
+            ...number(target[key]),
+            placeholder: target[key] === "inf" ? placeholder : String(draft.problem[key] ?? placeholder),
+          },
+          (input) => Object.assign(target, { [key]: input.value ? input.valueAsNumber : undefined }),
         ),
       ),
       moving &&

@@ -32,7 +32,7 @@ export function plan(draft, fields, source, onchange) {
   };
   const placing = choice("Where the targets come from", PLACING, (mode) => {
     draft.placing = mode === "placed";
-    if (draft.placing && draft.sharing === "limits") draft.sharing = "exact";
+    if (draft.placing && draft.sharing === "limits" && !draft.hasSharedLimits) draft.sharing = "exact";
     change();
   });
   const sharing = choice("How much each target takes", SHARING, (mode) => {
@@ -70,12 +70,17 @@ export function plan(draft, fields, source, onchange) {
     const options = draft.placing ? undefined : source.options;
     placing.set(draft.placing ? "placed" : "given");
     sharing.set(draft.sharing);
-    /** @type {HTMLButtonElement} */ (sharing.element.lastElementChild).disabled = draft.placing;
+    /** @type {HTMLButtonElement} */ (sharing.element.lastElementChild).disabled =
+      draft.placing && !draft.hasSharedLimits;
     given.hidden = draft.placing;
     placed.hidden = !draft.placing;
     slack.hidden = draft.sharing !== "slack";
     bounds.hidden = draft.sharing === "exact";
-    fill(explanation, EXPLANATIONS[draft.sharing], limits && !!draft.listed && " Give them in the list under the map.");
+    fill(
+      explanation,
+      EXPLANATIONS[draft.sharing],
+      limits && !draft.placing && !!draft.listed && " Give them in the list under the map.",
+    );
     fill(fixed, !!problem.relocate && options?.column("fixed", "Column that marks those that stay", "All may move"));
     fill(
       columns,

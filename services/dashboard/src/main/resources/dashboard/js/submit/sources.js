@@ -1,7 +1,7 @@
 import { getJson, problemPath, request } from "../api.js";
 import { nextName, titleOf } from "../names.js";
 import { keep, recall } from "../store.js";
-import { Draft, filesNamedBy } from "./draft.js";
+import { Draft, filesNamedBy, hasCurrent } from "./draft.js";
 
 const FORM = "form";
 const RUNS = "runs";
@@ -70,7 +70,15 @@ async function fromGateway(id, signal) {
   if (demand === "regions") {
     const file = await fetchFile(`${path}/regions.geojson`, signal);
     draft.files.density = [file];
-    problem.density = { type: "regions", file: file.name, mass: "mass", crs: problem.crs, whole: whole || undefined };
+    const current = hasCurrent(problem) ? "current" : undefined;
+    problem.density = {
+      type: "regions",
+      file: file.name,
+      mass: "mass",
+      crs: problem.crs,
+      whole: whole || undefined,
+      current,
+    };
   } else if (clipped) {
     for (const term of [problem.density].flat()) Object(term).clip = true;
   }

@@ -59,7 +59,9 @@ final class MapsController {
             throw new Refusal(HttpStatus.NOT_FOUND, "regions.geojson is for a density that is made of regions.");
         }
         return Content.answer(
-                PartitionFile.GEOJSON.mediaType(), out -> RegionsFile.write(regions, submission.ids(), out));
+                PartitionFile.GEOJSON.mediaType(),
+                out -> RegionsFile.write(
+                        regions, submission.ids(), submission.problem().current(), out));
     }
 
     @Get("/points")
