@@ -1,5 +1,6 @@
 package dev.catchment.formats.result;
 
+import dev.catchment.formats.map.RegionsFile;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -173,6 +174,18 @@ class OwnDemandTest {
         assertThat(places)
                 .map(place -> Trip.from(place, result, () -> submission))
                 .containsExactly(new Trip(0, 10), new Trip(1, 11), new Trip(0, 10), new Trip(Assignments.UNSERVED, 12));
+    }
+
+    @Test
+    void regionsKeepTheirPresentTargetsThroughTheirGeoJson() throws IOException {
+        String problem = "{'density': {'type': 'regions', 'file': 'f', 'whole': true, 'current': '%s'},"
+                + " 'targets': [{'id': 'bay', 'position': [1, 1]}]}";
+        Submission first = read(problem.formatted("name"), REGIONS);
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        RegionsFile.write(first.regions(), first.ids(), first.problem().current(), out);
+
+        assertThat(read(problem.formatted("current"), out.toString(UTF_8)).problem().current())
+                .containsExactly("crescent", "bay", "island");
     }
 
     /** This relies on the solver's own pins. */
