@@ -1,6 +1,5 @@
 package dev.catchment.formats.result;
 
-import dev.catchment.formats.map.RegionsFile;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,6 +10,7 @@ import dev.catchment.formats.in.Submission;
 import dev.catchment.formats.map.Dots;
 import dev.catchment.formats.map.Partition;
 import dev.catchment.formats.map.PartitionFile;
+import dev.catchment.formats.map.RegionsFile;
 import dev.catchment.formats.text.FileOptions;
 import dev.catchment.formats.text.InputFile;
 import dev.catchment.solver.Assignments;
@@ -184,7 +184,9 @@ class OwnDemandTest {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         RegionsFile.write(first.regions(), first.ids(), first.problem().current(), out);
 
-        assertThat(read(problem.formatted("current"), out.toString(UTF_8)).problem().current())
+        assertThat(read(problem.formatted("current"), out.toString(UTF_8))
+                        .problem()
+                        .current())
                 .containsExactly("crescent", "bay", "island");
     }
 
