@@ -182,9 +182,9 @@ public record Result(
         return stopReason.converged();
     }
 
-    /** {@return the Wasserstein distance, if the cost has one term and the masses are exact} */
+    /** {@return the Wasserstein distance, if the cost has one term, moves are free and the masses are exact} */
     public Optional<Wasserstein> wasserstein() {
-        if (unserved != null) {
+        if (unserved != null || (rebalancing != null && rebalancing.moveCost() > 0)) {
             return Optional.empty();
         }
         if (cost instanceof GroundCost.Norms norms && norms.terms().size() == 1) {
@@ -266,6 +266,7 @@ public record Result(
      * @param currentLoads per cell, what it takes at present, in the density's own units
      * @param changedPoints the number of points of which some or all leaves the present target
      * @param changedAmount the mass that leaves, in the density's own units
+     * @param moveCost what each unit that leaves is charged, which is in all the result's costs
      */
-    public record Rebalancing(double currentCost, List<Double> currentLoads, int changedPoints, double changedAmount) {}
+    public record Rebalancing(double currentCost, List<Double> currentLoads, int changedPoints, double changedAmount, double moveCost) {}
 }

@@ -53,7 +53,7 @@ class SummaryTest {
     void theWholePlanLeadsAndIsTheOneThatIsCompared() {
         List<String> lines = lines(plan(1, new Capacity(0, 10))
                 .whole(new Result.Whole(2, 0, 1, 1.6, true))
-                .rebalancing(new Result.Rebalancing(2.5, List.of(10.0), 3, 4)));
+                .rebalancing(new Result.Rebalancing(2.5, List.of(10.0), 3, 4, 0)));
 
         assertThat(lines.subList(1, 7))
                 .containsExactly(
@@ -79,7 +79,7 @@ class SummaryTest {
     @Test
     void theCostOfTheServedLeadsAndIsSetBesideNoCostOfEveryone() {
         List<String> lines =
-                lines(plan(0.8, null).cutoff(3.0).rebalancing(new Result.Rebalancing(2.5, List.of(10.0), 1, 2)));
+                lines(plan(0.8, null).cutoff(3.0).rebalancing(new Result.Rebalancing(2.5, List.of(10.0), 1, 2, 0)));
 
         assertThat(lines.subList(1, 3))
                 .containsExactly(

@@ -184,7 +184,7 @@ final class Picture {
                 + (dots == null || dots.shown().size() == dots.total() ? "" : " · a sample of the points")
                 + (unserved.isEmpty() ? "" : " · grey is unserved")
                 + (result.cells().stream().anyMatch(Picture::hasMoved) ? " · lines show moves" : "")
-                + (result.tieBreak() > 0 ? " · cells tie, so other partitions are as good" : "")
+                + (result.tieBreak() > 0 && density != null ? " · cells tie, so other partitions are as good" : "")
                 + (result.converged() ? "" : " · not converged")
                 + (exact
                         ? ""

@@ -71,6 +71,7 @@ final class PlanJson {
         out.writeObjectFieldStart("changes");
         out.writeNumberField("count", rebalancing.changedPoints());
         out.writeNumberField("amount", rebalancing.changedAmount());
+        out.writeNumberField("moveCost", rebalancing.moveCost());
         out.writeEndObject();
     }
 
@@ -118,7 +119,7 @@ final class PlanJson {
                 figure(current.get("transportCost")),
                 loads,
                 count(changes.get("count")),
-                figure(changes.get("amount")));
+                figure(changes.get("amount")), figure(changes.get("moveCost")));
     }
 
     static List<Boolean> periodic(Field result, int dimension) {

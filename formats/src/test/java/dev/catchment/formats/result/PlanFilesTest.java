@@ -127,7 +127,7 @@ class PlanFilesTest {
         return limited(null).toBuilder()
                 .cutoff(2.5)
                 .whole(new Result.Whole(0.625, 0.125, 3, 0.5625, false))
-                .rebalancing(new Result.Rebalancing(0.875, List.of(5.0, 3.0), 2, 1.5))
+                .rebalancing(new Result.Rebalancing(0.875, List.of(5.0, 3.0), 2, 1.5, 0.25))
                 .pinned(new PinnedPoints(new int[] {0, 6}, new double[] {0.1, 0.2, 1, 0.5}, new int[] {1, -1}))
                 .build();
     }

@@ -199,7 +199,7 @@ final class Annealing {
     double upperBound(LevelParameters parameters) {
         Stage stage = earlier != null && waste(earlier) < waste(good) ? earlier : good;
         double negligible = SoftPlanBound.ACCURACY * parameters.costScale() / model.costCeiling();
-        DampedNewton newton = new DampedNewton(capacities, QuadraticModel.JACOBIAN, model.costCeiling(), () -> false);
+        DampedNewton newton = new DampedNewton(capacities, QuadraticModel.JACOBIAN, model.costCeiling(), workers);
         Iterate balanced = newton.solve(stage.objective, stage.iterate, it -> it.misplaced() < negligible, PATIENCE);
         return SoftPlanBound.of(model, parameters, new Stage(stage.objective, balanced).plan(), workers);
     }
@@ -226,10 +226,10 @@ final class Annealing {
         double[] values = model.images().spread(start.values());
         List<BoxTree.Tile> tiles = tree.tiles(values, rule);
         List<SampleTile> samples =
-                workers.map(tiles.size(), i -> Sampling.of(model, tiles.get(i), values, rule, temperature, grain));
+                workers.map(tiles.size(), i -> Sampling.of(model, tiles.get(i), values, rule, temperature, grain, workers));
         SmoothedObjective objective = new SmoothedObjective(samples, start, temperature, workers);
         DampedNewton newton =
-                new DampedNewton(capacities, QuadraticModel.JACOBIAN, 1e3 * model.costCeiling(), () -> false);
+                new DampedNewton(capacities, QuadraticModel.JACOBIAN, 1e3 * model.costCeiling(), workers);
         Stage stage = new Stage(objective, newton.evaluate(objective, start));
         for (double last = Double.POSITIVE_INFINITY;
                 stage.iterate.misfit() < last / 2 && !isBalanced(stage.iterate); ) {

@@ -13,8 +13,8 @@ final class CostEstimate extends Descent {
     private final int[] sites;
     private double sum;
 
-    private CostEstimate(Model model, BoxTree.Tile tile, double[] prices, CandidatePruner.Rule rule) {
-        super(model, tile, prices, rule);
+    private CostEstimate(Model model, BoxTree.Tile tile, double[] prices, CandidatePruner.Rule rule, Workers workers) {
+        super(model, tile, prices, rule, workers);
         kernel = model.costs().kernel();
         sites = tile.sites();
     }
@@ -24,7 +24,7 @@ final class CostEstimate extends Descent {
         double[] values = model.images().spread(prices.values());
         List<BoxTree.Tile> tiles = tree.tiles(values, rule);
         List<Double> parts = workers.map(tiles.size(), i -> {
-            CostEstimate estimate = new CostEstimate(model, tiles.get(i), values, rule);
+            CostEstimate estimate = new CostEstimate(model, tiles.get(i), values, rule, workers);
             estimate.run();
             return estimate.sum;
         });

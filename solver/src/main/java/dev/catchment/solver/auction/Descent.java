@@ -1,5 +1,7 @@
 package dev.catchment.solver.auction;
 
+import dev.catchment.solver.level.Workers;
+
 import dev.catchment.solver.cells.CandidatePruner;
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.model.Model;
@@ -10,8 +12,11 @@ abstract class Descent {
     final CandidatePruner pruner;
     final Extent box;
     private final BoxTree.Tile tile;
+    private final Workers workers;
+    private int steps;
 
-    Descent(Model model, BoxTree.Tile tile, double[] prices, CandidatePruner.Rule rule) {
+    Descent(Model model, BoxTree.Tile tile, double[] prices, CandidatePruner.Rule rule, Workers workers) {
+        this.workers = workers;
         this.tile = tile;
         pruner = tile.pruner(model, prices, rule);
         box = tile.box().copy();
@@ -25,6 +30,7 @@ abstract class Descent {
     abstract boolean meet(BoxTree.Node node, int depth, int from, int to);
 
     private void walk(BoxTree.Node node, int depth, int from, int to) {
+        workers.checkpoint(steps++);
         if (meet(node, depth, from, to)) {
             int axis = node.axis;
             double min = box.min[axis];

@@ -158,7 +158,7 @@ public final class HybridPricing {
         ListObjective objective =
                 new ListObjective(model, batches, retired, model.tieBreak(parameters.costScale()), workers);
         QuadraticModel secants = new SecantModel(Barrier.NONE, similar);
-        DampedNewton newton = new DampedNewton(model.capacities(), secants, model.costCeiling(), () -> false);
+        DampedNewton newton = new DampedNewton(model.capacities(), secants, model.costCeiling(), workers);
         // Past twice the margin, the lists say nothing more of the true cells.
         Predicate<Iterate> astray = iterate -> Prices.drift(iterate.prices().minus(start)) > 2 * parameters.margin();
         return newton.solve(

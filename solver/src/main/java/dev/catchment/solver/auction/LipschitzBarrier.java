@@ -231,6 +231,7 @@ final class LipschitzBarrier implements Barrier {
             if (start == unserved) {
                 return floor;
             }
+            workers.checkpoint(start);
             site = start;
             best = floor;
             position[0] = kernel.position(site, 0);

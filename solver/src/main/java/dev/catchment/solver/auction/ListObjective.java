@@ -67,6 +67,7 @@ final class ListObjective implements DualObjective {
         Extent box = new Extent(model.dimension());
         int plane = 0;
         for (int index = 0; index < batch.size(); index++) {
+            workers.checkpoint(index);
             int from = batch.starts()[index];
             int to = batch.starts()[index + 1];
             double mass = batch.masses()[index];

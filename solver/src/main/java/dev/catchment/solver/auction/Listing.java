@@ -20,8 +20,8 @@ final class Listing extends Descent {
             double[] prices,
             CandidatePruner.Rule rule,
             boolean open,
-            boolean wholeBoxes) {
-        super(model, tile, prices, rule);
+            boolean wholeBoxes, Workers workers) {
+        super(model, tile, prices, rule, workers);
         this.open = open;
         this.wholeBoxes = wholeBoxes;
     }
@@ -39,7 +39,7 @@ final class Listing extends Descent {
         List<BoxTree.Tile> tiles = tree.tiles(prices, rule);
         List<Batch> batches = workers.map(tiles.size(), i -> {
             BoxTree.Tile tile = tiles.get(i);
-            Listing listing = new Listing(model, tile, prices, rule, parameters.open(), wholeBoxes);
+            Listing listing = new Listing(model, tile, prices, rule, parameters.open(), wholeBoxes, workers);
             listing.run();
             return listing.builder.forSites(parameters, tile.sites(), tile.pick(prices));
         });

@@ -31,7 +31,7 @@ final class NearestCost extends Descent {
     private double sum;
 
     private NearestCost(Model model, BoxTree.Tile tile, double[] prices, LevelParameters parameters, Workers workers) {
-        super(model, tile, prices, CandidatePruner.Rule.strict(0));
+        super(model, tile, prices, CandidatePruner.Rule.strict(0), workers);
         integral = new BoxIntegral(model, parameters, workers);
         kernel = model.costs().kernel();
         sites = tile.sites();

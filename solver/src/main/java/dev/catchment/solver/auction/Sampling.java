@@ -1,5 +1,7 @@
 package dev.catchment.solver.auction;
 
+import dev.catchment.solver.level.Workers;
+
 import dev.catchment.solver.cells.Bisection;
 import dev.catchment.solver.cells.CandidatePruner;
 import dev.catchment.solver.cost.Costs;
@@ -41,8 +43,8 @@ final class Sampling extends Descent {
             double[] allPrices,
             CandidatePruner.Rule rule,
             double temperature,
-            double grain) {
-        super(model, tile, allPrices, rule);
+            double grain, Workers workers) {
+        super(model, tile, allPrices, rule, workers);
         this.temperature = temperature;
         this.grain = grain;
         margin = rule.margin();
@@ -66,8 +68,8 @@ final class Sampling extends Descent {
             double[] prices,
             CandidatePruner.Rule rule,
             double temperature,
-            double grain) {
-        Sampling sampling = new Sampling(model, tile, prices, rule, temperature, grain);
+            double grain, Workers workers) {
+        Sampling sampling = new Sampling(model, tile, prices, rule, temperature, grain, workers);
         sampling.run();
         return sampling.samples;
     }

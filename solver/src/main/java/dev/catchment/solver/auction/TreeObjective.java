@@ -63,7 +63,7 @@ final class TreeObjective implements DualObjective {
         private int splitsLeft;
 
         TileSum(BoxTree.Tile tile, Prices prices, double[] values) {
-            super(model, tile, values, rule);
+            super(model, tile, values, rule, workers);
             sums = MassAccumulator.of(model, tile.sites(), prices, rule.tieBreak());
         }
 
@@ -94,9 +94,6 @@ final class TreeObjective implements DualObjective {
             boolean crowded = candidates > crowd && node.added < allowed && splitsLeft > 0;
             if (!crowded || !maySplit || !Bisection.isPossible(box, depth)) {
                 return false;
-            }
-            if (candidates > MOB) {
-                workers.checkpoint();
             }
             BoxTree.split(node, box, bisection, measure);
             return true;

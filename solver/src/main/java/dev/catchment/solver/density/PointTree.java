@@ -15,7 +15,7 @@ import java.util.Arrays;
  */
 public final class PointTree {
     /** Only nodes this far above the points, which hold four to eight, have their boxes and centroids stored. */
-    public static final int LEAF_HEIGHT = 3;
+    private static final int LEAF_HEIGHT = 3;
 
     /** The nodes at this depth, and those above them, are each sorted by a task of their own. */
     private static final int TASK_DEPTH = 6;

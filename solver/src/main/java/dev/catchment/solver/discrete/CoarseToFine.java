@@ -11,7 +11,13 @@ import java.util.stream.IntStream;
  */
 public final class CoarseToFine {
     /** Every so many depths are solved, counting from the finest. With two children to a unit, that is four times finer. */
-    private static final int STRIDE = Integer.getInteger("stride", 2);
+    private static final int STRIDE = 2;
+
+    /** With more sites than this to a cluster, inheritance alone does as well as solving. */
+    private static final int MOST_SITES_PER_UNIT = 4;
+
+    /** The clusters' best plan is only a start. It is not worth another round unless a pair gains for this share of the sites. */
+    private static final double WORTH_A_ROUND = 0.25;
 
     private final TransportProblem problem;
     private final CostSource source;
@@ -32,15 +38,15 @@ public final class CoarseToFine {
         return depth;
     }
 
-    /** A plan to start from. Where clusters are far fewer than sites, inheritance alone does as well as solving. */
+    /** A plan to start from, at the first depth that is solved. */
     public Plan firstPlan() {
         return Inheritance.descend(
-                problem, Inheritance.root(problem), depthWith(problem.sites() / Integer.getInteger("first", 4)));
+                problem, Inheritance.root(problem), depthWith(problem.sites() / MOST_SITES_PER_UNIT));
     }
 
-    /** A run of a plan, handed down to the next depth that is solved. */
+    /** A run of a plan, handed down to the next depth that is solved, if there is one. */
     public Plan refine(Plan plan) {
-        return Inheritance.descend(problem, plan, plan.depth() + STRIDE);
+        return Inheritance.descend(problem, plan, Math.min(source.finestDepth(), plan.depth() + STRIDE));
     }
 
     /** Solves a plan's own depth, and each one after it down to the given depth, or until time runs out. */
@@ -56,11 +62,10 @@ public final class CoarseToFine {
         return new PricedPlan(found.plan(), withoutWideGaps(found.prices()), found.solved());
     }
 
-    /** The clusters' best plan is only a start, and is not worth a round for a few pairs. */
     private PricedPlan solve(Plan plan, double[] prices) {
         int negligible = plan.depth() == source.finestDepth()
                 ? 0
-                : (int) (problem.sites() * Double.parseDouble(System.getProperty("negl", "0.25")));
+                : (int) (problem.sites() * WORTH_A_ROUND);
         return new ColumnGeneration(problem, plan, prices, workers).solve(negligible);
     }
 

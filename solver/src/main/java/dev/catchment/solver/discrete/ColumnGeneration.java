@@ -19,7 +19,13 @@ final class ColumnGeneration {
     /** The source is asked in this many tasks, if each then has this many units. Both fix the digits, and threads do not. */
     private static final int TASKS = 16;
 
-    private static final int UNITS_PER_TASK = 512;
+    private static final int UNITS_PER_TASK = 128;
+
+    /** A unit offers this many pairs a round. Fewer take more rounds, and more make each pivot slower. */
+    private static final int PAIRS_PER_UNIT = 3;
+
+    /** Of the units along a border, about this share is listed though it does not gain. */
+    private static final double BORDER_SHARE = 0.5;
 
     private final TransportProblem problem;
     private final Workers workers;
@@ -44,9 +50,7 @@ final class ColumnGeneration {
     /** Improves the plan until no more than so many pairs would gain. */
     PricedPlan solve(int negligible) {
         for (int round = 0; !workers.isLate(); round++) {
-            long t0 = System.nanoTime();
             List<Offers> offers = askSource();
-            long t1 = System.nanoTime();
             if (workers.isLate()) {
                 break;
             }
@@ -55,19 +59,7 @@ final class ColumnGeneration {
                 return new PricedPlan(plan, prices, true);
             }
             list(offers);
-            long p = NetworkSimplex.pivots, tt = NetworkSimplex.touched;
             improve();
-            if (Boolean.getBoolean("trace"))
-                System.err.printf(
-                        "size %d round %d gaining %d listed %d ask %.1f ms simplex %.1f ms pivots %d touched %d%n",
-                        size,
-                        round,
-                        gaining,
-                        listed.length,
-                        (t1 - t0) / 1e6,
-                        (System.nanoTime() - t1) / 1e6,
-                        NetworkSimplex.pivots - p,
-                        (NetworkSimplex.touched - tt) / Math.max(1, NetworkSimplex.pivots - p));
         }
         return new PricedPlan(plan, prices, false);
     }
@@ -75,8 +67,8 @@ final class ColumnGeneration {
     private List<Offers> askSource() {
         double unitsPerSite = (double) size / problem.sites();
         // Where sites outnumber units, each unit is split among many. A border grows with the root of its cell's units.
-        int perUnit = (int) Math.ceil(Integer.getInteger("K", 3) * Math.max(1, 1 / unitsPerSite));
-        int perBorder = (int) Math.ceil(Double.parseDouble(System.getProperty("B", "0.5")) * Math.sqrt(unitsPerSite));
+        int perUnit = (int) Math.ceil(PAIRS_PER_UNIT * Math.max(1, 1 / unitsPerSite));
+        int perBorder = (int) Math.ceil(BORDER_SHARE * Math.sqrt(unitsPerSite));
         int run = Math.max(UNITS_PER_TASK, (size + TASKS - 1) / TASKS);
         return workers.map(
                 (size + run - 1) / run,

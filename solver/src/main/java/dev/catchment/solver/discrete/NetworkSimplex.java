@@ -24,6 +24,9 @@ public final class NetworkSimplex {
     /** The work between two questions whether to stop, which is a fraction of a millisecond. */
     private static final int WORK_PER_CHECK = 1 << 16;
 
+    /** A block is the root of the number of arcs, which is the usual choice, but no less than this. */
+    private static final int LEAST_BLOCK = 32;
+
     private final int sites;
     private final int root;
     private final int units;
@@ -76,9 +79,7 @@ public final class NetworkSimplex {
         for (int arc = 0; arc < costs.length; arc++) {
             costs[arc] = Math.round(network.cost(arc) * scale);
         }
-        block = (int) Math.max(
-                Integer.getInteger("minblock", 32),
-                Double.parseDouble(System.getProperty("block", "1")) * Math.sqrt(costs.length));
+        block = (int) Math.max(LEAST_BLOCK, Math.sqrt(costs.length));
 
         int nodes = 2 * sites + 3;
         tree = new BasisTree(root + 1, nodes);
@@ -176,10 +177,7 @@ public final class NetworkSimplex {
         return entering;
     }
 
-    public static long pivots, touched;
-
     private void pivot(int arc) {
-        pivots++;
         boolean forward = arc < pairs || flows[arc] == 0;
         int tail = arc < pairs ? nodeInTree(enteringUnit) : ends[arc];
         int head = arc < pairs ? ends[arc] : root;
@@ -216,9 +214,7 @@ public final class NetworkSimplex {
             int formerParent = tree.parents[leaving];
             int inner = beforeArc ? from : to;
             tree.regraft(leaving, inner, beforeArc ? to : from, arc, inner == tail, join);
-            int t = tree.raise(inner, beforeArc ? -enteringCost : enteringCost);
-            work += t;
-            touched += t;
+            work += tree.raise(inner, beforeArc ? -enteringCost : enteringCost);
             rehome(leaving);
             rehome(formerParent);
         }

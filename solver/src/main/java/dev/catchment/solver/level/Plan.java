@@ -49,10 +49,9 @@ public record Plan(int depth, int first, int[] owners, int[] starts, int[] sites
         return owners[unit - first] < 0;
     }
 
-    /** The number of sites that get some of a unit. */
-    public int shareCount(int unit) {
-        int owner = owners[unit - first];
-        return owner >= 0 ? 1 : starts[~owner + 1] - starts[~owner];
+    /** The number of units that are split. */
+    public int splitCount() {
+        return starts.length - 1;
     }
 
     /** The site that gets most of a unit. */

@@ -17,6 +17,8 @@ import java.util.stream.Stream;
 
 /** Spreads a stage's work over threads, and stops it when the problem is cancelled or out of time. Results keep their order. */
 public final class Workers {
+    private static final int STEPS_PER_CHECK = 64;
+
     private final int threads;
     private final BooleanSupplier cancelled;
     private final Thread caller;
@@ -57,6 +59,13 @@ public final class Workers {
         }
         if (abandons && deadline.isOverdue()) {
             throw new OverdueException();
+        }
+    }
+
+    /** A checkpoint at every so many steps of a loop whose steps take only microseconds. */
+    public void checkpoint(int step) {
+        if (step % STEPS_PER_CHECK == 0) {
+            checkpoint();
         }
     }
 

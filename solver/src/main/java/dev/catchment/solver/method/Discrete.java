@@ -60,7 +60,7 @@ final class Discrete implements SolutionMethod {
 
     @Override
     public Level lay(SolverState state) {
-        LevelParameters parameters = state.parameters();
+        LevelParameters parameters = state.parameters().priced(false, 0, model.costCeiling());
         SolverState known = state;
         // A cutoff decides what the targets have to share. Otherwise the figure is only for the result.
         if (model.problem().cutoff().isPresent() || !(model.isMoving(state.siting()) || workers.isLate())) {
@@ -74,27 +74,27 @@ final class Discrete implements SolutionMethod {
         double[] prices = state.prices().length > 0
                 ? state.prices()
                 : placed.pricesOf(model.problem().shifts().orElse(new double[0]));
-        Plan first = new CoarseToFine(new PointSource(placed, demand, workers).problem(), workers).firstPlan();
+        Plan first = new CoarseToFine(new PointSource(placed, demand, workers).withTieBreak(parameters).problem(), workers).firstPlan();
         return Level.of(
                 known.withPrices(prices, SearchReport.NONE), parameters, List.of(batch(parameters, first, prices)));
     }
 
     @Override
     public Batch split(Batch batch) {
-        return batch.carrying(new CoarseToFine(source.problem(), workers).refine(batch.plan()));
+        return batch.carrying(solver(batch.parameters()).refine(batch.plan()));
     }
 
     @Override
     public Level price(Level level) {
         SolverState state = level.state();
-        CoarseToFine solver = new CoarseToFine(source.problem(), workers);
+        CoarseToFine solver = solver(state.parameters());
         int depth = solver.depthWith(Math.max(
                 LEAST_UNITS, (long) LEAST_UNITS_PER_SITE * model.sites().size()));
         PricedPlan found = solver.solve(plan(level.batches()), state.prices(), depth);
         Plan plan = isFinest(found.plan()) ? source.withoutCrumbs(found.plan()) : found.plan();
 
         long resolution = Math.round(Math.pow(plan.size(), 1.0 / model.dimension()));
-        LevelParameters parameters = state.parameters().priced(false, 0, 0).at(resolution);
+        LevelParameters parameters = state.parameters().at(resolution);
         long perBatch = Math.max(
                 POINTS_PER_BATCH,
                 (long) POINTS_PER_BATCH_AND_SITE * model.sites().size());
@@ -122,22 +122,23 @@ final class Discrete implements SolutionMethod {
         Outcome outcome = new PointBounds(model, source.problem(), priced, surveys).outcome(best);
         Bounds bounds = priced.narrowed(outcome.bounds());
         SolverState state = priced.judged(surveys, bounds, Totals.NONE, outcome, 0);
-        if (!best && !model.isMoving(state.siting()) && !workers.isLate()) {
-            LevelParameters next = state.parameters().next();
-            return new Verdict.Refine(Level.of(
-                    state,
-                    next,
-                    batches.stream()
-                            .map(run -> batch(next, run.plan(), run.prices()))
-                            .toList()));
-        }
         // A cost of 0, as where every point has a target of its own, has no share that rounding could be within.
         boolean exact = outcome.strain(model.problem(), bounds) <= 1
-                || outcome.transportCost()
-                        <= Math.ulp(model.costCeiling()) / model.problem().tolerance();
+                || outcome.transportCost() <= Math.ulp(model.costCeiling()) / model.problem().tolerance();
+        // The tie break is first sized by the greatest cost, which may prove too much beside the mean.
+        double scale = state.parameters().costScale();
+        boolean blunt = best && !exact && model.tieBreak(scale) > 0 && outcome.transportCost() < scale / 2;
+        if ((!best || blunt) && !model.isMoving(state.siting()) && !workers.isLate()) {
+            LevelParameters next = state.parameters().next().priced(false, 0, blunt ? outcome.transportCost() : scale);
+            return new Verdict.Refine(Level.of(state, next, batches.stream().map(run -> batch(next, run.plan(), run.prices())).toList()));
+        }
         StopReason reason =
                 best && exact ? StopReason.TOLERANCE : workers.isLate() ? StopReason.TIME_LIMIT : StopReason.STALLED;
         return planner.next(new Solution.OverPoints(state, reason, source, plan));
+    }
+
+    private CoarseToFine solver(LevelParameters parameters) {
+        return new CoarseToFine(source.withTieBreak(parameters).problem(), workers);
     }
 
     private boolean isFinest(Plan plan) {

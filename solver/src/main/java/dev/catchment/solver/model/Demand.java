@@ -31,11 +31,20 @@ public sealed interface Demand {
     /** Draws samples of equal weight, and returns their coordinates in the frame, in turn. */
     double[] sample(int count, long seed, Workers workers);
 
+    /** The share of the cost that a tie break takes, if the tolerance allows it the given share. */
+    double tieBreakShare(double allowed);
+
     /** Rasters and formulas. */
     record Continuous(Measure measure, Frame frame) implements Demand {
         @Override
         public double total() {
             return measure.total();
+        }
+
+        /** Newton's method needs a few digits within a tie. */
+        @Override
+        public double tieBreakShare(double allowed) {
+            return Math.max(1e-11, allowed);
         }
 
         @Override
@@ -98,6 +107,12 @@ public sealed interface Demand {
         @Override
         public double total() {
             return total;
+        }
+
+        /** The answer is to be exact, so it takes only the last few digits of the simplex. */
+        @Override
+        public double tieBreakShare(double allowed) {
+            return Math.min(1e-10, allowed);
         }
 
         @Override

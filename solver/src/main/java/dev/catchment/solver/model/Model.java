@@ -214,7 +214,7 @@ public final class Model {
 
     /** The weight of the tie break: too small to matter to the bounds, and too large to be lost in rounding. */
     public double tieBreak(double costScale) {
-        double share = Math.max(1e-11, SIDE_BUDGET * Math.min(1e-4, problem.tolerance()));
+        double share = demand.tieBreakShare(SIDE_BUDGET * Math.min(1e-4, problem.tolerance()));
         return costs().canTie() ? share * costScale / costs().tieBreakCeiling() : 0;
     }
 

@@ -86,9 +86,8 @@ public final class Planner {
         }
         Plan split = Inheritance.descend(source.problem(), solution.plan(), source.finestDepth());
         Report report = new Report(model, state, reason);
-        double reachable = state.parameters().reachable();
         if (!problem.whole()) {
-            return new Verdict.Finish(new PointReport(source, report.toResult()).complete(split, reachable, workers));
+            return new Verdict.Finish(new PointReport(source, report.toResult()).complete(split, state.parameters(), workers));
         }
         Siting siting = state.siting();
         Plan earlier = siting.territories().length == 0
@@ -105,7 +104,7 @@ public final class Planner {
             return new Verdict.Reopen(new Relocation(model, solution, workers).centredOn(whole, source));
         }
         Result shown = report.showing(whole.cells(), whole.figures(), whole.warnings(), centred);
-        return new Verdict.Finish(new PointReport(source, shown).complete(whole.plan(), reachable, workers));
+        return new Verdict.Finish(new PointReport(source, shown).complete(whole.plan(), state.parameters(), workers));
     }
 
     /** Sites are numbered by where they are, so territories pass from round to round by way of the targets. */

@@ -29,6 +29,7 @@ public final class PointBounds {
     /** The mass that must move for the plan to keep the limits. */
     private final double misplaced;
 
+    private final boolean tied;
     private double regret;
 
     public PointBounds(Model model, TransportProblem problem, SolverState state, List<Survey> surveys) {
@@ -36,6 +37,7 @@ public final class PointBounds {
         this.state = state;
         capacities = model.capacities();
         prices = state.prices();
+        tied = model.costs().canTie();
         Tally tally = new Tally(prices.length, model.dimension());
         borders = new Pairs(3 * prices.length);
         for (Survey survey : surveys) {
@@ -59,7 +61,7 @@ public final class PointBounds {
                 .max()
                 .orElseThrow();
         Bounds bounds = new Bounds(Math.max(0, lower()), upper(best), true);
-        return new Outcome(prices, cells, borders.toBorders().pairs(), cost, bounds, massError, false);
+        return new Outcome(prices, cells, borders.toBorders().pairs(), cost, bounds, massError, tied);
     }
 
     private double lower() {

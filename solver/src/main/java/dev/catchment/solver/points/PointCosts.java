@@ -17,11 +17,11 @@ import java.util.Arrays;
  * drops a site from a node once it is proved to lose all over its box. Inside a cell one site is soon all that is left.
  */
 final class PointCosts implements CostSource.View {
-    /** A leaf's box is widened by this share of its longest side, so that sites whose borders pass near it stay listed. */
-    private static final double PADDING = Double.parseDouble(System.getProperty("pad", "0.25"));
+    /** Proving that a site loses costs about as much as trying it for each of the 2⁵ units of a node this high. */
+    private static final int LEAF_HEIGHT = 5;
 
-    /** The costs' models need a box with some width, in the frame. */
-    private static final double LEAST_PADDING = 1e-9;
+    /** The costs' models need a box with some width, so each is widened by this much of the frame. */
+    private static final double PADDING = 1e-9;
 
     private final PointSource source;
     private final PointTree tree;
@@ -49,11 +49,18 @@ final class PointCosts implements CostSource.View {
             tree.centroid(depth, unit, position);
             placed = unit;
         }
-        double trip = kernel.at(position, site);
+        int place = place(unit);
+        double cost = charge(place, site);
         for (int image = images.successors()[site]; image != Sites.NONE; image = images.successors()[image]) {
-            trip = Math.min(trip, kernel.at(position, image));
+            cost = Math.min(cost, charge(place, image));
         }
-        return source.charge(trip, place(unit), site);
+        return cost;
+    }
+
+    /** The cost from the current position to an image, for the point at a place in the input. */
+    private double charge(int place, int image) {
+        double cost = source.charge(kernel.at(position, image), place, images.owners()[image]);
+        return source.tieBreak == 0 ? cost : cost + source.tieBreak * model.costs().tieBreak(position, image);
     }
 
     /** A cluster is taken to have the present target of its first point. */
@@ -77,7 +84,7 @@ final class PointCosts implements CostSource.View {
         private final int to;
         private final CostSource.Visitor visitor;
         private final CandidatePruner pruner;
-        private final int leafDepth = Math.max(0, depth - PointTree.LEAF_HEIGHT);
+        private final int leafDepth = Math.max(0, depth - LEAF_HEIGHT);
         private final Extent box = new Extent(position.length);
         private final TaylorModel taylor = new TaylorModel(position.length);
         private final int[] sites = new int[model.sites().size() + 1];
@@ -92,7 +99,7 @@ final class PointCosts implements CostSource.View {
             int[] all = new int[images.size()];
             Arrays.setAll(all, image -> image);
             pruner = new CandidatePruner(
-                    model.costs(), all, images.spread(prices), new CandidatePruner.Rule(0, margin, 0, 0));
+                    model.costs(), all, images.spread(prices), new CandidatePruner.Rule(source.tieBreak, margin, 0, 0));
         }
 
         void visit(int nodeDepth, int node, int[] inherited) {
@@ -113,14 +120,12 @@ final class PointCosts implements CostSource.View {
         }
 
         private Extent padded(int nodeDepth, int node) {
-            double leafSide =
-                    Math.scalb(tree.box(nodeDepth, node, box).longestSide(), (nodeDepth - leafDepth) / box.dimension);
-            double padding = Math.max(LEAST_PADDING, PADDING * leafSide);
+            tree.box(nodeDepth, node, box);
             for (int axis = 0; axis < box.dimension; axis++) {
                 box.set(
                         axis,
-                        Math.max(0, box.min[axis] - padding),
-                        Math.min(model.frame().side(axis), box.max[axis] + padding));
+                        Math.max(0, box.min[axis] - PADDING),
+                        Math.min(model.frame().side(axis), box.max[axis] + PADDING));
             }
             return box;
         }
@@ -153,8 +158,7 @@ final class PointCosts implements CostSource.View {
             int place = place(unit);
             int count = 0;
             for (int image : candidates) {
-                int site = images.owners()[image];
-                count = add(count, site, source.charge(kernel.at(position, image), place, site));
+                count = add(count, images.owners()[image], charge(place, image));
             }
             int current = source.moveCost > 0 ? source.currentSite(place) : Sites.NONE;
             visitor.list(unit, current == Sites.NONE ? count : add(count, current, cost(unit, current)), sites, costs);

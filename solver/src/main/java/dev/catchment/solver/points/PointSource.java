@@ -1,5 +1,7 @@
 package dev.catchment.solver.points;
 
+import dev.catchment.solver.level.LevelParameters;
+
 import dev.catchment.solver.Problem;
 import dev.catchment.solver.density.PointTree;
 import dev.catchment.solver.discrete.CostSource;
@@ -26,14 +28,29 @@ public final class PointSource implements CostSource {
     final PointTree tree;
     final double cutoff;
     final double moveCost;
+    final double tieBreak;
     private final Demand.Discrete demand;
 
+    /** The points at their true costs. */
     public PointSource(Model model, Demand.Discrete demand, Workers workers) {
+        this(model, demand, demand.tree(workers), 0);
+    }
+
+    private PointSource(Model model, Demand.Discrete demand, PointTree tree, double tieBreak) {
+        this.tieBreak = tieBreak;
         this.model = model;
         this.demand = demand;
-        tree = demand.tree(workers);
+        this.tree = tree;
         cutoff = model.problem().cutoff().orElse(Double.POSITIVE_INFINITY) * (1 + ROUNDING);
         moveCost = model.problem().moveCost().orElse(0);
+    }
+
+    /**
+     * The same points with a level's tie break in their costs, if those can tie over an area. Of the many best plans that
+     * picks one with tidy cells, and it leaves far fewer pairs in doubt.
+     */
+    public PointSource withTieBreak(LevelParameters parameters) {
+        return new PointSource(model, demand, tree, model.tieBreak(parameters.costScale()));
     }
 
     public Model model() {
@@ -83,7 +100,7 @@ public final class PointSource implements CostSource {
                 model.shares().unservedCost(),
                 problem.cutoff().isPresent(),
                 problem.cutoff().isPresent() && problem.reach().isEmpty(),
-                Math.max(trips + moveCost, model.shares().unservedCost()));
+                Math.max(trips + moveCost + tieBreak * model.costs().tieBreakCeiling(), model.shares().unservedCost()));
     }
 
     /** What a trip costs with its move, for the point at a place in the input; infinity if it is not allowed. */

@@ -18,6 +18,8 @@ import dev.catchment.solver.model.Sites;
  * regret against the prices. Two cells are neighbours if one is the second choice of a point of the other, near their border.
  */
 public final class PointSurvey implements CostSource.Visitor {
+    private static final int POINTS_PER_CHECK = 1 << 13;
+
     private final PointSource source;
     private final PointTree tree;
     private final TransportProblem problem;
@@ -48,17 +50,25 @@ public final class PointSurvey implements CostSource.Visitor {
     public static Survey of(PointSource source, Batch batch, Workers workers) {
         TransportProblem problem = source.problem();
         PointSurvey survey = new PointSurvey(source, problem, batch);
-        if (workers.isOverdue()) {
-            survey.regret = Double.POSITIVE_INFINITY;
-        } else {
-            survey.view.listCheapest(survey.plan.first(), survey.plan.end(), survey.prices, 0, survey);
-        }
+        survey.findRegret(workers);
         return Survey.of(
                 survey.boundary.inPlaceOf(batch).carrying(batch.plan()),
                 batch.boxes(),
                 new PointTally(source, problem).of(survey.plan),
                 survey.regret,
                 survey.borders.toBorders());
+    }
+
+    /** Each run begins with a list of all the sites, and must be long enough to be worth that. */
+    private void findRegret(Workers workers) {
+        int run = Math.max(POINTS_PER_CHECK, prices.length);
+        for (int from = plan.first(); from < plan.end() && regret < Double.POSITIVE_INFINITY; from += run) {
+            if (workers.isOverdue()) {
+                regret = Double.POSITIVE_INFINITY;
+            } else {
+                view.listCheapest(from, Math.min(plan.end(), from + run), prices, 0, this);
+            }
+        }
     }
 
     @Override

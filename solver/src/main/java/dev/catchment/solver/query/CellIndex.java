@@ -28,6 +28,9 @@ public final class CellIndex {
     /** A short list is quicker to scan than to split. */
     private static final int LEAF_CANDIDATES = 4;
 
+    /** Splitting a list costs about as much as scanning it this often. */
+    private static final int BUSY_VISITS = 12;
+
     private final Frame frame;
     private final Costs costs;
     private final int[] cellOfSite;
@@ -47,7 +50,7 @@ public final class CellIndex {
     private final ThreadLocal<CandidatePruner> planPruner;
     private final ThreadLocal<CandidatePruner> shiftPruner;
 
-    private CellIndex(Result result) {
+    private CellIndex(Result result, boolean breaksTies) {
         List<Cell> cells = result.cells();
         frame = new Frame(result.domain());
         double[] live =
@@ -78,10 +81,10 @@ public final class CellIndex {
                         : Objects.requireNonNull(cells.get(cell).shift()))
                 .toArray();
         tieBreak = result.tieBreak();
-        tieWidth = 2 * tieBreak * costs.tieBreakCeiling();
+        tieWidth = breaksTies ? 0 : 2 * tieBreak * costs.tieBreakCeiling();
         int[] all = IntStream.range(0, shifts.length).toArray();
         planPruner = pruners(costs, all, shifts, CandidatePruner.Rule.strict(tieBreak));
-        shiftPruner = pruners(costs, all, shifts, new CandidatePruner.Rule(0, tieWidth, tieWidth, 0));
+        shiftPruner = breaksTies ? planPruner : pruners(costs, all, shifts, new CandidatePruner.Rule(0, tieWidth, tieWidth, 0));
         maxDepth = Integer.SIZE - Integer.numberOfLeadingZeros(all.length) + 3 * frame.dimension();
         root = new Node(frame.domain(), all, 0);
     }
@@ -105,8 +108,14 @@ public final class CellIndex {
         return ThreadLocal.withInitial(() -> new CandidatePruner(costs, all, shifts, rule));
     }
 
+    /** The index of a result. One that pins points is over points, and is located as {@link #ofPoints} does. */
     public static CellIndex of(Result result) {
-        return new CellIndex(result);
+        return new CellIndex(result, result.pinned().size() > 0);
+    }
+
+    /** An index that decides ties over an area by the result's tie break, as the plan over points does. */
+    public static CellIndex ofPoints(Result result) {
+        return new CellIndex(result, true);
     }
 
     /** The number that stands for unserved ground. It is among the cells if the result has a threshold. */
@@ -160,7 +169,7 @@ public final class CellIndex {
         CandidatePruner pruner = shiftPruner.get();
         Node node = root;
         boolean inside = root.box.contains(place);
-        while (inside && node.sites.length > LEAF_CANDIDATES && node.depth < maxDepth) {
+        while (inside && node.sites.length > LEAF_CANDIDATES && node.depth < maxDepth && node.isBusy()) {
             node = node.child(place, pruner);
         }
         int best = pruner.bestAt(place, 0, pruner.load(node.sites, 0, node.sites.length));
@@ -200,11 +209,17 @@ public final class CellIndex {
         private final int[] sites;
         private final int depth;
         private final @Nullable Node[] children = new Node[2];
+        private int visits;
 
         Node(Extent box, int[] sites, int depth) {
             this.box = box;
             this.sites = sites;
             this.depth = depth;
+        }
+
+        /** Counts a visit, and says whether there have been enough to pay for children. A race only loses a count. */
+        boolean isBusy() {
+            return visits >= BUSY_VISITS || ++visits == BUSY_VISITS;
         }
 
         Node child(double[] place, CandidatePruner pruner) {

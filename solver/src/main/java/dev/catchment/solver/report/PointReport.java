@@ -1,5 +1,9 @@
 package dev.catchment.solver.report;
 
+import dev.catchment.solver.PinnedPoints;
+
+import dev.catchment.solver.level.LevelParameters;
+
 import dev.catchment.solver.Assignments;
 import dev.catchment.solver.Points;
 import dev.catchment.solver.Problem;
@@ -26,6 +30,9 @@ import java.util.stream.IntStream;
 
 /** Adds to a result over points who goes where, and what follows from that. */
 public final class PointReport {
+    /** In place of a point's place in the tree: it has no mass, and is not there. */
+    private static final int WEIGHTLESS = -1;
+
     private final PointSource source;
     private final Model model;
     private final Problem problem;
@@ -44,7 +51,7 @@ public final class PointReport {
         problem = model.problem();
         demand = source.demand();
         points = demand.points();
-        index = CellIndex.of(result);
+        index = CellIndex.ofPoints(result);
         cellOfSite = Arrays.stream(model.sites().firstTargets())
                 .map(this::cellOrUnserved)
                 .toArray();
@@ -55,8 +62,9 @@ public final class PointReport {
     }
 
     /** The result with a plan for the points themselves. */
-    public Result complete(Plan plan, double reachable, Workers workers) {
-        Assignments rows = assignments(plan);
+    public Result complete(Plan plan, LevelParameters parameters, Workers workers) {
+        double reachable = parameters.reachable();
+        Assignments rows = assignments(plan, workers);
         List<Warning> warnings = new ArrayList<>(result.warnings());
         if (reachable < 1) {
             warnings.add(
@@ -67,56 +75,68 @@ public final class PointReport {
                                     + " of the demand, is beyond the cutoff of every target and is unserved. Raise the cutoff, or add targets."));
         }
         goneTargets().ifPresent(warnings::add);
+        Result.Rebalancing rebalancing = problem.current().isEmpty() ? null : rebalancing(rows);
+        Optional<PinnedPoints> pinned = Pinning.of(source, result, rows, index, workers);
+        if (pinned.isEmpty()) {
+            warnings.add(new Warning(
+                    "not-pinned",
+                    "Time ran out before the points were compared with the shifts, so locate may put some in other cells than the assignments do. Take them from the assignments."));
+        }
         return result.toBuilder()
                 .assignments(rows)
-                .rebalancing(problem.current().isEmpty() ? null : rebalancing(rows))
-                .pinned(Pinning.of(points, source.tree(), rows, point -> cellOrUnserved(index.locate(point)), workers))
+                .rebalancing(rebalancing)
+                .pinned(pinned.orElse(PinnedPoints.NONE))
                 .warnings(List.copyOf(warnings))
+                .solveSeconds(parameters.elapsedSeconds())
                 .build();
     }
 
-    private Assignments assignments(Plan plan) {
+    private Assignments assignments(Plan plan, Workers workers) {
         PointTree tree = source.tree();
-        // Each point's first row. One with no mass is not in the tree, and has one row.
-        int[] starts = new int[points.size() + 1];
-        Arrays.fill(starts, 1, starts.length, 1);
+        CostSource.View view = source.problem().at(plan.depth());
+        // Costs are taken in the tree's order and rows written in the input's, so that each pass reads memory in turn.
+        double[] costs = new double[plan.size()];
+        int[] pointAt = new int[points.size()];
+        Arrays.fill(pointAt, WEIGHTLESS);
         for (int point = 0; point < plan.size(); point++) {
-            starts[tree.place(point) + 1] = plan.shareCount(point);
+            costs[point] = view.cost(point, plan.owner(point));
+            pointAt[tree.place(point)] = point;
         }
-        for (int place = 0; place < points.size(); place++) {
-            starts[place + 1] += starts[place];
-        }
-        int size = starts[points.size()];
-        Assignments rows = new Assignments(new int[size], new int[size], new double[size], new double[size]);
-        DoubleBuffer masses = points.masses();
-        for (int place = 0; place < points.size(); place++) {
-            Arrays.fill(rows.points(), starts[place], starts[place + 1], place);
-            if (masses.get(place) == 0) {
+        workers.checkpoint();
+        Rows rows = new Rows(points.size() + plan.sites().length - plan.splitCount());
+        Plan.Visitor addShare = (point, site, amount) -> rows.add(
+                tree.place(point), cellOfSite[site], (double) amount / (double) tree.supply(plan.depth(), point), view.cost(point, site));
+        for (int place = 0; place < pointAt.length; place++) {
+            int point = pointAt[place];
+            if (point == WEIGHTLESS) {
+                workers.checkpoint(place);
                 int cell = cheapest(place);
-                set(rows, starts[place], cell, 1, cost(place, cell));
+                rows.add(place, cell, 1, cost(place, cell));
+            } else if (plan.isSplit(point)) {
+                plan.forEachShare(point, 0, addShare);
+            } else {
+                rows.add(place, cellOfSite[plan.owner(point)], 1, costs[point]);
             }
         }
-        CostSource.View view = source.problem().at(plan.depth());
-        Plan.Visitor add = (point, site, amount) -> {
-            double cost = view.cost(point, site);
-            boolean allowed = cost < Double.POSITIVE_INFINITY;
-            set(
-                    rows,
-                    starts[tree.place(point)]++,
-                    allowed ? cellOfSite[site] : Assignments.UNSERVED,
-                    (double) amount / (double) tree.supply(plan.depth(), point),
-                    allowed ? cost : model.shares().unservedCost());
-        };
-        for (int point = 0; point < plan.size(); point++) {
-            plan.forEachShare(point, tree.supply(plan.depth(), point), add);
-        }
-        return rows;
+        return rows.all;
     }
 
-    private static void set(Assignments rows, int row, int cell, double share, double cost) {
-        rows.cells()[row] = cell;
-        rows.shares()[row] = share;
-        rows.costs()[row] = cost;
+    /** Assignments that are being written. A share whose pair is not allowed is unserved. */
+    private final class Rows {
+        private final Assignments all;
+        private int size;
+
+        Rows(int capacity) {
+            all = new Assignments(new int[capacity], new int[capacity], new double[capacity], new double[capacity]);
+        }
+
+        void add(int place, int cell, double share, double cost) {
+            boolean allowed = cost < Double.POSITIVE_INFINITY;
+            all.points()[size] = place;
+            all.cells()[size] = allowed ? cell : Assignments.UNSERVED;
+            all.shares()[size] = share;
+            all.costs()[size++] = allowed ? cost : model.shares().unservedCost();
+        }
     }
 
     /** Where a point of no mass goes: where the shifts say, unless a move there costs more than it saves. */
@@ -174,7 +194,7 @@ public final class PointReport {
                 cost.get(0) / demand.total(),
                 Arrays.stream(loads.toArray()).boxed().toList(),
                 changed.cardinality(),
-                moved.get(0));
+                moved.get(0), problem.moveCost().orElse(0));
     }
 
     private Optional<Warning> goneTargets() {

@@ -1,5 +1,7 @@
 package dev.catchment.solver.report;
 
+import dev.catchment.solver.model.Demand;
+
 import dev.catchment.solver.Bounds;
 import dev.catchment.solver.Method;
 import dev.catchment.solver.Problem;
@@ -135,7 +137,8 @@ public final class Report {
                                     + state.siting().rounds()
                                     + " rounds, and are at the best positions so far. Raise timeLimit, or relocate again from these positions."));
         }
-        if (outcome.tied()) {
+        // Over points, the assignments say which of the equally good plans it is.
+        if (outcome.tied() && model.demand() instanceof Demand.Continuous) {
             warnings.add(
                     new Warning(
                             "ties",

@@ -1,5 +1,7 @@
 package dev.catchment.solver.search;
 
+import dev.catchment.solver.level.Workers;
+
 import dev.catchment.solver.level.Borders;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -38,7 +40,7 @@ final class ApproximateCholesky {
     private final double[] edgeWeights;
     private final SplittableRandom random = new SplittableRandom(1);
 
-    ApproximateCholesky(Borders borders, double[] ground) {
+    ApproximateCholesky(Borders borders, double[] ground, Workers workers) {
         int size = ground.length;
         int edges = borders.weights().length;
         vertexAt = eliminationOrder(size, borders.pairs());
@@ -70,6 +72,7 @@ final class ApproximateCholesky {
         factors = new double[2 * edges + 1];
         IntArrayList freed = new IntArrayList();
         for (int place = 0; place < size; place++) {
+            workers.checkpoint(place);
             eliminate(place, freed);
         }
     }

@@ -1,5 +1,7 @@
 package dev.catchment.solver.search;
 
+import dev.catchment.solver.level.Workers;
+
 import dev.catchment.solver.level.Borders;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
@@ -38,12 +40,19 @@ public final class DampedNewton {
     private final Capacities capacities;
     private final QuadraticModel model;
     private final double widest;
+    private final Workers workers;
     private final BooleanSupplier late;
     private double radius;
     private int evaluations;
 
-    /** A search whose steps move no price by more than the widest radius. */
-    public DampedNewton(Capacities capacities, QuadraticModel model, double widest, BooleanSupplier late) {
+    /** A search whose steps move no price by more than the widest radius. Only its goal ends it before it is overdue. */
+    public DampedNewton(Capacities capacities, QuadraticModel model, double widest, Workers workers) {
+        this(capacities, model, widest, workers, () -> false);
+    }
+
+    /** The same search, which also takes no more steps once it is late. */
+    public DampedNewton(Capacities capacities, QuadraticModel model, double widest, Workers workers, BooleanSupplier late) {
+        this.workers = workers;
         this.capacities = capacities;
         this.model = model;
         this.widest = widest;
@@ -135,7 +144,7 @@ public final class DampedNewton {
                         + LEAST_GROUND * capacities.typical(site) / radius);
         // An inexact solve loses nothing while its error is below that of the linear model.
         double accuracy = Math.max(1e-8, Math.min(1e-2, from.misfit() / 16));
-        double[] step = NewtonDirection.of(capacities, from.prices(), masses, borders, ground, accuracy);
+        double[] step = NewtonDirection.of(capacities, from.prices(), masses, borders, ground, accuracy, workers);
         // The model is piecewise linear beyond its kinks, and is solved by Newton's method in turn.
 
         int[] counted = {};
@@ -143,7 +152,7 @@ public final class DampedNewton {
             counted = kinks.passedBy(step);
             double[] shifted = masses.clone();
             Borders stiffened = kinks.addTo(borders, shifted, counted);
-            step = NewtonDirection.of(capacities, from.prices(), shifted, stiffened, ground, KINK_ACCURACY);
+            step = NewtonDirection.of(capacities, from.prices(), shifted, stiffened, ground, KINK_ACCURACY, workers);
         }
         return step;
     }

@@ -1,5 +1,7 @@
 package dev.catchment.solver.search;
 
+import dev.catchment.solver.level.Workers;
+
 import dev.catchment.solver.level.Borders;
 import java.util.Arrays;
 
@@ -16,16 +18,18 @@ final class Laplacian {
     private final int[] pairs;
     private final double[] weights;
     private final double[] ground;
+    private final Workers workers;
     private final ApproximateCholesky preconditioner;
 
-    Laplacian(Borders borders, double[] ground) {
+    Laplacian(Borders borders, double[] ground, Workers workers) {
+        this.workers = workers;
         pairs = borders.pairs();
         weights = borders.weights();
         this.ground = ground.clone();
         for (int end = 0; end < pairs.length; end++) {
             this.ground[pairs[end]] += LEAK * weights[end / 2];
         }
-        preconditioner = new ApproximateCholesky(borders, this.ground);
+        preconditioner = new ApproximateCholesky(borders, this.ground, workers);
     }
 
     /** Solves until the residual, with each entry measured against its scale, has fallen by the given factor. */
@@ -38,6 +42,7 @@ final class Laplacian {
         double[] image = new double[size];
         double lastEnergy = 1;
         for (int iteration = 0; iteration < MAX_ITERATIONS && squaredNorm(residual, scales) > goal; iteration++) {
+            workers.checkpoint();
             preconditioner.solve(residual, image);
             double energy = dot(residual, image);
             for (int i = 0; i < size; i++) {

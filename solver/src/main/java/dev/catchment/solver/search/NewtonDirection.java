@@ -1,5 +1,7 @@
 package dev.catchment.solver.search;
 
+import dev.catchment.solver.level.Workers;
+
 import dev.catchment.solver.level.Borders;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -23,11 +25,13 @@ final class NewtonDirection {
     private final double[] masses;
     private final Borders borders;
     private final double[] ground;
+    private final Workers workers;
     private final double[] scales;
     /** Per site with a kink: 1 if it is held to its least, −1 to its most, and 0 if it is pinned. */
     private final int[] sides;
 
-    private NewtonDirection(Capacities capacities, Prices prices, double[] masses, Borders borders, double[] ground) {
+    private NewtonDirection(Capacities capacities, Prices prices, double[] masses, Borders borders, double[] ground, Workers workers) {
+        this.workers = workers;
         this.capacities = capacities;
         this.prices = prices;
         this.masses = masses;
@@ -42,8 +46,8 @@ final class NewtonDirection {
 
     /** The step that fills the sites if the masses change by (L + G) times it, to the given relative accuracy. */
     static double[] of(
-            Capacities capacities, Prices prices, double[] masses, Borders borders, double[] ground, double accuracy) {
-        NewtonDirection direction = new NewtonDirection(capacities, prices, masses, borders, ground);
+            Capacities capacities, Prices prices, double[] masses, Borders borders, double[] ground, double accuracy, Workers workers) {
+        NewtonDirection direction = new NewtonDirection(capacities, prices, masses, borders, ground, workers);
         return capacities.isExact() ? direction.withExactMasses(accuracy) : direction.withLimits(accuracy);
     }
 
@@ -53,7 +57,7 @@ final class NewtonDirection {
         Arrays.setAll(load, site -> scales[site] - masses[site]);
         double excess = Arrays.stream(load).sum();
         Arrays.setAll(load, site -> load[site] - excess * scales[site]);
-        double[] step = new Laplacian(borders, ground).solve(load, scales, accuracy);
+        double[] step = new Laplacian(borders, ground, workers).solve(load, scales, accuracy);
         double mean = 0;
         for (int site = 0; site < step.length; site++) {
             mean += step[site] * scales[site];
@@ -98,7 +102,7 @@ final class NewtonDirection {
                 }
             }
         }
-        double[] step = new Laplacian(new Borders(pairs, weights, new double[0]), leaks).solve(load, scales, accuracy);
+        double[] step = new Laplacian(new Borders(pairs, weights, new double[0]), leaks, workers).solve(load, scales, accuracy);
         Arrays.setAll(step, site -> isPinned(site) ? -prices.get(site) : step[site]);
         return step;
     }

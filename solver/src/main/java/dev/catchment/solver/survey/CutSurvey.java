@@ -22,9 +22,7 @@ public final class CutSurvey {
         CandidatePruner pruner = new CandidatePruner(model.costs(), batch.sites(), batch.netPrices(), rule);
         FarthestCost farthest = new FarthestCost(model);
         for (int index = 0; index < batch.size(); index++) {
-            if (index % 64 == 0) {
-                workers.checkpoint();
-            }
+            workers.checkpoint(index);
             box.load(batch.corners(), index);
             double mass = batch.masses()[index];
             int from = pruner.load(batch.candidates(), batch.starts()[index], batch.starts()[index + 1]);

@@ -60,9 +60,7 @@ public final class NeighborSurvey {
     public static Survey of(Model model, Batch batch, Workers workers) {
         NeighborSurvey survey = new NeighborSurvey(model, batch, workers);
         for (int index = 0; index < batch.size(); index++) {
-            if (index % 64 == 0) {
-                workers.checkpoint();
-            }
+            workers.checkpoint(index);
             survey.weigh(index);
         }
         return survey.findings.toSurvey();

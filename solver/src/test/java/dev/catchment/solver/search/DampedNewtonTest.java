@@ -1,5 +1,7 @@
 package dev.catchment.solver.search;
 
+import dev.catchment.solver.level.Workers;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -13,7 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class DampedNewtonTest {
     private static Iterate solve(DualObjective objective, Capacities capacities, double... start) {
         DampedNewton newton =
-                new DampedNewton(capacities, new SecantModel(Barrier.NONE, Borders.NONE), 1e3, () -> false);
+                new DampedNewton(capacities, new SecantModel(Barrier.NONE, Borders.NONE), 1e3, Workers.of(1, () -> false));
         return newton.solve(
                 objective, newton.evaluate(objective, Prices.of(start)), iterate -> iterate.worst() < 1e-9, 80);
     }
@@ -55,7 +57,7 @@ class DampedNewtonTest {
     void continuationFollowsPricesThatShrinkWithItsParameter() {
         Capacities capacities = Capacities.exactly(new double[] {0.2, 0.8});
         DoubleFunction<DualObjective> family = weight -> new Line(2, DampedNewtonTest::logistic, weight);
-        DampedNewton newton = new DampedNewton(capacities, QuadraticModel.JACOBIAN, 1e3, () -> false);
+        DampedNewton newton = new DampedNewton(capacities, QuadraticModel.JACOBIAN, 1e3, Workers.of(1, () -> false));
         Continuation path = new Continuation(family, newton, 1, () -> false);
 
         Continuation.Point end =

@@ -1,5 +1,7 @@
 package dev.catchment.solver.search;
 
+import dev.catchment.solver.level.Workers;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -35,7 +37,7 @@ class LaplacianTest {
             matrix.addToEntry(borders.pairs()[end], borders.pairs()[end ^ 1], -borders.weights()[end / 2]);
         }
 
-        double[] solution = new Laplacian(borders, ground).solve(load, ground, 1e-12);
+        double[] solution = new Laplacian(borders, ground, Workers.of(1, () -> false)).solve(load, ground, 1e-12);
 
         assertThat(solution)
                 .containsExactly(
@@ -59,7 +61,7 @@ class LaplacianTest {
         load[SIZE - 1] = 1;
         double[] solution = new double[SIZE];
 
-        new ApproximateCholesky(path, ground).solve(load, solution);
+        new ApproximateCholesky(path, ground, Workers.of(1, () -> false)).solve(load, solution);
 
         assertThat(solution)
                 .containsExactly(

@@ -706,6 +706,7 @@ components:
           properties:
             count: {type: integer, description: The points or regions of which some or all leaves.}
             amount: {type: number, description: The mass that leaves in the density's units.}
+            moveCost: {type: number, description: What each unit that leaves is charged.}
         pinned:
           description: The problem's own points whose cells the shifts alone do not give. Left out if there are none.
           type: object

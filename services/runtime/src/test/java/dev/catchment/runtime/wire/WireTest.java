@@ -191,7 +191,7 @@ class WireTest {
                 new Result.Whole(0.625, 0.1, 3, 0.5, false),
                 new Assignments(new int[] {0, 1}, new int[] {0, -1}, new double[] {1, 1}, new double[] {0.25, 0.75}),
                 2.5,
-                new Result.Rebalancing(0.875, List.of(6.0), 1, 2),
+                new Result.Rebalancing(0.875, List.of(6.0), 1, 2, 0.25),
                 new PinnedPoints(new int[] {1}, new double[] {0.75}, new int[] {-1}));
         byte[] sent = Wire.encode(new ResultRecord("id", ResultRecords.write(result), null));
 

@@ -10,19 +10,28 @@ import java.util.stream.Stream;
 
 /**
  * Improves a choice by large neighbourhood search (Shaw, CP 1998): the border units of a few adjacent sites are freed, and
- * {@link BranchAndBound} chooses for them again. Where a violation stays, its site's weight is raised, so that it is
- * passed on to the neighbours until it meets some room.
+ * chosen for again. {@link BranchAndBound} does that best where a site has many units, and {@link TabuSearch} where it has
+ * few, so they share the work. Where a violation stays, its site's weight is raised, so that it is passed on to the
+ * neighbours until it meets some room.
  */
 final class NeighborhoodSearch {
-    private static final int MOST_SITES = Integer.getInteger("sites", 6);
-    private static final int UNITS_PER_SITE = Integer.getInteger("ups", 8);
-    private static final long WORK_PER_STEP = Integer.getInteger("wps", 100_000);
+    /** How many sites a step takes, how many units of each it frees, and the work that it may do. */
+    private record Step(int leastSites, int mostSites, int unitsPerSite, long work) {}
 
-    /** The search ends after this many steps a site in which it has found nothing better. */
-    private static final int PATIENCE = Integer.getInteger("patience", 40);
+    private static final Step BRANCHING = new Step(2, 6, 8, 100_000);
+    private static final Step TABU = new Step(4, 12, 12, 1_000_000);
 
-    /** A violation is worth this many times more steps. */
-    private static final int PATIENCE_WITH_VIOLATION = 10;
+    /** The search ends once this share of its work in a row has found nothing better. */
+    private static final double PATIENCE = 0.4;
+
+    /** A violation that may yet be mended is worth this many times more work. */
+    private static final int REPAIR_EFFORT = 4;
+
+    /** Setting up a step takes about as long as this much work. */
+    private static final int STEP_OVERHEAD = 2000;
+
+    /** A neighbour is found by the cheapest of this many random moves. */
+    private static final int DRAWS = 8;
 
     /** Weights start again from 1 once one has grown to this, since the simplex has only so many digits. */
     private static final double HEAVIEST = 1 << 10;
@@ -40,6 +49,7 @@ final class NeighborhoodSearch {
     private final long[] loads;
     private double cost;
     private long work;
+    private long tabuWork;
 
     NeighborhoodSearch(WholeProblem problem, int[] start, double tolerance, Workers workers) {
         this.problem = problem;
@@ -69,23 +79,24 @@ final class NeighborhoodSearch {
         int[] best = choice.clone();
         double bestViolation = problem.violation(loads);
         double bestCost = cost;
-        long idle = 0;
-        for (int step = 0; work < budget && !workers.isLate(); step++) {
+        long gainedAt = 0;
+        long repairedAt = 0;
+        for (int step = 0; !workers.isLate() && (bestViolation > 0 || bestCost > goal + tolerance); step++) {
             boolean repairs = hopeful && bestViolation > 0;
-            if (idle > (long) PATIENCE * loads.length * (repairs ? PATIENCE_WITH_VIOLATION : 1)
-                    || (bestViolation == 0 && bestCost <= goal + tolerance)) {
+            repairedAt = repairs ? work : repairedAt;
+            double allowed = (double) budget * (repairs ? REPAIR_EFFORT : 1);
+            if (work - (repairs ? 0 : repairedAt) > allowed || work - gainedAt > PATIENCE * allowed) {
                 break;
             }
             int seed = repairs ? violatedSite() : step % loads.length;
-            chooseAgain(freeUnits(around(seed)));
-            if (repairs && problem.violation(seed, loads[seed]) > 0) {
-                raiseWeight(seed);
+            if (2 * tabuWork < work) {
+                searchByTabu(seed);
+            } else {
+                branch(seed, repairs);
             }
             double violation = problem.violation(loads);
-            idle = violation < bestViolation || cost < bestCost - tolerance && violation == bestViolation
-                    ? 0
-                    : idle + 1;
             if (violation < bestViolation || (violation == bestViolation && cost < bestCost)) {
+                gainedAt = violation < bestViolation || cost < bestCost - tolerance ? work : gainedAt;
                 System.arraycopy(choice, 0, best, 0, best.length);
                 bestViolation = violation;
                 bestCost = cost;
@@ -111,11 +122,11 @@ final class NeighborhoodSearch {
     }
 
     /** A few sites around one. Each is the other choice of a random unit of an earlier one, which favours long borders. */
-    private IntArrayList around(int seed) {
+    private IntArrayList around(int seed, Step step) {
         Arrays.fill(inside, false);
         IntArrayList sites = IntArrayList.of(seed);
         inside[seed] = true;
-        int wanted = 2 + random.nextInt(MOST_SITES - 1);
+        int wanted = random.nextInt(step.leastSites, step.mostSites + 1);
         for (int draw = 0; draw < 4 * wanted && sites.size() < wanted; draw++) {
             int next = neighbor(sites.getInt(random.nextInt(sites.size())));
             if (!inside[next]) {
@@ -131,7 +142,7 @@ final class NeighborhoodSearch {
         IntArrayList units = unitsOfSite[site];
         int neighbor = site;
         double least = Double.POSITIVE_INFINITY;
-        for (int draw = 0; draw < UNITS_PER_SITE && !units.isEmpty(); draw++) {
+        for (int draw = 0; draw < DRAWS && !units.isEmpty(); draw++) {
             int unit = units.getInt(random.nextInt(units.size()));
             int owner = problem.sites()[choice[unit]];
             for (int pair = problem.starts()[unit]; pair < problem.starts()[unit + 1]; pair++) {
@@ -147,7 +158,7 @@ final class NeighborhoodSearch {
     }
 
     /** Of each site's units, those that would lose least by going to another of the sites, with some chance in that. */
-    private int[] freeUnits(IntArrayList sites) {
+    private int[] freeUnits(IntArrayList sites, Step step) {
         IntArrayList free = new IntArrayList();
         // Light units fit a load to its limit, and heavy ones may be needed to get near it.
         boolean byMass = random.nextBoolean();
@@ -162,7 +173,7 @@ final class NeighborhoodSearch {
                     losses.add(loss * (byMass ? (double) problem.supplies()[unit] : 1) * random.nextDouble());
                 }
             });
-            int kept = Math.min(units.size(), UNITS_PER_SITE);
+            int kept = Math.min(units.size(), step.unitsPerSite);
             new PointArray(1, losses.elements(), units.elements()).partition(0, units.size(), kept - 1, 0);
             free.addElements(free.size(), units.elements(), 0, kept);
             work += unitsOfSite[site].size();
@@ -180,16 +191,37 @@ final class NeighborhoodSearch {
         return least;
     }
 
-    private void chooseAgain(int[] free) {
+    private WholeProblem.Part neighborhood(int seed, Step step) {
+        int[] free = freeUnits(around(seed, step), step);
         WholeProblem.Part part = problem.part(free, pair -> inside[problem.sites()[pair]], choice, loads);
-        double[] own =
-                Arrays.stream(part.sites()).mapToDouble(site -> weights[site]).toArray();
+        work += part.pairs().length + STEP_OVERHEAD;
+        return part;
+    }
+
+    private void searchByTabu(int seed) {
+        WholeProblem.Part part = neighborhood(seed, TABU);
+        long budget = Math.min(TABU.work, (long) part.pairs().length * part.pairs().length * TABU.unitsPerSite);
+        adopt(part, new TabuSearch(part.problem(), part.pick(choice), random).run(budget));
+        work += budget;
+        tabuWork += budget + STEP_OVERHEAD;
+    }
+
+    private void branch(int seed, boolean repairs) {
+        WholeProblem.Part part = neighborhood(seed, BRANCHING);
+        double[] own = Arrays.stream(part.sites()).mapToDouble(site -> weights[site]).toArray();
         BranchAndBound search = new BranchAndBound(part.problem(), part.pick(choice), own, tolerance, workers);
-        search.run(WORK_PER_STEP);
-        work += search.work() + part.pairs().length;
-        for (int i = 0; i < free.length; i++) {
-            int unit = free[i];
-            int pair = part.pairs()[search.best()[i]];
+        search.run(BRANCHING.work);
+        work += search.work();
+        adopt(part, search.best());
+        if (repairs && problem.violation(seed, loads[seed]) > 0) {
+            raiseWeight(seed);
+        }
+    }
+
+    private void adopt(WholeProblem.Part part, int[] found) {
+        for (int i = 0; i < found.length; i++) {
+            int unit = part.units()[i];
+            int pair = part.pairs()[found[i]];
             loads[problem.sites()[choice[unit]]] -= problem.supplies()[unit];
             loads[problem.sites()[pair]] += problem.supplies()[unit];
             cost += (double) problem.supplies()[unit] * (problem.costs()[pair] - problem.costs()[choice[unit]]);

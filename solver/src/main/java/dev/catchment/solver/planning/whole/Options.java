@@ -22,7 +22,7 @@ import java.util.List;
  */
 record Options(int[] points, int[] starts, int[] sites, double[] costs, boolean complete) {
     /** The margin widens until there are this many pairs, which the searches pass through in a millisecond. */
-    private static final int PAIRS = Integer.getInteger("pairs", 50_000);
+    private static final int PAIRS = 50_000;
 
     /** In a large problem a point has no more than this many of its cheapest, which is more than meet in a corner. */
     private static final int PER_POINT = 8;

@@ -57,7 +57,7 @@ public final class WholePlanner {
      */
     public WholePlan plan(@Nullable Plan earlier, boolean keeps) {
         int[] owners = owners(earlier == null ? split : earlier);
-        Options options = keeps
+        Options options = keeps || workers.isLate()
                 ? new Options(new int[0], new int[1], new int[0], new double[0], false)
                 : Options.of(transport, outcome.shifts(), List.of(split, Plan.whole(split.depth(), owners)), workers);
         if (model.problem().hasLimits()) {

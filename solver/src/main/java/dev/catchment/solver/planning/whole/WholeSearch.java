@@ -17,10 +17,13 @@ final class WholeSearch {
 
     private static final long FIRST_WORK_PER_PAIR = 500;
 
-    /** Each about two seconds. */
-    private static final long NEIGHBORHOOD_WORK = Long.getLong("nw", 200_000_000);
+    /** The neighbourhoods get this much work for each pair, up to about three seconds' worth. */
+    private static final long NEIGHBORHOOD_WORK_PER_PAIR = 500_000;
 
-    private static final long EXACT_WORK = Long.getLong("ew", 200_000_000);
+    private static final long NEIGHBORHOOD_WORK = 200_000_000;
+
+    /** About a second. */
+    private static final long EXACT_WORK = 150_000_000;
 
     /** With more pairs in doubt than this, the exact search would not get far. */
     private static final int MOST_EXACT_PAIRS = 1000;
@@ -42,34 +45,18 @@ final class WholeSearch {
         this.problem = problem;
         this.tolerance = tolerance;
         this.workers = workers;
-        long t0 = System.nanoTime();
         BranchAndBound first = new BranchAndBound(problem, start, null, tolerance, workers);
         finished = first.run(FIRST_WORK + FIRST_WORK_PER_PAIR * problem.sites().length);
         choice = first.best();
         bound = Math.max(splitCost, first.rootBound());
-        trace("first", t0);
         if (!finished || !isFeasible()) {
             choice = new NeighborhoodSearch(problem, choice, tolerance, workers)
-                    .run(NEIGHBORHOOD_WORK, bound, !finished);
-            trace("lns", t0);
+                    .run(Math.min(NEIGHBORHOOD_WORK, NEIGHBORHOOD_WORK_PER_PAIR * problem.sites().length), bound, !finished);
         }
         if (!finished) {
             searchAmongDoubtful(isFeasible() ? problem.cost(choice) - splitCost : Double.POSITIVE_INFINITY);
-            trace("exact", t0);
         }
         makeFreeMoves();
-    }
-
-    private void trace(String s, long t0) {
-        if (Boolean.getBoolean("tracew"))
-            System.err.printf(
-                    "%s %.2f s pairs %d feasible %b finished %b gap %.5f%%%n",
-                    s,
-                    (System.nanoTime() - t0) / 1e9,
-                    problem.sites().length,
-                    isFeasible(),
-                    finished,
-                    100 * (problem.cost(choice) / bound - 1));
     }
 
     /** A choice costs the split plan's cost and the losses of all its pairs, or more. So no pair that loses the gap can gain. */
