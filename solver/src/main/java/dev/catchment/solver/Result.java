@@ -268,5 +268,6 @@ public record Result(
      * @param changedAmount the mass that leaves, in the density's own units
      * @param moveCost what each unit that leaves is charged, which is in all the result's costs
      */
-    public record Rebalancing(double currentCost, List<Double> currentLoads, int changedPoints, double changedAmount, double moveCost) {}
+    public record Rebalancing(
+            double currentCost, List<Double> currentLoads, int changedPoints, double changedAmount, double moveCost) {}
 }

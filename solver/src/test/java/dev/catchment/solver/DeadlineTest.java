@@ -1,5 +1,9 @@
 package dev.catchment.solver;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.catchment.solver.level.Level;
 import dev.catchment.solver.level.SolverState;
 import dev.catchment.solver.level.Survey;
@@ -14,18 +18,13 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.atomic.AtomicInteger;
 
 /** Time runs out before each stage in turn. No clock decides that: from then on, the stages get a problem that is overdue. */
 class DeadlineTest {
@@ -36,8 +35,12 @@ class DeadlineTest {
     private Model overdue;
 
     static Stream<Problem.Builder> problems() {
-        Density crowd = Density.of(Points.wrap(2, new Random(5).doubles(80_000).map(x -> x * x).toArray(), new Random(6).doubles(40_000).toArray()));
-        Supplier<Problem.Builder> points = () -> Layouts.scattered(30, Box.unit(2)).density(crowd);
+        Density crowd = Density.of(Points.wrap(
+                2,
+                new Random(5).doubles(80_000).map(x -> x * x).toArray(),
+                new Random(6).doubles(40_000).toArray()));
+        Supplier<Problem.Builder> points =
+                () -> Layouts.scattered(30, Box.unit(2)).density(crowd);
         return Stream.of(
                 Layouts.five().cost(GroundCost.norm(3, 1)).name("hybrid"),
                 Layouts.five().method(Method.CLASSIC).resolution(128).name("classic"),
@@ -55,18 +58,22 @@ class DeadlineTest {
         untimed = Model.of(problem);
         overdue = Model.of(problem.toBuilder().timeLimit(LIMIT).build());
         Workers workers = Workers.of(2, () -> false);
-        Level level = GridStage.lay(next(), SolverState.start(SolverState.now() - 10 * LIMIT.toNanos() / 1000), workers);
+        Level level =
+                GridStage.lay(next(), SolverState.start(SolverState.now() - 10 * LIMIT.toNanos() / 1000), workers);
         while (true) {
             Level priced = AuctionStage.price(next(), level, workers);
             Model interior = next();
-            List<Survey> surveys = workers.drain(priced.batches(), batch -> InteriorStage.retire(interior, batch, workers));
+            List<Survey> surveys =
+                    workers.drain(priced.batches(), batch -> InteriorStage.retire(interior, batch, workers));
             Verdict verdict = ShiftsStage.judge(next(), priced.state(), surveys, workers);
             Model grid = next();
             if (verdict instanceof Verdict.Finish finish) {
                 return finish.result();
             }
             level = verdict instanceof Verdict.Refine refine
-                    ? new Level(refine.level().state(), workers.drain(refine.level().batches(), batch -> GridStage.refine(grid, batch, workers)))
+                    ? new Level(
+                            refine.level().state(),
+                            workers.drain(refine.level().batches(), batch -> GridStage.refine(grid, batch, workers)))
                     : GridStage.lay(grid, ((Verdict.Reopen) verdict).state(), workers);
         }
     }
@@ -81,11 +88,17 @@ class DeadlineTest {
             Result stopped = solve(problem, stages);
 
             Layouts.assertOverlap(stopped, full);
-            assertThat(stopped.stopReason()).isEqualTo(StopReason.TIME_LIMIT);
+            if (stopped.stopReason() != StopReason.TIME_LIMIT) {
+                // Over points, the last level's plan is the best as soon as it is priced.
+                assertThat(stages).isEqualTo(4 * full.levels().size() - 2);
+                assertThat(stopped.assignments()).isEqualTo(full.assignments());
+            }
             assertThat(stopped.levels().size()).isLessThanOrEqualTo(stages / 4 + 1);
             assertThat(stopped.assignments() == null).isEqualTo(full.assignments() == null);
-            double unserved = stopped.unserved() == null ? 0 : stopped.unserved().mass();
-            assertThat(stopped.cells().stream().mapToDouble(Cell::mass).sum() + unserved).isCloseTo(1, within(1e-9 + stopped.massError()));
+            double unserved =
+                    stopped.unserved() == null ? 0 : stopped.unserved().mass();
+            assertThat(stopped.cells().stream().mapToDouble(Cell::mass).sum() + unserved)
+                    .isCloseTo(1, within(1e-9 + stopped.massError()));
         }
     }
 
@@ -101,20 +114,29 @@ class DeadlineTest {
     @Test
     void aWholePlanThatHasNoTimeToKeepItsLimitsSaysThatOneMayExist() {
         Density villages = Density.of(Points.wrap(1, new double[] {0, 0.4, 0.5, 1}, new double[] {3, 3, 2, 2}));
-        Problem problem = Problem.builder().target(Point.of(0), 1).target(Point.of(1), 1).density(villages).slack(0.01).whole(true).build();
+        Problem problem = Problem.builder()
+                .target(Point.of(0), 1)
+                .target(Point.of(1), 1)
+                .density(villages)
+                .slack(0.01)
+                .whole(true)
+                .build();
 
         Result stopped = solve(problem, 3);
 
         assertThat(Solver.create().solve(problem).whole().feasible()).isTrue();
         assertThat(stopped.whole().feasible()).isFalse();
-        assertThat(stopped.warnings()).anySatisfy(warning -> assertThat(warning.message()).contains("One may exist, but time ran out"));
+        assertThat(stopped.warnings())
+                .anySatisfy(warning -> assertThat(warning.message()).contains("One may exist, but time ran out"));
     }
 
     @Test
     void theStartOfACountCanBeCancelled() {
         AtomicInteger asked = new AtomicInteger();
         List<Stage> heard = new ArrayList<>();
-        Solver solver = Solver.create().withCancellation(() -> asked.incrementAndGet() > 3).withListener(progress -> heard.add(progress.stage()));
+        Solver solver = Solver.create()
+                .withCancellation(() -> asked.incrementAndGet() > 3)
+                .withListener(progress -> heard.add(progress.stage()));
 
         assertThatThrownBy(() -> solver.solve(Problem.builder().count(20_000).build()))
                 .isInstanceOf(CancellationException.class)

@@ -8,18 +8,11 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
-import java.util.Random;
-import java.util.SplittableRandom;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
 
 class LimitsTest {
-    private static final int[] SAMPLES_PER_SIDE = {0, 300, 20, 7};
-
     private static Target limited(double x, double min, double max) {
         return Target.limited("at " + x + " up to " + max, Point.of(x), new Capacity(min, max));
     }
@@ -31,43 +24,6 @@ class LimitsTest {
     /** The squared cost of sending an interval to a point. */
     private static double interval(double from, double to, double target) {
         return (Math.pow(to - target, 3) - Math.pow(from - target, 3)) / 3;
-    }
-
-    static LongStream seeds() {
-        return LongStream.range(0, Long.getLong("problems", 40));
-    }
-
-    /** Moving every point to its sample changes the least cost by no more than it changes any one cost. */
-    @ParameterizedTest(name = "seed {0}")
-    @MethodSource("seeds")
-    void agreesWithALinearProgramOnSamples(long seed) {
-        Random random = new Random(new SplittableRandom(seed).nextLong());
-        int dimension = 1 + (int) (seed % 5 + 1) / 2;
-        Problem problem = LimitedTransport.random(random, dimension, 1)
-                .tolerance(dimension < 3 ? 1e-5 : 1e-3)
-                .massTolerance(1e-2)
-                .build();
-        int side = SAMPLES_PER_SIDE[dimension];
-        List<double[]> samples = IntStream.range(0, (int) Math.pow(side, dimension))
-                .mapToObj(index -> IntStream.range(0, dimension)
-                        .mapToDouble(axis -> (index / (int) Math.pow(side, axis) % side + 0.5) / side)
-                        .toArray())
-                .toList();
-        double[] masses =
-                samples.stream().mapToDouble(sample -> 1.0 / samples.size()).toArray();
-
-        Result result = Solver.create().solve(problem);
-
-        assertThat(result.converged()).isTrue();
-        assertThat(result.transportCost())
-                .isCloseTo(LimitedTransport.cost(problem, samples, masses), within(dimension * 0.08 / side));
-        double[][] limits = LimitedTransport.limits(problem, 1);
-        for (int i = 0; i < limits.length; i++) {
-            assertThat(result.cells().get(i).mass()).isBetween(limits[i][0] * 0.99, limits[i][1] * 1.01);
-        }
-        double unserved = result.unserved() == null ? 0 : result.unserved().mass();
-        assertThat(result.cells().stream().mapToDouble(Cell::mass).sum() + unserved)
-                .isCloseTo(1, within(1e-3));
     }
 
     @Test

@@ -1,5 +1,8 @@
 package dev.catchment.solver;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -7,9 +10,6 @@ import java.util.Optional;
 import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 /** What must hold of every problem over points. {@code -Dproblems=20000} makes the long run. */
 class PlanPropertiesTest {
@@ -36,12 +36,14 @@ class PlanPropertiesTest {
             assertThat(refusal).hasMessageContainingAll("cutoff", "cannot all be met");
             // Where relocated targets had got to is not known.
             if (!problem.relocate()) {
-                List<Point> given = problem.targets().stream().map(Target::position).toList();
+                List<Point> given =
+                        problem.targets().stream().map(Target::position).toList();
                 assertThat(new PlanReference(problem, given).split()).isEmpty();
             }
             return;
         }
-        reference = new PlanReference(problem, result.cells().stream().map(Cell::position).toList());
+        reference = new PlanReference(
+                problem, result.cells().stream().map(Cell::position).toList());
 
         isTheLinearProgramsOptimum();
         cellsAreTheSumsOfTheAssignments();
@@ -64,8 +66,11 @@ class PlanPropertiesTest {
 
         assertThat(result.stopReason()).isEqualTo(StopReason.TOLERANCE);
         assertThat(result.transportCost()).isCloseTo(best.cost(), within(close));
-        assertThat(best.cost()).isBetween(result.bounds().lower() - close, result.bounds().upper() + close);
+        assertThat(best.cost())
+                .isBetween(result.bounds().lower() - close, result.bounds().upper() + close);
         assertThat(warns("unreachable")).isEqualTo(reference.reachable < 1 - CLOSE);
+        double room = Arrays.stream(reference.limits).mapToDouble(limit -> limit[1]).sum();
+        assertThat(warns("unserved")).isEqualTo(problem.reach().isEmpty() && problem.targets().get(0).capacity() != null && room < 1 - CLOSE);
         if (result.unserved() != null && problem.reach().isEmpty() && !problem.whole()) {
             assertThat(result.unserved().mass()).isCloseTo(best.unserved(), within(CLOSE));
         }
@@ -83,18 +88,31 @@ class PlanPropertiesTest {
             double mass = rows.shares()[row] * reference.masses[point];
             boolean served = cell != Assignments.UNSERVED;
             assertThat(rows.costs()[row])
-                    .isCloseTo(served ? reference.costs[point][cell] : problem.reach().orElse(0), within(1e-7 * reference.scale));
+                    .isCloseTo(
+                            served
+                                    ? reference.costs[point][cell]
+                                    : problem.reach().orElse(0),
+                            within(1e-7 * reference.scale));
             shares[point] += rows.shares()[row];
             cost += mass * rows.costs()[row];
             loads[served ? cell : 0] += served ? mass : 0;
-            String current = problem.current().isEmpty() ? "" : problem.current().get(point);
-            changed += current.isEmpty() || (served && current.equals(result.cells().get(cell).id())) ? 0 : mass;
+            String current =
+                    problem.current().isEmpty() ? "" : problem.current().get(point);
+            changed += current.isEmpty()
+                            || (served
+                                    && current.equals(result.cells().get(cell).id()))
+                    ? 0
+                    : mass;
         }
         assertThat(Arrays.stream(shares)).allSatisfy(share -> assertThat(share).isCloseTo(1, within(1e-12)));
         assertThat(rows.size() - points.size()).isBetween(0, problem.whole() ? 0 : loads.length);
         assertThat(result.cells().stream().mapToDouble(Cell::mass).toArray()).containsExactly(loads, within(1e-12));
-        assertThat(cost).isCloseTo(problem.whole() ? result.whole().transportCost() : result.transportCost(), within(CLOSE * reference.scale));
-        assertThat(result.rebalancing() == null ? 0 : result.rebalancing().changedAmount()).isCloseTo(changed * reference.total, within(CLOSE));
+        assertThat(cost)
+                .isCloseTo(
+                        problem.whole() ? result.whole().transportCost() : result.transportCost(),
+                        within(CLOSE * reference.scale));
+        assertThat(result.rebalancing() == null ? 0 : result.rebalancing().changedAmount())
+                .isCloseTo(changed * reference.total, within(CLOSE));
     }
 
     private void locatesItsOwnPoints() {
@@ -104,7 +122,9 @@ class PlanPropertiesTest {
             int point = rows.points()[row];
             largest = rows.points()[largest] != point || rows.shares()[row] > rows.shares()[largest] ? row : largest;
             if (row + 1 == rows.size() || rows.points()[row + 1] != point) {
-                assertThat(locator.find(points.position(point), point).map(result.cells()::indexOf).orElse(Assignments.UNSERVED))
+                assertThat(locator.find(points.position(point), point)
+                                .map(result.cells()::indexOf)
+                                .orElse(Assignments.UNSERVED))
                         .isEqualTo(rows.cells()[largest]);
             }
         }
@@ -126,10 +146,17 @@ class PlanPropertiesTest {
             double[] costs = reference.costs[rows.points()[row]];
             double least = threshold == null ? Double.POSITIVE_INFINITY : threshold;
             for (int cell = 0; cell < costs.length; cell++) {
-                least = Math.min(least, costs[cell] - Objects.requireNonNullElse(result.cells().get(cell).shift(), 0.0));
+                least = Math.min(
+                        least,
+                        costs[cell]
+                                - Objects.requireNonNullElse(
+                                        result.cells().get(cell).shift(), 0.0));
             }
             int cell = rows.cells()[row];
-            assertThat(cell == Assignments.UNSERVED ? threshold : costs[cell] - result.cells().get(cell).shift())
+            assertThat(
+                            cell == Assignments.UNSERVED
+                                    ? threshold
+                                    : costs[cell] - result.cells().get(cell).shift())
                     .isLessThanOrEqualTo(least + close);
         }
         for (int target = 0; target < reference.limits.length && problem.hasLimits(); target++) {
@@ -147,7 +174,8 @@ class PlanPropertiesTest {
         assertThat(whole.feasible()).isEqualTo(best.isPresent());
         assertThat(warns("limits-broken")).isEqualTo(best.isEmpty());
         if (best.isEmpty()) {
-            assertThat(result.warnings()).anySatisfy(warning -> assertThat(warning.message()).contains("None can exist"));
+            assertThat(result.warnings())
+                    .anySatisfy(warning -> assertThat(warning.message()).contains("None can exist"));
             return;
         }
         keepsTheLimits();
@@ -158,6 +186,9 @@ class PlanPropertiesTest {
         if (problem.reach().isPresent() || result.unserved().mass() < best.get().unserved() + CLOSE) {
             assertThat(whole.transportCost()).isCloseTo(best.get().cost(), within(2e-6 * reference.scale));
         }
-        assertThat(whole.lowerBound()).isBetween(whole.transportCost() - 1e-5 * reference.scale, best.get().cost() + CLOSE * reference.scale);
+        assertThat(whole.lowerBound())
+                .isBetween(
+                        whole.transportCost() - 1e-5 * reference.scale,
+                        best.get().cost() + CLOSE * reference.scale);
     }
 }

@@ -32,16 +32,22 @@ final class PlanReference {
     PlanReference(Problem problem, List<Point> positions) {
         this.problem = problem;
         Points points = (Points) problem.density().terms().get(0).shape();
-        total = IntStream.range(0, points.size()).mapToDouble(points.masses()::get).sum();
-        masses = IntStream.range(0, points.size()).mapToDouble(i -> points.masses().get(i) / total).toArray();
+        total = IntStream.range(0, points.size())
+                .mapToDouble(points.masses()::get)
+                .sum();
+        masses = IntStream.range(0, points.size())
+                .mapToDouble(i -> points.masses().get(i) / total)
+                .toArray();
         costs = new double[points.size()][positions.size()];
         double[][] given = LimitedTransport.limits(problem, total);
         double reached = 0;
         for (int i = 0; i < costs.length; i++) {
-            String current = problem.current().isEmpty() ? "" : problem.current().get(i);
+            String current =
+                    problem.current().isEmpty() ? "" : problem.current().get(i);
             for (int j = 0; j < positions.size(); j++) {
                 double trip = LimitedTransport.cost(problem, points.position(i).toArray(), positions.get(j));
-                boolean moves = !current.isEmpty() && !current.equals(problem.targets().get(j).id());
+                boolean moves = !current.isEmpty()
+                        && !current.equals(problem.targets().get(j).id());
                 boolean allowed = trip <= problem.cutoff().orElse(trip) * (1 + 1e-12) && given[j][1] > 0;
                 costs[i][j] = allowed ? trip + (moves ? problem.moveCost().orElse(0) : 0) : Double.POSITIVE_INFINITY;
             }
@@ -49,7 +55,11 @@ final class PlanReference {
         }
         reachable = reached;
         limits = problem.targets().get(0).capacity() == null ? sharesOf(reachable) : given;
-        double greatest = Arrays.stream(costs).flatMapToDouble(Arrays::stream).filter(Double::isFinite).max().orElse(0);
+        double greatest = Arrays.stream(costs)
+                .flatMapToDouble(Arrays::stream)
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
         scale = Math.max(Math.max(1, greatest), problem.reach().orElse(0));
     }
 
@@ -81,15 +91,17 @@ final class PlanReference {
     private double solve(double unservedCost, double forbiddenCost) {
         int sinks = 2 * limits.length + 1;
         double[] demands = new double[sinks];
-        Arrays.setAll(demands, sink -> sink == sinks - 1 ? 1 : limits[sink / 2][sink % 2] - sink % 2 * limits[sink / 2][0]);
+        Arrays.setAll(
+                demands, sink -> sink == sinks - 1 ? 1 : limits[sink / 2][sink % 2] - sink % 2 * limits[sink / 2][0]);
         double[] supplies = new double[masses.length + 1];
         double[][] table = new double[supplies.length][sinks];
         supplies[0] = Arrays.stream(demands).sum() - 1;
-        Arrays.setAll(table[0], sink -> sink % 2 == 0 && sink < sinks - 1 ? Double.POSITIVE_INFINITY : 0);
+        Arrays.setAll(table[0], sink -> sink % 2 == 0 && sink < sinks - 1 ? forbiddenCost : 0);
         for (int i = 0; i < masses.length; i++) {
             double[] row = costs[i];
             supplies[i + 1] = masses[i];
-            Arrays.setAll(table[i + 1], sink -> sink == sinks - 1 ? unservedCost : Math.min(forbiddenCost, row[sink / 2]));
+            Arrays.setAll(
+                    table[i + 1], sink -> sink == sinks - 1 ? unservedCost : Math.min(forbiddenCost, row[sink / 2]));
         }
         return ExactTransport.cost(supplies, demands, table);
     }
@@ -104,7 +116,8 @@ final class PlanReference {
 
     private Optional<Optimum> whole(int point, double[] loads, Optimum sofar, boolean mayLeave) {
         if (point == masses.length) {
-            return Optional.of(sofar).filter(plan -> IntStream.range(0, loads.length).allMatch(j -> loads[j] >= limits[j][0] - 1e-13));
+            return Optional.of(sofar)
+                    .filter(plan -> IntStream.range(0, loads.length).allMatch(j -> loads[j] >= limits[j][0] - 1e-13));
         }
         double mass = masses[point];
         List<Optimum> found = new ArrayList<>();
@@ -112,11 +125,16 @@ final class PlanReference {
             if (Double.isFinite(costs[point][j]) && loads[j] + mass <= limits[j][1] + 1e-13) {
                 double[] more = loads.clone();
                 more[j] += mass;
-                whole(point + 1, more, new Optimum(sofar.cost + mass * costs[point][j], sofar.unserved), mayLeave).ifPresent(found::add);
+                whole(point + 1, more, new Optimum(sofar.cost + mass * costs[point][j], sofar.unserved), mayLeave)
+                        .ifPresent(found::add);
             }
         }
         if (mayLeave) {
-            whole(point + 1, loads, new Optimum(sofar.cost + mass * problem.reach().orElse(0), sofar.unserved + mass), true)
+            whole(
+                            point + 1,
+                            loads,
+                            new Optimum(sofar.cost + mass * problem.reach().orElse(0), sofar.unserved + mass),
+                            true)
                     .ifPresent(found::add);
         }
         double penalty = problem.reach().isPresent() ? 0 : 1e6 * scale;

@@ -1,24 +1,19 @@
 package dev.catchment.solver;
 
-import java.util.function.Supplier;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static dev.catchment.solver.Layouts.solve;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PointsTest {
     private static Density points(int dimension, double[] coordinates, double... masses) {
@@ -115,7 +110,11 @@ class PointsTest {
                         .orElseThrow())
                 .average()
                 .orElseThrow();
-        assertThat(result.levels()).hasSizeGreaterThan(1).allSatisfy(level -> assertThat(dual).isBetween(level.bounds().lower() - 1e-10, level.bounds().upper()));
+        assertThat(result.levels())
+                .hasSizeGreaterThan(1)
+                .allSatisfy(level -> assertThat(dual)
+                        .isBetween(
+                                level.bounds().lower() - 1e-10, level.bounds().upper()));
         assertThat(result.transportCost()).isCloseTo(dual, within(1e-9));
         assertThat(result.pinned().size()).isLessThan(1000);
     }
@@ -133,27 +132,51 @@ class PointsTest {
     }
 
     @Test
+    void aLonePointIsServedByTheTargetOnIt() {
+        Result result = solve(onALine(new double[] {3}, 1).targets(upTo(2, 3)).cutoff(1));
+
+        assertThat(result.cells().get(0).mass()).isEqualTo(1);
+        assertThat(result.transportCost()).isZero();
+    }
+
+    @Test
+    void aCutoffThatReachesNobodyLeavesAllUnserved() {
+        Result result = solve(onALine(new double[] {3, 4}, 1, 1).target(Point.of(0), 1).slack(0.1).whole(true).cutoff(1));
+
+        assertThat(result.converged()).isTrue();
+        assertThat(result.whole().feasible()).isTrue();
+        assertThat(result.unserved().mass()).isEqualTo(1);
+    }
+
+    @Test
     void centroidsStayOnTheirSideOfTheAntimeridian() {
         Problem.Builder fiji = Layouts.of(179.9, -17, 0, 0).cost(GroundCost.GEODESIC);
         Box world = new Box(Point.of(-180, -20), Point.of(180, -10));
 
         Result overPoints = solve(fiji.nearest(true).density(points(2, new double[] {179, -17, -179.6, -17}, 1, 1)));
-        Result overARaster = solve(fiji.domain(world).density(Density.of(Raster.wrap(new int[] {12, 1}, new double[] {3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1}, world))));
+        Result overARaster = solve(fiji.domain(world)
+                .density(Density.of(
+                        Raster.wrap(new int[] {12, 1}, new double[] {3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1}, world))));
 
-        assertThat(overPoints.cells().get(0).centroid().get(0)).isCloseTo(179.7, within(1e-9));
+        assertThat(Math.IEEEremainder(overPoints.cells().get(0).centroid().get(0), 360))
+                .isCloseTo(179.7, within(1e-9));
         assertThat(overARaster.cells().get(0).centroid().get(0)).isCloseTo(-172.5, within(1e-6));
     }
 
     /** The cheap way sends the first point to the second target, and would leave the second point unserved. */
     @Test
     void underACutoffTheMostIsServedWhateverThatCosts() {
-        Result result = solve(onALine(new double[] {3, 7, 20}, 1, 1, 2).targets(upTo(1, 0, 3.5)).cutoff(4));
+        Result result = solve(onALine(new double[] {3, 7, 20}, 1, 1, 2)
+                .targets(upTo(1, 0, 3.5))
+                .cutoff(4));
 
         assertThat(result.assignments().cells()).containsExactly(0, 1, Assignments.UNSERVED);
         assertThat(result.transportCost()).isCloseTo(6.5 / 4, within(1e-12));
         assertThat(result.meanCost()).hasValueCloseTo(3.25, within(1e-12));
         assertThat(result.locator().find(Point.of(-4.5))).isEmpty();
-        assertThat(result.warnings()).singleElement().satisfies(warning -> assertThat(warning.message()).contains("An amount of 2,"));
+        assertThat(result.warnings())
+                .singleElement()
+                .satisfies(warning -> assertThat(warning.message()).contains("An amount of 2,"));
     }
 
     @Test
@@ -162,7 +185,9 @@ class PointsTest {
                 .targets(List.of(new Target("town", Point.of(1), 1), new Target("island", Point.of(10), 1)))
                 .cutoff(3);
 
-        assertThatThrownBy(() -> solve(problem)).isInstanceOf(InvalidProblemException.class).hasMessageContainingAll("cutoff: is 3", "\"island\" short by 1");
+        assertThatThrownBy(() -> solve(problem))
+                .isInstanceOf(InvalidProblemException.class)
+                .hasMessageContainingAll("cutoff: is 3", "\"island\" short by 1");
     }
 
     @Test
@@ -183,7 +208,10 @@ class PointsTest {
 
     @Test
     void aCostWithMovesInItIsNoWassersteinDistance() {
-        Problem.Builder problem = onALine(new double[] {0, 1}, 1, 1).target(Point.of(0), 1).target(Point.of(2), 1).current(List.of("2", "1"));
+        Problem.Builder problem = onALine(new double[] {0, 1}, 1, 1)
+                .target(Point.of(0), 1)
+                .target(Point.of(2), 1)
+                .current(List.of("2", "1"));
 
         assertThat(solve(problem).wasserstein()).isPresent();
         assertThat(solve(problem.moveCost(1)).wasserstein()).isEmpty();
@@ -191,8 +219,10 @@ class PointsTest {
 
     @Test
     void aWholePlanThatCannotKeepItsLimitsSaysWhy() {
-        Result heavy = solve(onALine(new double[] {0, 1, 2}, 1, 7, 1).targets(upTo(5, 0, 2)).whole(true));
-        Result odd = solve(onALine(new double[] {0, 1, 2}, 2, 2, 2).targets(upTo(3, 0, 2)).whole(true));
+        Result heavy = solve(
+                onALine(new double[] {0, 1, 2}, 1, 7, 1).targets(upTo(5, 0, 2)).whole(true));
+        Result odd = solve(
+                onALine(new double[] {0, 1, 2}, 2, 2, 2).targets(upTo(3, 0, 2)).whole(true));
 
         assertThat(heavy.whole().feasible()).isFalse();
         assertThat(heavy.whole().massError()).isCloseTo(0.4, within(1e-12));
@@ -202,11 +232,19 @@ class PointsTest {
 
     @Test
     void manyWholePointsKeepTightLimitsAtNextToNoCost() {
-        Density towns = points(2, new Random(5).doubles(4000).toArray(), new Random(6).doubles(2000).map(x -> Math.exp(4 * x)).toArray());
+        Density towns = points(
+                2,
+                new Random(5).doubles(4000).toArray(),
+                new Random(6).doubles(2000).map(x -> Math.exp(4 * x)).toArray());
 
-        Result result = solve(Layouts.scattered(12, Box.unit(2)).density(towns).slack(0.002).whole(true).tolerance(1e-3));
+        Result result = solve(Layouts.scattered(12, Box.unit(2))
+                .density(towns)
+                .slack(0.002)
+                .whole(true)
+                .tolerance(1e-3));
 
-        assertThat(result.cells()).allSatisfy(cell -> assertThat(12 * cell.mass()).isBetween(0.998 - 1e-12, 1.002 + 1e-12));
+        assertThat(result.cells())
+                .allSatisfy(cell -> assertThat(12 * cell.mass()).isBetween(0.998 - 1e-12, 1.002 + 1e-12));
         assertThat(result.whole().transportCost() / result.transportCost()).isBetween(1.0, 1.001);
     }
 

@@ -7,22 +7,22 @@ import static org.assertj.core.api.Assertions.within;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** What must hold of every problem. {@code -Dproblems=2000} makes the long run, and {@code -DfirstSeed} moves it. */
+/** What must hold of every problem with exact masses over a continuous density. {@code -Dproblems=2000} makes the long run, and {@code -DfirstSeed} moves it. */
 class PropertiesTest {
-    /** Work is limited by boxes, which keeps a run the same on every machine. */
+    /** The solves that a result is compared with are limited by boxes, which keeps a run the same on every machine. */
     private static final int MAX_BOXES = 12_000;
 
-    /** With {@code -Dseconds}, time limits it instead. The solves that a result is compared with get a tenth of that. */
+    /** Beside a near twin, under a cost that ties, a double cannot place the borders of a cell of less than this share. */
+    private static final double SLIVER = 1e-6;
+
+    /** With {@code -Dseconds}, time limits every solve instead, and those for comparison get a tenth of that. */
     private static final Long SECONDS = Long.getLong("seconds");
 
     /** By dimension: the grid of samples, and the coarser one on which their transport is solved exactly. */
@@ -33,23 +33,18 @@ class PropertiesTest {
     /** Classic's auction is left with a rounding error's worth of mass that no site has room for. */
     private static final long CIRCLING_DUST = 1120;
 
-    private static final Map<StopReason, Integer> STOPS = new EnumMap<>(StopReason.class);
-    private static final List<Long> UNCONVERGED = new ArrayList<>();
-
     static LongStream seeds() {
         long first = Long.getLong("firstSeed", 1);
         LongStream drawn = LongStream.range(first, first + Long.getLong("problems", 40));
         return Long.getLong("problems") == null ? LongStream.concat(drawn, LongStream.of(CIRCLING_DUST)) : drawn;
     }
 
-    @AfterAll
-    static void reportStops() {
-        System.out.println("Stop reasons of the random problems: " + STOPS + "; not converged: " + UNCONVERGED);
-    }
-
     private static Result solve(Problem.Builder problem) {
         return Solver.create()
-                .solve((SECONDS == null ? problem : problem.timeLimit(Duration.ofMillis(100 * SECONDS))).build());
+                .solve((SECONDS == null
+                                ? problem.maxBoxes(MAX_BOXES)
+                                : problem.timeLimit(Duration.ofMillis(100 * SECONDS)))
+                        .build());
     }
 
     @ParameterizedTest(name = "seed {0}")
@@ -58,21 +53,32 @@ class PropertiesTest {
         Problem drawn = RandomProblems.of(seed);
         Problem.Builder loosened =
                 drawn.toBuilder().tolerance(100 * drawn.tolerance()).massTolerance(10 * drawn.massTolerance());
-        Problem problem = (SECONDS == null
-                        ? loosened.maxBoxes(MAX_BOXES)
-                        : loosened.timeLimit(Duration.ofSeconds(SECONDS)))
-                .build();
+        Problem problem = (SECONDS == null ? loosened : loosened.timeLimit(Duration.ofSeconds(SECONDS))).build();
         Result result = Solver.create().solve(problem);
-        if (!result.converged()) {
-            UNCONVERGED.add(seed);
-        }
-        STOPS.merge(result.stopReason(), 1, Integer::sum);
 
+        converges(problem, result);
         isConsistent(problem, result);
         overlapsOtherMethodsAndResolutions(problem, result);
         enclosesTheSampledOptimum(problem, result);
         ignoresTheOrderOfTargets(problem, result, seed);
         followsAChangeOfCoordinates(problem, result, seed);
+    }
+
+    private static void converges(Problem problem, Result result) {
+        boolean slivers = result.cells().stream().anyMatch(cell -> cell.targetMass() > 0 && cell.targetMass() < SLIVER);
+
+        assertThat(Layouts.gap(result))
+                .isLessThanOrEqualTo(problem.tolerance() * result.bounds().upper());
+        if (slivers && result.stopReason() == StopReason.STALLED) {
+            assertThat(result.cells())
+                    .allSatisfy(cell -> assertThat(cell.mass())
+                            .isCloseTo(
+                                    cell.targetMass(),
+                                    within(problem.massTolerance() * Math.max(SLIVER, cell.targetMass()))));
+        } else {
+            assertThat(result.converged()).isTrue();
+            assertThat(result.massError()).isLessThanOrEqualTo(problem.massTolerance());
+        }
     }
 
     private static void isConsistent(Problem problem, Result result) {
@@ -82,11 +88,6 @@ class PropertiesTest {
                 .isCloseTo(1, within(1e-9 + result.massError()));
         assertThat(result.warnings().stream().anyMatch(warning -> warning.code().equals("not-converged")))
                 .isEqualTo(!result.converged());
-        if (result.converged()) {
-            assertThat(Layouts.gap(result))
-                    .isLessThanOrEqualTo(problem.tolerance() * result.bounds().upper());
-            assertThat(result.massError()).isLessThanOrEqualTo(problem.massTolerance());
-        }
     }
 
     private static void overlapsOtherMethodsAndResolutions(Problem problem, Result result) {

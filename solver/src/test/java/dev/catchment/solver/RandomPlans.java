@@ -16,7 +16,7 @@ final class RandomPlans {
             GroundCost.MANHATTAN,
             GroundCost.CHEBYSHEV,
             GroundCost.norm(3, 1.5),
-            GroundCost.norm(0.5, 0.5));
+            GroundCost.norm(0.5, 0.8));
 
     private final Random random;
     private final int dimension;
@@ -47,7 +47,7 @@ final class RandomPlans {
         double[] position = random.doubles(dimension)
                 .map(x -> layout == 0 ? x : layout == 1 ? Math.floor(5 * x) / 4 : 0.9 * random.nextInt(2) + 0.1 * x)
                 .toArray();
-        return globe ? new double[] {360 * position[0] - 180, 140 * position[1] - 70} : position;
+        return globe ? new double[] {360 * position[0] - 180, 130 * position[1] - 60} : position;
     }
 
     private Problem problem() {
@@ -57,9 +57,13 @@ final class RandomPlans {
         int size = whole ? pick(1, 4, 6, 8) : oneIn(2) ? targets * pick(1, 2, 3, 5) : pick(1, 3, 20, 150);
         int kind = random.nextInt(3);
         double[] masses = IntStream.range(0, size)
-                .mapToDouble(i -> kind == 0 ? 1 : kind == 1 ? random.nextInt(i == 0 ? 1 : 0, 9) : Math.exp(random.nextGaussian()))
+                .mapToDouble(i ->
+                        kind == 0 ? 1 : kind == 1 ? random.nextInt(i == 0 ? 1 : 0, 9) : Math.exp(random.nextGaussian()))
                 .toArray();
-        double[] coordinates = Stream.generate(this::position).limit(size).flatMapToDouble(Arrays::stream).toArray();
+        double[] coordinates = Stream.generate(this::position)
+                .limit(size)
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
         Problem.Builder problem = Problem.builder()
                 .density(Density.of(Points.wrap(dimension, coordinates, masses)))
                 .whole(whole)
@@ -92,11 +96,13 @@ final class RandomPlans {
         List<Target> targets = new ArrayList<>();
         for (int i = 1; i <= count; i++) {
             double max = i > 1 && oneIn(8) ? pick(0, 1000) * total : room * random.nextDouble(0.7, 1.3);
-            Capacity capacity = new Capacity(kind == 2 ? 0 : Math.min(max, total / count) * random.nextDouble(0.8), max);
+            Capacity capacity =
+                    new Capacity(kind == 2 ? 0 : Math.min(max, total / count) * random.nextDouble(0.8), max);
             targets.add(
                     kind == 2 || kind == 3
                             ? Target.limited(Integer.toString(i), Point.of(position()), capacity)
-                            : new Target(Integer.toString(i), Point.of(position()), kind < 2 && oneIn(3) ? pick(2, 3) : 1));
+                            : new Target(
+                                    Integer.toString(i), Point.of(position()), kind < 2 && oneIn(3) ? pick(2, 3) : 1));
         }
         problem.targets(targets);
         if (oneIn(6)) {

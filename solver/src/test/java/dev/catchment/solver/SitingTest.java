@@ -1,10 +1,5 @@
 package dev.catchment.solver;
 
-import java.util.Arrays;
-import java.util.Random;
-import java.util.stream.DoubleStream;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static dev.catchment.solver.Layouts.solve;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -12,10 +7,14 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SitingTest {
     private static double[] sortedCoordinates(Result result, int axis) {
@@ -91,7 +90,10 @@ class SitingTest {
         double[] offsets = {0, 0, 1, 0, 0, 1, -1, 0, 0, -1};
         double[] coordinates = new double[5 * middles.length];
         Arrays.setAll(coordinates, i -> middles[i / 10 * 2 + i % 2] + offsets[i % 10]);
-        return Density.of(Points.wrap(2, coordinates, DoubleStream.generate(() -> 1).limit(coordinates.length / 2).toArray()));
+        return Density.of(Points.wrap(
+                2,
+                coordinates,
+                DoubleStream.generate(() -> 1).limit(coordinates.length / 2).toArray()));
     }
 
     @Test
@@ -106,11 +108,14 @@ class SitingTest {
         Density twoTowns = new Density(List.of(
                 new Density.Term(new Density.Uniform(), 1, Layouts.square(0, 1)),
                 new Density.Term(new Density.Uniform(), 1, Layouts.square(20, 21))));
-        List<Target> targets = List.of(new Target("old", Point.of(0, 0), 1).asFixed(), new Target("new", Point.of(-3, -3), 1));
-        Problem.Builder problem = Problem.builder().targets(targets).nearest(true).relocate(true).domain(Layouts.square(-1, 22));
+        List<Target> targets =
+                List.of(new Target("old", Point.of(0, 0), 1).asFixed(), new Target("new", Point.of(-3, -3), 1));
+        Problem.Builder problem =
+                Problem.builder().targets(targets).nearest(true).relocate(true).domain(Layouts.square(-1, 22));
 
         for (Density density : List.of(villages(0, 0, 20.5, 20.5), twoTowns)) {
-            assertThat(solve(problem.density(density)).cells().get(1).position().toArray()).containsExactly(new double[] {20.5, 20.5}, within(0.05));
+            assertThat(solve(problem.density(density)).cells().get(1).position().toArray())
+                    .containsExactly(new double[] {20.5, 20.5}, within(0.05));
         }
     }
 
@@ -122,7 +127,8 @@ class SitingTest {
                 .domain(new Box(Point.of(0), Point.of(24)))
                 .periodic(true)
                 .cost(GroundCost.SQEUCLIDEAN)
-                .density(Density.of(Points.wrap(1, new double[] {22, 23, 23.5, 0.5, 1, 2}, new double[] {1, 1, 1, 1, 1, 1}))));
+                .density(Density.of(
+                        Points.wrap(1, new double[] {22, 23, 23.5, 0.5, 1, 2}, new double[] {1, 1, 1, 1, 1, 1}))));
 
         assertThat(result.transportCost()).isCloseTo(1.75, withinPercentage(0.01));
     }
@@ -130,13 +136,22 @@ class SitingTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void targetsEndAtTheCentresOfTheirWholeTerritories(boolean limits) {
-        Density regions = Density.of(Points.wrap(2, new Random(1).doubles(50).toArray(), new Random(2).doubles(25, 1, 9).toArray()));
-        Problem.Builder problem = Problem.builder().count(3).cost(GroundCost.SQEUCLIDEAN).density(regions).whole(true);
+        Density regions = Density.of(Points.wrap(
+                2,
+                new Random(1).doubles(50).toArray(),
+                new Random(2).doubles(25, 1, 9).toArray()));
+        Problem.Builder problem = Problem.builder()
+                .count(3)
+                .cost(GroundCost.SQEUCLIDEAN)
+                .density(regions)
+                .whole(true);
 
         Result result = solve(limits ? problem.slack(0.03) : problem);
 
         assertThat(result.relocation().settled()).isTrue();
-        assertThat(result.cells()).allSatisfy(cell -> assertThat(cell.position().toArray()).containsExactly(cell.centroid().toArray(), within(1e-12)));
+        assertThat(result.cells())
+                .allSatisfy(cell -> assertThat(cell.position().toArray())
+                        .containsExactly(cell.centroid().toArray(), within(1e-12)));
     }
 
     @Test

@@ -25,6 +25,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -128,6 +130,22 @@ class PipelineIT implements TestPropertyProvider {
                 .json()
                 .get("id")
                 .asText();
+        Samples.assertSolves(api.awaitResult(id), problem);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"\"cost\": \"manhattan\"", "\"slack\": 0.2, \"cutoff\": 0.6, \"moveCost\": 0.05", "\"slack\": 0.1, \"relocate\": true"})
+    void givesTheInProcessPlanOverPoints(String settings) {
+        // A plan that is split is large enough for several levels and batches. One that relocates is whole.
+        boolean whole = settings.contains("relocate");
+        Random random = new Random(4);
+        List<String> points = IntStream.range(0, whole ? 60 : 40_000)
+                .mapToObj(i -> "{\"position\": [%s, %s], \"mass\": %s, \"current\": \"%s\"}"
+                        .formatted(random.nextDouble(), random.nextDouble(), 1 + i % 7, 1 + i % 6))
+                .toList();
+        String problem = Samples.random(2, 6, settings + ", \"density\": {\"type\": \"points\", \"whole\": %s, \"points\": %s}".formatted(whole, points));
+        String id = api.send("POST", "/v1/problems", problem).expect(202).json().get("id").asText();
+
         Samples.assertSolves(api.awaitResult(id), problem);
     }
 

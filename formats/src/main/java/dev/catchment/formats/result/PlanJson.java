@@ -119,7 +119,8 @@ final class PlanJson {
                 figure(current.get("transportCost")),
                 loads,
                 count(changes.get("count")),
-                figure(changes.get("amount")), figure(changes.get("moveCost")));
+                figure(changes.get("amount")),
+                figure(changes.get("moveCost")));
     }
 
     static List<Boolean> periodic(Field result, int dimension) {

@@ -141,7 +141,7 @@ class PlanFilesTest {
                         "'cutoff':2.5",
                         "'moved':3,'lowerBound':0.5625,'feasible':false}",
                         "'current':{'transportCost':0.875,'loads':[5.0,3.0]}",
-                        "'changes':{'count':2,'amount':1.5}",
+                        "'changes':{'count':2,'amount':1.5,'moveCost':0.25}",
                         "'pinned':{'points':[1,7],'positions':[[0.1,0.2],[1.0,0.5]],'cells':[2,null]}");
         assertThat(ResultJson.read(json.getBytes(UTF_8)).result()).isEqualTo(rebalanced());
     }

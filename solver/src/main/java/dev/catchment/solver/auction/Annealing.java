@@ -225,11 +225,10 @@ final class Annealing {
         tree.recount();
         double[] values = model.images().spread(start.values());
         List<BoxTree.Tile> tiles = tree.tiles(values, rule);
-        List<SampleTile> samples =
-                workers.map(tiles.size(), i -> Sampling.of(model, tiles.get(i), values, rule, temperature, grain, workers));
+        List<SampleTile> samples = workers.map(
+                tiles.size(), i -> Sampling.of(model, tiles.get(i), values, rule, temperature, grain, workers));
         SmoothedObjective objective = new SmoothedObjective(samples, start, temperature, workers);
-        DampedNewton newton =
-                new DampedNewton(capacities, QuadraticModel.JACOBIAN, 1e3 * model.costCeiling(), workers);
+        DampedNewton newton = new DampedNewton(capacities, QuadraticModel.JACOBIAN, 1e3 * model.costCeiling(), workers);
         Stage stage = new Stage(objective, newton.evaluate(objective, start));
         for (double last = Double.POSITIVE_INFINITY;
                 stage.iterate.misfit() < last / 2 && !isBalanced(stage.iterate); ) {

@@ -1,9 +1,8 @@
 package dev.catchment.solver.auction;
 
-import dev.catchment.solver.level.Workers;
-
 import dev.catchment.solver.cells.CandidatePruner;
 import dev.catchment.solver.geometry.Extent;
+import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Model;
 import java.util.Objects;
 

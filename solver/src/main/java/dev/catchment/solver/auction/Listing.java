@@ -20,7 +20,8 @@ final class Listing extends Descent {
             double[] prices,
             CandidatePruner.Rule rule,
             boolean open,
-            boolean wholeBoxes, Workers workers) {
+            boolean wholeBoxes,
+            Workers workers) {
         super(model, tile, prices, rule, workers);
         this.open = open;
         this.wholeBoxes = wholeBoxes;

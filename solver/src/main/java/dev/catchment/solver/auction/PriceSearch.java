@@ -188,7 +188,8 @@ final class PriceSearch {
     }
 
     private DampedNewton newton(Borders similar) {
-        return new DampedNewton(model.capacities(), new SecantModel(barrier, similar), 4 * model.costCeiling(), workers, late);
+        return new DampedNewton(
+                model.capacities(), new SecantModel(barrier, similar), 4 * model.costCeiling(), workers, late);
     }
 
     private void estimateCost(Prices prices, double tieBreak) {

@@ -1,13 +1,12 @@
 package dev.catchment.solver.auction;
 
-import dev.catchment.solver.level.Workers;
-
 import dev.catchment.solver.cells.Bisection;
 import dev.catchment.solver.cells.CandidatePruner;
 import dev.catchment.solver.cost.Costs;
 import dev.catchment.solver.cost.Kernel;
 import dev.catchment.solver.cost.TaylorModel;
 import dev.catchment.solver.density.Measure;
+import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Model;
 import dev.catchment.solver.search.Capacities;
 
@@ -43,7 +42,8 @@ final class Sampling extends Descent {
             double[] allPrices,
             CandidatePruner.Rule rule,
             double temperature,
-            double grain, Workers workers) {
+            double grain,
+            Workers workers) {
         super(model, tile, allPrices, rule, workers);
         this.temperature = temperature;
         this.grain = grain;
@@ -68,7 +68,8 @@ final class Sampling extends Descent {
             double[] prices,
             CandidatePruner.Rule rule,
             double temperature,
-            double grain, Workers workers) {
+            double grain,
+            Workers workers) {
         Sampling sampling = new Sampling(model, tile, prices, rule, temperature, grain, workers);
         sampling.run();
         return sampling.samples;

@@ -63,9 +63,7 @@ public final class CoarseToFine {
     }
 
     private PricedPlan solve(Plan plan, double[] prices) {
-        int negligible = plan.depth() == source.finestDepth()
-                ? 0
-                : (int) (problem.sites() * WORTH_A_ROUND);
+        int negligible = plan.depth() == source.finestDepth() ? 0 : (int) (problem.sites() * WORTH_A_ROUND);
         return new ColumnGeneration(problem, plan, prices, workers).solve(negligible);
     }
 

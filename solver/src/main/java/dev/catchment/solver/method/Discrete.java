@@ -74,7 +74,12 @@ final class Discrete implements SolutionMethod {
         double[] prices = state.prices().length > 0
                 ? state.prices()
                 : placed.pricesOf(model.problem().shifts().orElse(new double[0]));
-        Plan first = new CoarseToFine(new PointSource(placed, demand, workers).withTieBreak(parameters).problem(), workers).firstPlan();
+        Plan first = new CoarseToFine(
+                        new PointSource(placed, demand, workers)
+                                .withTieBreak(parameters)
+                                .problem(),
+                        workers)
+                .firstPlan();
         return Level.of(
                 known.withPrices(prices, SearchReport.NONE), parameters, List.of(batch(parameters, first, prices)));
     }
@@ -124,13 +129,19 @@ final class Discrete implements SolutionMethod {
         SolverState state = priced.judged(surveys, bounds, Totals.NONE, outcome, 0);
         // A cost of 0, as where every point has a target of its own, has no share that rounding could be within.
         boolean exact = outcome.strain(model.problem(), bounds) <= 1
-                || outcome.transportCost() <= Math.ulp(model.costCeiling()) / model.problem().tolerance();
+                || outcome.transportCost()
+                        <= Math.ulp(model.costCeiling()) / model.problem().tolerance();
         // The tie break is first sized by the greatest cost, which may prove too much beside the mean.
         double scale = state.parameters().costScale();
         boolean blunt = best && !exact && model.tieBreak(scale) > 0 && outcome.transportCost() < scale / 2;
         if ((!best || blunt) && !model.isMoving(state.siting()) && !workers.isLate()) {
             LevelParameters next = state.parameters().next().priced(false, 0, blunt ? outcome.transportCost() : scale);
-            return new Verdict.Refine(Level.of(state, next, batches.stream().map(run -> batch(next, run.plan(), run.prices())).toList()));
+            return new Verdict.Refine(Level.of(
+                    state,
+                    next,
+                    batches.stream()
+                            .map(run -> batch(next, run.plan(), run.prices()))
+                            .toList()));
         }
         StopReason reason =
                 best && exact ? StopReason.TOLERANCE : workers.isLate() ? StopReason.TIME_LIMIT : StopReason.STALLED;

@@ -77,6 +77,12 @@ public record Shares(
                 : List.of();
     }
 
+    /** The share for which the targets have no room. */
+    public double lacking() {
+        double lacking = 1 - Sums.of(most);
+        return lacking > ROUNDING ? lacking : 0;
+    }
+
     /** Exact masses, in proportion to some weights. */
     public static Shares exactly(double[] weights) {
         double largest = Arrays.stream(weights).max().orElseThrow();

@@ -87,7 +87,8 @@ public final class Planner {
         Plan split = Inheritance.descend(source.problem(), solution.plan(), source.finestDepth());
         Report report = new Report(model, state, reason);
         if (!problem.whole()) {
-            return new Verdict.Finish(new PointReport(source, report.toResult()).complete(split, state.parameters(), workers));
+            return new Verdict.Finish(
+                    new PointReport(source, report.toResult()).complete(split, state.parameters(), workers));
         }
         Siting siting = state.siting();
         Plan earlier = siting.territories().length == 0
@@ -122,7 +123,7 @@ public final class Planner {
                 target++) {
             double least = model.shares().least()[target];
             double lack = least == 0 ? 0 : least - outcome.cells().masses()[siteOf(target)];
-            if (lack > ROUNDING * least) {
+            if (lack > ROUNDING * least + PointSource.DUST) {
                 names.add("\"" + problem.targets().get(target).id() + "\"");
                 lacking += lack;
             }

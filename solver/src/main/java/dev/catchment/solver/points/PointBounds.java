@@ -95,6 +95,6 @@ public final class PointBounds {
     private double massError(int site) {
         double mass = cells.masses()[site];
         double within = Math.max(capacities.least(site), Math.min(capacities.most(site), mass));
-        return ROUNDING + (mass == within ? 0 : Math.abs(mass - within) / within);
+        return ROUNDING + (Math.abs(mass - within) <= PointSource.DUST ? 0 : Math.abs(mass - within) / within);
     }
 }

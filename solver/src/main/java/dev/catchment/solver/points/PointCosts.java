@@ -60,7 +60,9 @@ final class PointCosts implements CostSource.View {
     /** The cost from the current position to an image, for the point at a place in the input. */
     private double charge(int place, int image) {
         double cost = source.charge(kernel.at(position, image), place, images.owners()[image]);
-        return source.tieBreak == 0 ? cost : cost + source.tieBreak * model.costs().tieBreak(position, image);
+        return source.tieBreak == 0
+                ? cost
+                : cost + source.tieBreak * model.costs().tieBreak(position, image);
     }
 
     /** A cluster is taken to have the present target of its first point. */

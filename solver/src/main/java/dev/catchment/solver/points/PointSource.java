@@ -1,11 +1,10 @@
 package dev.catchment.solver.points;
 
-import dev.catchment.solver.level.LevelParameters;
-
 import dev.catchment.solver.Problem;
 import dev.catchment.solver.density.PointTree;
 import dev.catchment.solver.discrete.CostSource;
 import dev.catchment.solver.discrete.TransportProblem;
+import dev.catchment.solver.level.LevelParameters;
 import dev.catchment.solver.level.Plan;
 import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Demand;
@@ -17,6 +16,9 @@ import dev.catchment.solver.search.Capacities;
 public final class PointSource implements CostSource {
     /** A share that is smaller than this part of its sites comes of rounding their masses. */
     public static final double CRUMB = 1e-10;
+
+    /** A share of all the demand that is too small to tell from nothing. A limit that is missed by no more is kept. */
+    public static final double DUST = Math.ulp(1.0);
 
     /** A trip that passes the cutoff by no more than this share does so by rounding. */
     private static final double ROUNDING = 1e-12;
@@ -100,7 +102,9 @@ public final class PointSource implements CostSource {
                 model.shares().unservedCost(),
                 problem.cutoff().isPresent(),
                 problem.cutoff().isPresent() && problem.reach().isEmpty(),
-                Math.max(trips + moveCost + tieBreak * model.costs().tieBreakCeiling(), model.shares().unservedCost()));
+                Math.max(
+                        trips + moveCost + tieBreak * model.costs().tieBreakCeiling(),
+                        model.shares().unservedCost()));
     }
 
     /** What a trip costs with its move, for the point at a place in the input; infinity if it is not allowed. */

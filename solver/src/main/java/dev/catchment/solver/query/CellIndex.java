@@ -84,7 +84,9 @@ public final class CellIndex {
         tieWidth = breaksTies ? 0 : 2 * tieBreak * costs.tieBreakCeiling();
         int[] all = IntStream.range(0, shifts.length).toArray();
         planPruner = pruners(costs, all, shifts, CandidatePruner.Rule.strict(tieBreak));
-        shiftPruner = breaksTies ? planPruner : pruners(costs, all, shifts, new CandidatePruner.Rule(0, tieWidth, tieWidth, 0));
+        shiftPruner = breaksTies
+                ? planPruner
+                : pruners(costs, all, shifts, new CandidatePruner.Rule(0, tieWidth, tieWidth, 0));
         maxDepth = Integer.SIZE - Integer.numberOfLeadingZeros(all.length) + 3 * frame.dimension();
         root = new Node(frame.domain(), all, 0);
     }

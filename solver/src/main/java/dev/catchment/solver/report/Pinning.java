@@ -8,6 +8,7 @@ import dev.catchment.solver.density.PointTree;
 import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.points.PointSource;
 import dev.catchment.solver.query.CellIndex;
+import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
@@ -15,8 +16,6 @@ import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-
-import it.unimi.dsi.fastutil.HashCommon;
 
 /** Finds the {@link PinnedPoints} of a plan, by asking the shifts where each point would go. */
 final class Pinning {
@@ -45,7 +44,8 @@ final class Pinning {
      *
      * @param index that of the result's shifts
      */
-    static Optional<PinnedPoints> of(PointSource source, Result result, Assignments rows, CellIndex index, Workers workers) {
+    static Optional<PinnedPoints> of(
+            PointSource source, Result result, Assignments rows, CellIndex index, Workers workers) {
         Points points = source.demand().points();
         int tasks = (points.size() - 1) / POINTS_PER_TASK + 1;
         BooleanSupplier givesUp = () -> tasks > 1 && workers.isOverdue();
@@ -54,7 +54,11 @@ final class Pinning {
         }
         Pinning pinning = new Pinning(points, rows);
         LongOpenHashSet strays = new LongOpenHashSet();
-        workers.map(tasks, task -> givesUp.getAsBoolean() ? new LongArrayList() : pinning.strays(source.tree(), index, task))
+        workers.map(
+                        tasks,
+                        task -> givesUp.getAsBoolean()
+                                ? new LongArrayList()
+                                : pinning.strays(source.tree(), index, task))
                 .forEach(strays::addAll);
         // That a result has pins is what tells a locator to follow its tie break.
         if (result.tieBreak() > 0) {
@@ -92,7 +96,10 @@ final class Pinning {
         pinned.sort((a, b) -> Double.compare(masses.get(b), masses.get(a)));
         double[] positions = new double[pinned.size() * dimension];
         Arrays.setAll(positions, i -> coordinates.get(pinned.getInt(i / dimension) * dimension + i % dimension));
-        return new PinnedPoints(pinned.toIntArray(), positions, pinned.intStream().map(place -> cells[place]).toArray());
+        return new PinnedPoints(
+                pinned.toIntArray(),
+                positions,
+                pinned.intStream().map(place -> cells[place]).toArray());
     }
 
     private long hash(int place) {

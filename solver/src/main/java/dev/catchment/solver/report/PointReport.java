@@ -1,10 +1,7 @@
 package dev.catchment.solver.report;
 
-import dev.catchment.solver.PinnedPoints;
-
-import dev.catchment.solver.level.LevelParameters;
-
 import dev.catchment.solver.Assignments;
+import dev.catchment.solver.PinnedPoints;
 import dev.catchment.solver.Points;
 import dev.catchment.solver.Problem;
 import dev.catchment.solver.Result;
@@ -12,6 +9,7 @@ import dev.catchment.solver.Warning;
 import dev.catchment.solver.density.PointTree;
 import dev.catchment.solver.discrete.CostSource;
 import dev.catchment.solver.geometry.Sums;
+import dev.catchment.solver.level.LevelParameters;
 import dev.catchment.solver.level.Plan;
 import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Demand;
@@ -24,7 +22,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -78,9 +75,10 @@ public final class PointReport {
         Result.Rebalancing rebalancing = problem.current().isEmpty() ? null : rebalancing(rows);
         Optional<PinnedPoints> pinned = Pinning.of(source, result, rows, index, workers);
         if (pinned.isEmpty()) {
-            warnings.add(new Warning(
-                    "not-pinned",
-                    "Time ran out before the points were compared with the shifts, so locate may put some in other cells than the assignments do. Take them from the assignments."));
+            warnings.add(
+                    new Warning(
+                            "not-pinned",
+                            "Time ran out before the points were compared with the shifts, so locate may put some in other cells than the assignments do. Take them from the assignments."));
         }
         return result.toBuilder()
                 .assignments(rows)
@@ -105,7 +103,10 @@ public final class PointReport {
         workers.checkpoint();
         Rows rows = new Rows(points.size() + plan.sites().length - plan.splitCount());
         Plan.Visitor addShare = (point, site, amount) -> rows.add(
-                tree.place(point), cellOfSite[site], (double) amount / (double) tree.supply(plan.depth(), point), view.cost(point, site));
+                tree.place(point),
+                cellOfSite[site],
+                (double) amount / (double) tree.supply(plan.depth(), point),
+                view.cost(point, site));
         for (int place = 0; place < pointAt.length; place++) {
             int point = pointAt[place];
             if (point == WEIGHTLESS) {
@@ -141,15 +142,17 @@ public final class PointReport {
 
     /** Where a point of no mass goes: where the shifts say, unless a move there costs more than it saves. */
     private int cheapest(int place) {
-        int located = cellOrUnserved(index.locate(points.position(place).toArray()));
+        int best = cellOrUnserved(index.locate(points.position(place).toArray()));
         int current = demand.currentTarget(place);
-        return current >= 0 && net(place, current) < net(place, located) ? current : located;
+        best = current >= 0 && net(place, current) < net(place, best) ? current : best;
+        return net(place, Assignments.UNSERVED) < net(place, best) ? Assignments.UNSERVED : best;
     }
 
     private double net(int place, int cell) {
         if (cell == Assignments.UNSERVED) {
-            return Objects.requireNonNull(
-                    Objects.requireNonNull(result.unserved()).threshold());
+            Result.Unserved unserved = result.unserved();
+            Double threshold = unserved == null ? null : unserved.threshold();
+            return threshold == null ? Double.POSITIVE_INFINITY : threshold;
         }
         Double shift = result.cells().get(cell).shift();
         return shift == null ? Double.POSITIVE_INFINITY : cost(place, cell) - shift;
@@ -194,7 +197,8 @@ public final class PointReport {
                 cost.get(0) / demand.total(),
                 Arrays.stream(loads.toArray()).boxed().toList(),
                 changed.cardinality(),
-                moved.get(0), problem.moveCost().orElse(0));
+                moved.get(0),
+                problem.moveCost().orElse(0));
     }
 
     private Optional<Warning> goneTargets() {

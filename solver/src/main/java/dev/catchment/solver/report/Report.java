@@ -1,7 +1,5 @@
 package dev.catchment.solver.report;
 
-import dev.catchment.solver.model.Demand;
-
 import dev.catchment.solver.Bounds;
 import dev.catchment.solver.Method;
 import dev.catchment.solver.Problem;
@@ -12,6 +10,7 @@ import dev.catchment.solver.level.Outcome;
 import dev.catchment.solver.level.Siting;
 import dev.catchment.solver.level.SolverState;
 import dev.catchment.solver.level.Totals;
+import dev.catchment.solver.model.Demand;
 import dev.catchment.solver.model.Model;
 import dev.catchment.solver.model.Sites;
 import java.util.ArrayList;
@@ -117,14 +116,14 @@ public final class Report {
     private List<Warning> warnings(boolean settled) {
         List<Warning> warnings = new ArrayList<>();
         coincidence().ifPresent(warnings::add);
-        if (model.shares().unservedLeast() > 0) {
+        double lacking = model.shares().lacking();
+        if (lacking > 0 && problem.reach().isEmpty() && problem.slack().isEmpty() && problem.hasLimits()) {
             double total = model.demand().total();
-            double lacking = model.shares().unservedLeast();
             warnings.add(new Warning(
                     "unserved",
                     String.format(
                             Locale.ROOT,
-                            "The targets' max add up to %.6g, and the density holds %.6g. Every target is filled, and the other %.3g%% is unserved at no cost. Raise the limits, or set reach to put a price on it.",
+                            "The targets' max add up to %.6g, and the density holds %.6g, so at least %.3g%% is unserved at no cost. Raise the limits, or set reach to put a price on it.",
                             (1 - lacking) * total,
                             total,
                             100 * lacking)));

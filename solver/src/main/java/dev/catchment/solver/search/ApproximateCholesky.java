@@ -1,8 +1,7 @@
 package dev.catchment.solver.search;
 
-import dev.catchment.solver.level.Workers;
-
 import dev.catchment.solver.level.Borders;
+import dev.catchment.solver.level.Workers;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;

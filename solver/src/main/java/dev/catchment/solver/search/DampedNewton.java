@@ -1,8 +1,7 @@
 package dev.catchment.solver.search;
 
-import dev.catchment.solver.level.Workers;
-
 import dev.catchment.solver.level.Borders;
+import dev.catchment.solver.level.Workers;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
@@ -51,7 +50,8 @@ public final class DampedNewton {
     }
 
     /** The same search, which also takes no more steps once it is late. */
-    public DampedNewton(Capacities capacities, QuadraticModel model, double widest, Workers workers, BooleanSupplier late) {
+    public DampedNewton(
+            Capacities capacities, QuadraticModel model, double widest, Workers workers, BooleanSupplier late) {
         this.workers = workers;
         this.capacities = capacities;
         this.model = model;

@@ -1,8 +1,7 @@
 package dev.catchment.solver.search;
 
-import dev.catchment.solver.level.Workers;
-
 import dev.catchment.solver.level.Borders;
+import dev.catchment.solver.level.Workers;
 import java.util.Arrays;
 
 /**

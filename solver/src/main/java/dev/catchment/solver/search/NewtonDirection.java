@@ -1,8 +1,7 @@
 package dev.catchment.solver.search;
 
-import dev.catchment.solver.level.Workers;
-
 import dev.catchment.solver.level.Borders;
+import dev.catchment.solver.level.Workers;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -30,7 +29,8 @@ final class NewtonDirection {
     /** Per site with a kink: 1 if it is held to its least, −1 to its most, and 0 if it is pinned. */
     private final int[] sides;
 
-    private NewtonDirection(Capacities capacities, Prices prices, double[] masses, Borders borders, double[] ground, Workers workers) {
+    private NewtonDirection(
+            Capacities capacities, Prices prices, double[] masses, Borders borders, double[] ground, Workers workers) {
         this.workers = workers;
         this.capacities = capacities;
         this.prices = prices;
@@ -46,7 +46,13 @@ final class NewtonDirection {
 
     /** The step that fills the sites if the masses change by (L + G) times it, to the given relative accuracy. */
     static double[] of(
-            Capacities capacities, Prices prices, double[] masses, Borders borders, double[] ground, double accuracy, Workers workers) {
+            Capacities capacities,
+            Prices prices,
+            double[] masses,
+            Borders borders,
+            double[] ground,
+            double accuracy,
+            Workers workers) {
         NewtonDirection direction = new NewtonDirection(capacities, prices, masses, borders, ground, workers);
         return capacities.isExact() ? direction.withExactMasses(accuracy) : direction.withLimits(accuracy);
     }
@@ -102,7 +108,8 @@ final class NewtonDirection {
                 }
             }
         }
-        double[] step = new Laplacian(new Borders(pairs, weights, new double[0]), leaks, workers).solve(load, scales, accuracy);
+        double[] step =
+                new Laplacian(new Borders(pairs, weights, new double[0]), leaks, workers).solve(load, scales, accuracy);
         Arrays.setAll(step, site -> isPinned(site) ? -prices.get(site) : step[site]);
         return step;
     }

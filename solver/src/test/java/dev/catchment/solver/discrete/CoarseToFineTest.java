@@ -1,5 +1,9 @@
 package dev.catchment.solver.discrete;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.catchment.solver.ExactTransport;
 import dev.catchment.solver.level.Plan;
 import dev.catchment.solver.level.Workers;
 import java.util.Arrays;
@@ -11,11 +15,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
-import dev.catchment.solver.ExactTransport;
-
 class CoarseToFineTest {
     private static final double CEILING = 1000;
 
@@ -25,7 +24,10 @@ class CoarseToFineTest {
 
     private static PricedPlan solve(TransportProblem problem) {
         CoarseToFine solver = new CoarseToFine(problem, Workers.of(2, () -> false));
-        return solver.solve(solver.firstPlan(), new double[problem.sites()], problem.source().finestDepth());
+        return solver.solve(
+                solver.firstPlan(),
+                new double[problem.sites()],
+                problem.source().finestDepth());
     }
 
     /** Shares of the supply that are as equal as whole numbers can be. */
@@ -41,7 +43,8 @@ class CoarseToFineTest {
             plan.forEachShare(
                     unit,
                     problem.source().supply(plan.depth(), unit),
-                    (same, site, amount) -> cost[0] += amount * (site == problem.unserved() ? unservedCost : view.cost(same, site)));
+                    (same, site, amount) ->
+                            cost[0] += amount * (site == problem.unserved() ? unservedCost : view.cost(same, site)));
         }
         return cost[0];
     }
@@ -57,14 +60,16 @@ class CoarseToFineTest {
         int sites = 1 + random.nextInt(15);
         TableSource table = TableSource.random(random, sites * (1 + random.nextInt(8)), sites, 0);
         long[] shares = shares(table, sites);
-        TransportProblem problem = new TransportProblem(table, shares, shares, TransportProblem.NONE, 0, false, false, CEILING);
+        TransportProblem problem =
+                new TransportProblem(table, shares, shares, TransportProblem.NONE, 0, false, false, CEILING);
 
         Plan plan = solve(problem).plan();
 
         assertThat(plan.loads(sites, unit -> table.supplies()[unit])).isEqualTo(shares);
         assertThat(plan.sites().length - plan.splitCount()).isLessThan(sites);
         assertThat(cost(problem, plan, 0))
-                .isCloseTo(ExactTransport.cost(doubles(table.supplies()), doubles(shares), table.costs()), within(1e-6));
+                .isCloseTo(
+                        ExactTransport.cost(doubles(table.supplies()), doubles(shares), table.costs()), within(1e-6));
     }
 
     @ParameterizedTest(name = "seed {0}")
@@ -76,16 +81,22 @@ class CoarseToFineTest {
         long total = table.supply(0, 0);
         long[] most = Arrays.copyOf(shares(table, sites), sites + 1);
         most[sites] = total;
-        TransportProblem problem = new TransportProblem(table, new long[sites + 1], most, sites, 0, true, true, CEILING);
+        TransportProblem problem =
+                new TransportProblem(table, new long[sites + 1], most, sites, 0, true, true, CEILING);
         double penalty = 100 * CEILING;
         double[][] costs = new double[table.supplies().length][];
-        Arrays.setAll(costs, unit -> DoubleStream.concat(Arrays.stream(table.costs()[unit]), DoubleStream.of(penalty)).toArray());
+        Arrays.setAll(
+                costs,
+                unit -> DoubleStream.concat(Arrays.stream(table.costs()[unit]), DoubleStream.of(penalty))
+                        .toArray());
 
         PricedPlan found = solve(problem);
 
         assertThat(cost(problem, found.plan(), penalty))
                 .isCloseTo(ExactTransport.cost(doubles(table.supplies()), doubles(most), costs), within(1e-3));
-        double[] prices = DoubleStream.concat(Arrays.stream(found.prices()), DoubleStream.of(0)).sorted().toArray();
+        double[] prices = DoubleStream.concat(Arrays.stream(found.prices()), DoubleStream.of(0))
+                .sorted()
+                .toArray();
         for (int i = 1; i < prices.length; i++) {
             assertThat(prices[i] - prices[i - 1]).as("a gap between prices").isLessThanOrEqualTo(CEILING * (1 + 1e-12));
         }
@@ -96,7 +107,8 @@ class CoarseToFineTest {
     void inheritanceKeepsEveryLoadAndSplitsFewUnits(long seed) {
         TableSource table = TableSource.random(new Random(seed), 300, 20, 0);
         long[] shares = shares(table, 20);
-        TransportProblem problem = new TransportProblem(table, shares, shares, TransportProblem.NONE, 0, false, false, CEILING);
+        TransportProblem problem =
+                new TransportProblem(table, shares, shares, TransportProblem.NONE, 0, false, false, CEILING);
 
         Plan coarse = Inheritance.descend(problem, Inheritance.root(problem), 3);
         Plan fine = Inheritance.descend(problem, coarse, table.finestDepth());

@@ -1,5 +1,10 @@
 package dev.catchment.solver.discrete;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.catchment.solver.ExactTransport;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -7,12 +12,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-
-import dev.catchment.solver.ExactTransport;
 
 class NetworkSimplexTest {
     /** An assignment problem, in which nearly every pivot is degenerate. Unit i starts at site i. */
@@ -28,12 +27,17 @@ class NetworkSimplexTest {
     }
 
     private static double[][] table(Random random, int size, int distinct) {
-        return Stream.generate(() -> random.ints(size, 0, distinct).asDoubleStream().toArray()).limit(size).toArray(double[][]::new);
+        return Stream.generate(
+                        () -> random.ints(size, 0, distinct).asDoubleStream().toArray())
+                .limit(size)
+                .toArray(double[][]::new);
     }
 
     private static double cost(NetworkSimplex simplex, double[][] costs) {
         int size = costs.length;
-        return IntStream.range(0, size * size).mapToDouble(pair -> simplex.flow(pair) * costs[pair / size][pair % size]).sum();
+        return IntStream.range(0, size * size)
+                .mapToDouble(pair -> simplex.flow(pair) * costs[pair / size][pair % size])
+                .sum();
     }
 
     private static double optimum(double[][] costs) {
@@ -46,7 +50,8 @@ class NetworkSimplexTest {
     void itEndsAtTheOptimumFromAnyPricesAndAgainAfterCostsChange(int distinct) {
         Random random = new Random(distinct);
         double[][] costs = table(random, 25, distinct);
-        NetworkSimplex simplex = new NetworkSimplex(assignment(costs), random.doubles(25, -50, 50).toArray(), 5000);
+        NetworkSimplex simplex = new NetworkSimplex(
+                assignment(costs), random.doubles(25, -50, 50).toArray(), 5000);
 
         for (int change = 0; change < 40; change++) {
             assertThat(simplex.solve(() -> false)).isTrue();
@@ -73,7 +78,11 @@ class NetworkSimplexTest {
         assertThat(simplex.solve(() -> true)).isFalse();
 
         assertThat(cost(simplex, costs)).isLessThanOrEqualTo(first);
-        assertThat(IntStream.range(0, 200 * 200).filter(pair -> simplex.flow(pair) != 0).map(pair -> pair % 200).sorted().toArray())
+        assertThat(IntStream.range(0, 200 * 200)
+                        .filter(pair -> simplex.flow(pair) != 0)
+                        .map(pair -> pair % 200)
+                        .sorted()
+                        .toArray())
                 .isEqualTo(IntStream.range(0, 200).toArray());
     }
 

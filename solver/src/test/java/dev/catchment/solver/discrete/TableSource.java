@@ -12,7 +12,9 @@ record TableSource(long[] supplies, double[][] costs) implements CostSource {
         int distinct = new int[] {1, 3, 1000}[random.nextInt(3)];
         double[][] costs = new double[units][sites];
         for (double[] row : costs) {
-            Arrays.setAll(row, site -> random.nextDouble() < forbidden ? Double.POSITIVE_INFINITY : 1 + random.nextInt(distinct));
+            Arrays.setAll(
+                    row,
+                    site -> random.nextDouble() < forbidden ? Double.POSITIVE_INFINITY : 1 + random.nextInt(distinct));
         }
         return new TableSource(random.longs(units, 1, heaviest + 1).toArray(), costs);
     }
@@ -33,7 +35,8 @@ record TableSource(long[] supplies, double[][] costs) implements CostSource {
 
     @Override
     public long supply(int depth, int unit) {
-        return Arrays.stream(supplies, unit * span(depth), Math.min(supplies.length, (unit + 1) * span(depth))).sum();
+        return Arrays.stream(supplies, unit * span(depth), Math.min(supplies.length, (unit + 1) * span(depth)))
+                .sum();
     }
 
     @Override
@@ -54,12 +57,20 @@ record TableSource(long[] supplies, double[][] costs) implements CostSource {
             public void listCheapest(int from, int to, double[] prices, double margin, Visitor visitor) {
                 for (int unit = from; unit < to; unit++) {
                     double[] row = costs[unit * span(depth)];
-                    double least = IntStream.range(0, row.length).mapToDouble(site -> row[site] - prices[site]).min().orElseThrow();
+                    double least = IntStream.range(0, row.length)
+                            .mapToDouble(site -> row[site] - prices[site])
+                            .min()
+                            .orElseThrow();
                     int[] sites = IntStream.range(0, row.length)
                             .filter(site -> Double.isFinite(row[site]) && row[site] - prices[site] <= least + margin)
                             .toArray();
-                    double[] listed = Arrays.stream(sites).mapToDouble(site -> row[site]).toArray();
-                    visitor.list(unit, sites.length, Arrays.copyOf(sites, sites.length + 1), Arrays.copyOf(listed, sites.length + 1));
+                    double[] listed =
+                            Arrays.stream(sites).mapToDouble(site -> row[site]).toArray();
+                    visitor.list(
+                            unit,
+                            sites.length,
+                            Arrays.copyOf(sites, sites.length + 1),
+                            Arrays.copyOf(listed, sites.length + 1));
                 }
             }
         };

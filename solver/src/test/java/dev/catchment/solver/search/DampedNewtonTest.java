@@ -1,12 +1,11 @@
 package dev.catchment.solver.search;
 
-import dev.catchment.solver.level.Workers;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.catchment.solver.level.Borders;
+import dev.catchment.solver.level.Workers;
 import java.util.function.DoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,8 +13,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class DampedNewtonTest {
     private static Iterate solve(DualObjective objective, Capacities capacities, double... start) {
-        DampedNewton newton =
-                new DampedNewton(capacities, new SecantModel(Barrier.NONE, Borders.NONE), 1e3, Workers.of(1, () -> false));
+        DampedNewton newton = new DampedNewton(
+                capacities, new SecantModel(Barrier.NONE, Borders.NONE), 1e3, Workers.of(1, () -> false));
         return newton.solve(
                 objective, newton.evaluate(objective, Prices.of(start)), iterate -> iterate.worst() < 1e-9, 80);
     }

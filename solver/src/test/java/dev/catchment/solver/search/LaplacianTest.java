@@ -1,11 +1,10 @@
 package dev.catchment.solver.search;
 
-import dev.catchment.solver.level.Workers;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.catchment.solver.level.Borders;
+import dev.catchment.solver.level.Workers;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;

@@ -67,7 +67,9 @@ public final class ResultRecords {
                 result.meanCost().isPresent() ? result.meanCost().getAsDouble() : null,
                 result.cutoff(),
                 map(result.rebalancing(), it -> new CurrentRecord(it.currentCost(), it.currentLoads())),
-                map(result.rebalancing(), it -> new ChangesRecord(it.changedPoints(), it.changedAmount(), it.moveCost())),
+                map(
+                        result.rebalancing(),
+                        it -> new ChangesRecord(it.changedPoints(), it.changedAmount(), it.moveCost())),
                 PointRecords.write(result.pinned()));
     }
 
@@ -158,7 +160,11 @@ public final class ResultRecords {
 
     private static Result.Rebalancing read(CurrentRecord current, ChangesRecord changes) {
         return new Result.Rebalancing(
-                current.getTransportCost(), List.copyOf(current.getLoads()), changes.getCount(), changes.getAmount(), changes.getMoveCost());
+                current.getTransportCost(),
+                List.copyOf(current.getLoads()),
+                changes.getCount(),
+                changes.getAmount(),
+                changes.getMoveCost());
     }
 
     public static Partition read(PartitionRecord partition) {

@@ -208,7 +208,8 @@ final class NeighborhoodSearch {
 
     private void branch(int seed, boolean repairs) {
         WholeProblem.Part part = neighborhood(seed, BRANCHING);
-        double[] own = Arrays.stream(part.sites()).mapToDouble(site -> weights[site]).toArray();
+        double[] own =
+                Arrays.stream(part.sites()).mapToDouble(site -> weights[site]).toArray();
         BranchAndBound search = new BranchAndBound(part.problem(), part.pick(choice), own, tolerance, workers);
         search.run(BRANCHING.work);
         work += search.work();

@@ -77,7 +77,8 @@ final class TabuSearch {
             }
         }
         fines = new double[loads.length];
-        meanCost = Math.max(Double.MIN_NORMAL, Arrays.stream(problem.costs()).average().orElse(0));
+        meanCost = Math.max(
+                Double.MIN_NORMAL, Arrays.stream(problem.costs()).average().orElse(0));
         Arrays.fill(fines, meanCost);
     }
 
@@ -132,7 +133,12 @@ final class TabuSearch {
             int back = pairOf[other][from];
             double change = back == NONE ? Double.POSITIVE_INFINITY : base + costs[back] - costs[choice[other]];
             if (change < bestChange && tabuUntil[back] <= step) {
-                offer(change + fine(from, left + supplies[other]) + fine(to, grown - supplies[other]), unit, pair, other, back);
+                offer(
+                        change + fine(from, left + supplies[other]) + fine(to, grown - supplies[other]),
+                        unit,
+                        pair,
+                        other,
+                        back);
             }
         }
         work += from < to ? members[to].size() / 2 : 0;

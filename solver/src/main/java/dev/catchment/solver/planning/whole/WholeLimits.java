@@ -41,9 +41,9 @@ record WholeLimits(long[] least, long[] most, long grain, int heaviest) {
         for (int target = 0; target < limits.size(); target++) {
             int site = model.sites().siteOfTarget()[target];
             if (site != Sites.NONE) {
-                double min = limits.get(target).min() / model.demand().total() * (1 - ROUNDING);
+                double min = limits.get(target).min() / model.demand().total() * (1 - ROUNDING) - PointSource.DUST;
                 double max = limits.get(target).max() / model.demand().total() * (1 + ROUNDING);
-                least[site] = grain * (long) Math.ceil(min * grains);
+                least[site] = grain * (long) Math.ceil(Math.max(0, min) * grains);
                 most[site] = max < 1 ? grain * (long) Math.floor(max * grains) : total;
             }
         }

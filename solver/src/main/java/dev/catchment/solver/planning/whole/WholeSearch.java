@@ -51,7 +51,10 @@ final class WholeSearch {
         bound = Math.max(splitCost, first.rootBound());
         if (!finished || !isFeasible()) {
             choice = new NeighborhoodSearch(problem, choice, tolerance, workers)
-                    .run(Math.min(NEIGHBORHOOD_WORK, NEIGHBORHOOD_WORK_PER_PAIR * problem.sites().length), bound, !finished);
+                    .run(
+                            Math.min(NEIGHBORHOOD_WORK, NEIGHBORHOOD_WORK_PER_PAIR * problem.sites().length),
+                            bound,
+                            !finished);
         }
         if (!finished) {
             searchAmongDoubtful(isFeasible() ? problem.cost(choice) - splitCost : Double.POSITIVE_INFINITY);

@@ -1,5 +1,8 @@
 package dev.catchment.solver.planning.whole;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.catchment.solver.level.Workers;
 import java.util.Arrays;
 import java.util.Random;
@@ -9,9 +12,6 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class WholeSearchTest {
     private static final Workers WORKERS = Workers.of(1, () -> false);
@@ -72,14 +72,16 @@ class WholeSearchTest {
     void tabuSearchCrossesChoicesThatBreakTheLimits() {
         WholeProblem problem = random(1, 11, 3, 2);
 
-        assertIsCheapest(problem, new TabuSearch(problem, allToTheFirst(problem), new SplittableRandom(1)).run(1_000_000));
+        assertIsCheapest(
+                problem, new TabuSearch(problem, allToTheFirst(problem), new SplittableRandom(1)).run(1_000_000));
     }
 
     @Test
     void branchAndBoundSaysSoIfItsWorkRunsOut() {
         WholeProblem problem = random(1, 60, 6, 0);
 
-        assertThat(new BranchAndBound(problem, allToTheFirst(problem), null, 0, WORKERS).run(10_000)).isFalse();
+        assertThat(new BranchAndBound(problem, allToTheFirst(problem), null, 0, WORKERS).run(10_000))
+                .isFalse();
     }
 
     /** Sites stand in a row, and all but the last are full. Only a move across every border mends the first. */
@@ -91,7 +93,9 @@ class WholeSearchTest {
                 LongStream.generate(() -> 1).limit(sites - 1).toArray(),
                 IntStream.range(0, sites).map(unit -> 2 * unit).toArray(),
                 IntStream.range(0, 2 * (sites - 1)).map(pair -> (pair + 1) / 2).toArray(),
-                IntStream.range(0, 2 * (sites - 1)).mapToDouble(pair -> 1 + pair % 2).toArray(),
+                IntStream.range(0, 2 * (sites - 1))
+                        .mapToDouble(pair -> 1 + pair % 2)
+                        .toArray(),
                 new long[sites],
                 most,
                 new double[sites]);
