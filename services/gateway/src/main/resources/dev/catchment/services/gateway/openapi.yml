@@ -246,7 +246,7 @@ paths:
       summary: Read the density's regions
       responses:
         "200":
-          description: A feature for each, in the problem's coordinates, with its `id` and `mass`.
+          description: A feature for each, in the problem's coordinates, with its `id` and `mass`. If the problem gives present targets, `current` is the id of the region's.
           content: {application/geo+json: {}}
         "404": {$ref: "#/components/responses/NotFound"}
 
@@ -283,7 +283,7 @@ paths:
         - {name: at, in: query, required: true, description: A point in the domain with commas between its coordinates., schema: {type: string}}
       responses:
         "200":
-          description: The target's `id`, and the `cost` of going there. An unserved point has an empty id and no cost. It goes by the shifts, so a whole region near a border may belong to another.
+          description: The target's `id`, and the `cost` of going there. An unserved point has an empty id and no cost. One of the problem's own points, or a place in a whole region, has the target and the cost of its largest share in assignments.csv. Of several at one place, the heaviest decides. Any other place goes by the shifts.
           content: {application/json: {}}
         "400": {$ref: "#/components/responses/Invalid"}
         "404": {$ref: "#/components/responses/NotFound"}
