@@ -69,8 +69,9 @@ class PlanPropertiesTest {
         assertThat(best.cost())
                 .isBetween(result.bounds().lower() - close, result.bounds().upper() + close);
         assertThat(warns("unreachable")).isEqualTo(reference.reachable < 1 - CLOSE);
-        double room = Arrays.stream(reference.limits).mapToDouble(limit -> limit[1]).sum();
-        assertThat(warns("unserved")).isEqualTo(problem.reach().isEmpty() && problem.targets().get(0).capacity() != null && room < 1 - CLOSE);
+        double room =
+                Arrays.stream(reference.limits).mapToDouble(limit -> limit[1]).sum();
+        assertThat(warns("unserved")).isEqualTo(problem.reach().isEmpty() && room < reference.reachable - CLOSE);
         if (result.unserved() != null && problem.reach().isEmpty() && !problem.whole()) {
             assertThat(result.unserved().mass()).isCloseTo(best.unserved(), within(CLOSE));
         }

@@ -140,8 +140,21 @@ class PointsTest {
     }
 
     @Test
+    void targetsThatAreAllAtOnePositionShareThePoints() {
+        Result result =
+                solve(onALine(new double[] {1, 5}, 1, 1).target(Point.of(2), 1).target(Point.of(2), 3));
+
+        assertThat(result.converged()).isTrue();
+        assertThat(result.transportCost()).isCloseTo(2, within(1e-12));
+    }
+
+    @Test
     void aCutoffThatReachesNobodyLeavesAllUnserved() {
-        Result result = solve(onALine(new double[] {3, 4}, 1, 1).target(Point.of(0), 1).slack(0.1).whole(true).cutoff(1));
+        Result result = solve(onALine(new double[] {3, 4}, 1, 1)
+                .target(Point.of(0), 1)
+                .slack(0.1)
+                .whole(true)
+                .cutoff(1));
 
         assertThat(result.converged()).isTrue();
         assertThat(result.whole().feasible()).isTrue();

@@ -134,7 +134,12 @@ class PipelineIT implements TestPropertyProvider {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"\"cost\": \"manhattan\"", "\"slack\": 0.2, \"cutoff\": 0.6, \"moveCost\": 0.05", "\"slack\": 0.1, \"relocate\": true"})
+    @ValueSource(
+            strings = {
+                "\"cost\": \"manhattan\"",
+                "\"slack\": 0.2, \"cutoff\": 0.6, \"moveCost\": 0.05",
+                "\"slack\": 0.1, \"relocate\": true"
+            })
     void givesTheInProcessPlanOverPoints(String settings) {
         // A plan that is split is large enough for several levels and batches. One that relocates is whole.
         boolean whole = settings.contains("relocate");
@@ -143,8 +148,17 @@ class PipelineIT implements TestPropertyProvider {
                 .mapToObj(i -> "{\"position\": [%s, %s], \"mass\": %s, \"current\": \"%s\"}"
                         .formatted(random.nextDouble(), random.nextDouble(), 1 + i % 7, 1 + i % 6))
                 .toList();
-        String problem = Samples.random(2, 6, settings + ", \"density\": {\"type\": \"points\", \"whole\": %s, \"points\": %s}".formatted(whole, points));
-        String id = api.send("POST", "/v1/problems", problem).expect(202).json().get("id").asText();
+        String problem = Samples.random(
+                2,
+                6,
+                settings
+                        + ", \"density\": {\"type\": \"points\", \"whole\": %s, \"points\": %s}"
+                                .formatted(whole, points));
+        String id = api.send("POST", "/v1/problems", problem)
+                .expect(202)
+                .json()
+                .get("id")
+                .asText();
 
         Samples.assertSolves(api.awaitResult(id), problem);
     }

@@ -115,7 +115,8 @@ public final class Costs {
             zoom = Math.min(zoom, fit(spread, axis));
         }
         Extent domain = frame.domain();
-        if (size() == 1 || (domain.contains(spread.min) && domain.contains(spread.max) && zoom < 2)) {
+        // Sites that are all at one position have no spread to fit.
+        if (Double.isInfinite(zoom) || (domain.contains(spread.min) && domain.contains(spread.max) && zoom < 2)) {
             return positions;
         }
         double[] moved = new double[positions.length];

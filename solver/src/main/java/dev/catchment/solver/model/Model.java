@@ -215,8 +215,7 @@ public final class Model {
     /** The weight of the tie break: too small to matter to the bounds, and too large to be lost in rounding. */
     public double tieBreak(double costScale) {
         double share = demand.tieBreakShare(SIDE_BUDGET * Math.min(1e-4, problem.tolerance()));
-        double ceiling = costs().tieBreakCeiling();
-        return costs().canTie() && ceiling > 0 ? share * costScale / ceiling : 0;
+        return costs().canTie() ? share * costScale / costs().tieBreakCeiling() : 0;
     }
 
     /** The same place in the problem's own coordinates, for a coordinate of a batch's corners. */

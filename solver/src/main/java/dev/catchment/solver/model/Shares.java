@@ -79,8 +79,7 @@ public record Shares(
 
     /** The share for which the targets have no room. */
     public double lacking() {
-        double lacking = 1 - Sums.of(most);
-        return lacking > ROUNDING ? lacking : 0;
+        return Math.max(0, 1 - Sums.of(most));
     }
 
     /** Exact masses, in proportion to some weights. */

@@ -23,6 +23,9 @@ import java.util.stream.Stream;
 
 /** Turns the best level, which is about sites, into a result, which is about targets. */
 public final class Report {
+    /** Shares that differ by no more than this differ by rounding. */
+    private static final double ROUNDING = 1e-12;
+
     /** An error below this that will not shrink is put down to rounding. */
     private static final double PRECISION = 1e-10;
 
@@ -117,7 +120,8 @@ public final class Report {
         List<Warning> warnings = new ArrayList<>();
         coincidence().ifPresent(warnings::add);
         double lacking = model.shares().lacking();
-        if (lacking > 0 && problem.reach().isEmpty() && problem.slack().isEmpty() && problem.hasLimits()) {
+        // Demand that no target can reach has a warning of its own.
+        if (problem.reach().isEmpty() && lacking > 1 - state.parameters().reachable() + ROUNDING) {
             double total = model.demand().total();
             warnings.add(new Warning(
                     "unserved",
