@@ -10,7 +10,7 @@ import statistics
 import subprocess
 import sys
 import tempfile
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -118,6 +118,11 @@ class Bench:
         results, megabytes = run(command + files, {"JAVA_OPTS": f"-Xmx{heap}"})
         times = [result["solveSeconds"] for result in results[warm_ups:]]
         return Timing(times, results[-1]["transportCost"], megabytes, results[-1], results[0]["solveSeconds"])
+
+    def first_solve(self, problem: Problem, heap: str = "1g") -> Timing:
+        """Solves once in each of several new JVMs."""
+        runs = [self.solve(problem, 0, 1, heap=heap) for _ in range(self.repeats)]
+        return replace(runs[-1], times=[one.seconds for one in runs])
 
     def peer(self, module: str, problem: Problem, width: int = 0, repeats: int = 1) -> Timing | None:
         """Runs `ot` or `pysdot`, or returns None where it is not installed."""

@@ -1,15 +1,13 @@
-"""Limits, points, siting and periodic domains."""
+"""Limits, siting and periodic domains."""
 
 from __future__ import annotations
 
 import math
-import random
 from pathlib import Path
 
 from .measure import Bench, Problem, example, scattered
-from .report import ABSENT, row, table
+from .report import row, table
 
-TOWNS = 30
 IMAGE_SIDE = 512
 
 
@@ -37,33 +35,6 @@ def variants(bench: Bench) -> None:
         for change, problem in changes.items():
             timing = bench.solve(problem, 5)
             row(name, base, change, timing, f"{timing.seconds / base.seconds:.1f}×")
-
-
-def clustered(bench: Bench, count: int) -> Problem:
-    """A density of seeded points in towns, with log-normal masses."""
-    draw = random.Random(1)
-    towns = [(draw.random(), draw.random(), draw.uniform(0.01, 0.09)) for _ in range(TOWNS)]
-    path = Path(bench.folder.name, f"points-{count}.csv")
-    with path.open("w") as file:
-        file.write("x,y,mass\n")
-        for x, y, spread in draw.choices(towns, k=count):
-            file.write(f"{draw.gauss(x, spread)},{draw.gauss(y, spread)},{draw.lognormvariate(0, 1)}\n")
-    return {"density": {"type": "points", "file": str(path)}}
-
-
-def points(bench: Bench) -> None:
-    table("Clustered, weighted points, in a heap of 2 GB", "points", "targets", "Catchment", "peak MB", "POT")
-    for count, targets, warm_ups in ((100_000, 200, 2), (1_000_000, 200, 0), (1_000_000, 1000, 0)):
-        problem = scattered(targets, "euclidean") | clustered(bench, count)
-        ours = bench.solve(problem, warm_ups, 1, heap="2g")
-        against = ""
-        if count <= 100_000:
-            theirs = bench.peer("ot", problem)
-            against = ABSENT
-            if theirs:
-                ratio = theirs.seconds / ours.seconds
-                against = f"{theirs}: {ratio:.0f}×, and the costs differ by {abs(theirs.cost / ours.cost - 1):.0e}"
-        row(count, targets, ours, f"{ours.megabytes:.0f}", against)
 
 
 def siting(bench: Bench) -> None:
