@@ -16,10 +16,11 @@ import java.util.List;
  * that lists a new pair, and no allowed pair is ever dropped, so the rounds are finite.
  */
 final class ColumnGeneration {
-    /** The source is asked in this many tasks, if each then has this many units. Both fix the digits, and threads do not. */
+    /** The source is asked in up to this many tasks. They fix the digits, and threads do not. */
     private static final int TASKS = 16;
 
-    private static final int UNITS_PER_TASK = 128;
+    /** A task starts from a list of all the sites, which fewer units than this would not repay. */
+    private static final int UNITS_PER_TASK = 512;
 
     /** A unit offers this many pairs a round. Fewer take more rounds, and more make each pivot slower. */
     private static final int PAIRS_PER_UNIT = 3;
