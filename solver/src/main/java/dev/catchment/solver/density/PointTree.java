@@ -166,7 +166,7 @@ public final class PointTree {
     }
 
     public int firstPoint(int depth, int node) {
-        return depth == finestDepth ? node : (int) ((long) node * size >> depth);
+        return depth == finestDepth ? node : (int) (((long) node * size) >> depth);
     }
 
     /** A node's mass as a whole number. All of them come to less than 2⁶¹. */

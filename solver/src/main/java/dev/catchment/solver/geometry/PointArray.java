@@ -19,7 +19,7 @@ public record PointArray(int width, double[] coordinates, int[] tags) {
         for (long mix = place; low < high; ) {
             // A scrambled choice of pivot keeps ordered input from taking quadratic time.
             mix = mix * 0x5851F42D4C957F2DL + 0x14057B7EF767814FL;
-            double pivot = get(low + (int) ((mix >>> Integer.SIZE) * (high - low + 1) >>> Integer.SIZE), axis);
+            double pivot = get(low + (int) (((mix >>> Integer.SIZE) * (high - low + 1)) >>> Integer.SIZE), axis);
             int up = low;
             int down = high;
             while (up <= down) {

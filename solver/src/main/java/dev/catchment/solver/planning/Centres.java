@@ -26,14 +26,12 @@ final class Centres {
     private static final int MAX_STEPS = 200;
     private static final int SITES_PER_TASK = 64;
 
-    private final Model model;
     private final CellSamples samples;
     private final CellSamples.Cell cell;
     private final Workers workers;
     private final double[] point;
 
     private Centres(Model model, CellSamples samples, int site, Workers workers) {
-        this.model = model;
         this.samples = samples;
         this.workers = workers;
         cell = samples.of(site);

@@ -37,14 +37,14 @@ record WholeLimits(long[] least, long[] most, long grain, int heaviest) {
         long[] most = new long[least.length];
         Arrays.fill(most, total);
         List<Capacity> limits = model.limits();
-        double grains = (double) (total / grain);
+        long grains = total / grain;
         for (int target = 0; target < limits.size(); target++) {
             int site = model.sites().siteOfTarget()[target];
             if (site != Sites.NONE) {
                 double min = limits.get(target).min() / model.demand().total() * (1 - ROUNDING) - PointSource.DUST;
                 double max = limits.get(target).max() / model.demand().total() * (1 + ROUNDING);
-                least[site] = grain * (long) Math.ceil(Math.max(0, min) * grains);
-                most[site] = max < 1 ? grain * (long) Math.floor(max * grains) : total;
+                least[site] = grain * (long) Math.ceil(Math.max(0, min) * (double) grains);
+                most[site] = max < 1 ? grain * (long) Math.floor(max * (double) grains) : total;
             }
         }
         return new WholeLimits(least, most, grain, heaviest);
