@@ -85,6 +85,7 @@ class SlowClientsIT {
         }
         assertThat(ManagementFactory.getThreadMXBean().getThreadCount()).isLessThan(threads + 100);
         Socket events = send(api, "GET /v1/problems/awaited/events", "Content-Length: 0", "");
+        assertThat(answer(events)).startsWith("HTTP/1.1 200").contains("queued");
         Socket upload = beginUpload(api, "finished");
 
         CompletableFuture<Void> stopped = CompletableFuture.runAsync(gateway::close, work -> new Thread(work).start());
@@ -93,9 +94,7 @@ class SlowClientsIT {
             assertThat(answer(wait)).startsWith("HTTP/1.1 200").contains("\"state\":\"queued\"");
         }
         assertThat(finishUpload(upload)).startsWith("HTTP/1.1 202");
-        assertThat(new String(events.getInputStream().readAllBytes(), UTF_8))
-                .contains("queued")
-                .endsWith("0\r\n\r\n");
+        assertThat(new String(events.getInputStream().readAllBytes(), UTF_8)).endsWith("0\r\n\r\n");
         stopped.get();
     }
 

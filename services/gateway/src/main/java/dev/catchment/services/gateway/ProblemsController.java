@@ -102,9 +102,11 @@ final class ProblemsController {
     @Get(value = "/problems/{id}/events", produces = MediaType.TEXT_EVENT_STREAM)
     HttpResponse<Publisher<Event<?>>> events(String id) {
         Entry first = feed.require(id);
-        return HttpResponse.ok(Flux.interval(Duration.ZERO, EVENT_INTERVAL)
+        return HttpResponse.ok(Flux.interval(EVENT_INTERVAL)
                 .mergeWith(first.end().thenReturn(0L))
                 .takeUntilOther(waits.stopping())
+                // The present state is sent even if the gateway has begun to stop.
+                .startWith(0L)
                 .onBackpressureLatest()
                 .map(tick -> new Sample(catalog.find(id).map(entry -> entry.status(true)), tick / INTERVALS_PER_REPEAT))
                 .distinctUntilChanged()
