@@ -8,4 +8,4 @@ package dev.catchment.solver.auction;
  * @param sites per slot
  * @param costs per slot, the cost of a unit of the box's mass at that site, less the site's opening price
  */
-record Bidders(double[] masses, int[] starts, int[] sites, double[] costs) {}
+public record Bidders(double[] masses, int[] starts, int[] sites, double[] costs) {}

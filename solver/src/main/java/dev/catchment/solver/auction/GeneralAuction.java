@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  *
  * <p>At the end no mass pays more than ε over its cheapest choice, so the plan is within ε per unit of optimal.
  */
-final class GeneralAuction {
+public final class GeneralAuction {
     private static final double SCALING = 6;
     private static final int STEPS_PER_CHECK = 1 << 16;
 
@@ -43,7 +43,7 @@ final class GeneralAuction {
      * @param slack per site, an excess small enough to be rounding
      * @param stop asked now and then whether to give up
      */
-    GeneralAuction(Bidders bidders, double[] capacities, double[] slack, BooleanSupplier stop) {
+    public GeneralAuction(Bidders bidders, double[] capacities, double[] slack, BooleanSupplier stop) {
         this.capacities = capacities;
         this.slack = slack;
         this.stop = stop;
@@ -72,7 +72,7 @@ final class GeneralAuction {
      * Runs rounds with ever smaller ε, each from the last one's tolls. It gives up if a toll passes the ceiling, which
      * is what happens when the boxes' lists allow no plan that fills every site. Every box is held even then.
      */
-    void run(double firstEpsilon, double lastEpsilon, double tollCeiling) {
+    public void run(double firstEpsilon, double lastEpsilon, double tollCeiling) {
         double epsilon = Math.max(firstEpsilon, lastEpsilon);
         while (round(epsilon, tollCeiling) && epsilon > lastEpsilon) {
             // From tolls that were right to within ε, none need rise by 2ε for each site, unless to shed dust that the
@@ -84,7 +84,7 @@ final class GeneralAuction {
     }
 
     /** Per site, how far its price has fallen. */
-    double[] tolls() {
+    public double[] tolls() {
         return tolls;
     }
 

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The contested boxes of a level's batches, laid end to end for the auction, and the way back from its result. */
-final class Lots {
+public final class Lots {
     private final Model model;
     private final List<Batch> batches;
     private final CandidatePruner.Rule rule;
@@ -27,7 +27,7 @@ final class Lots {
     /** Of some boxes, the differences between their two cheapest choices, and between the cheapest and the dearest. */
     private record Spreads(double nearestSum, double widest, boolean tied) {}
 
-    Lots(Model model, LevelParameters parameters, List<Batch> batches, Workers workers) {
+    public Lots(Model model, LevelParameters parameters, List<Batch> batches, Workers workers) {
         this.model = model;
         this.batches = batches;
         rule = CandidatePruner.Rule.nearby(model, parameters);
@@ -82,25 +82,25 @@ final class Lots {
         return new Spreads(nearestSum, widest, tied);
     }
 
-    Bidders bidders() {
+    public Bidders bidders() {
         return bidders;
     }
 
     /** The mean difference between a box's two cheapest choices. */
-    double typicalSpread() {
+    public double typicalSpread() {
         return spreads.stream().mapToDouble(Spreads::nearestSum).sum() / Math.max(1, bidders.masses().length);
     }
 
-    double widestSpread() {
+    public double widestSpread() {
         return spreads.stream().mapToDouble(Spreads::widest).max().orElse(0);
     }
 
-    boolean hasTies() {
+    public boolean hasTies() {
         return spreads.stream().anyMatch(Spreads::tied);
     }
 
     /** A batch with each box's main owner as its first candidate, and the other owners' shares as its claims. */
-    Batch award(int batchIndex, GeneralAuction auction) {
+    public Batch award(int batchIndex, GeneralAuction auction) {
         Batch batch = batches.get(batchIndex);
         int[] candidates = batch.candidates().clone();
         IntArrayList boxes = new IntArrayList();

@@ -1,4 +1,4 @@
-/** The auction stage: the paper's step 1, which finds the prices that fill every site. Not API. */
+/** Walsh and Dieci's general auction, in which whole boxes bid for sites. Not API. */
 @NullMarked
 package dev.catchment.solver.auction;
 

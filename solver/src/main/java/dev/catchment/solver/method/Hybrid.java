@@ -1,6 +1,5 @@
 package dev.catchment.solver.method;
 
-import dev.catchment.solver.auction.HybridPricing;
 import dev.catchment.solver.cells.CandidatePruner;
 import dev.catchment.solver.cells.Subdivision;
 import dev.catchment.solver.grid.FirstGrid;
@@ -10,6 +9,7 @@ import dev.catchment.solver.level.SolverState;
 import dev.catchment.solver.level.Survey;
 import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Model;
+import dev.catchment.solver.pricing.HybridPricing;
 import dev.catchment.solver.shifts.HybridRefinement;
 import dev.catchment.solver.shifts.Refinement;
 import dev.catchment.solver.survey.CutSurvey;

@@ -1,4 +1,4 @@
-package dev.catchment.solver.auction;
+package dev.catchment.solver.annealing;
 
 import dev.catchment.solver.level.Borders;
 import dev.catchment.solver.level.Workers;

@@ -1,4 +1,4 @@
-package dev.catchment.solver.auction;
+package dev.catchment.solver.tree;
 
 import dev.catchment.solver.cells.CandidatePruner;
 import dev.catchment.solver.level.Batch;
@@ -9,7 +9,7 @@ import dev.catchment.solver.model.Model;
 import java.util.List;
 
 /** Writes one tile of a {@link BoxTree} out as a batch, with each box's candidates. */
-final class Listing extends Descent {
+public final class Listing extends Descent {
     private final BatchBuilder builder = new BatchBuilder();
     private final boolean open;
     private final boolean wholeBoxes;
@@ -28,7 +28,7 @@ final class Listing extends Descent {
     }
 
     /** An open level keeps every leaf. A closed one drops empty boxes, and merges those that have one candidate. Whole boxes are not split where the search has split them. */
-    static List<Batch> of(
+    public static List<Batch> of(
             Model model,
             BoxTree tree,
             double[] sitePrices,
@@ -49,7 +49,7 @@ final class Listing extends Descent {
     }
 
     @Override
-    boolean meet(BoxTree.Node node, int depth, int from, int to) {
+    protected boolean meet(BoxTree.Node node, int depth, int from, int to) {
         if (!open && node.mass == 0) {
             return false;
         }

@@ -1,4 +1,4 @@
-package dev.catchment.solver.auction;
+package dev.catchment.solver.pricing;
 
 import dev.catchment.solver.cost.Costs;
 import dev.catchment.solver.cost.Cutting;

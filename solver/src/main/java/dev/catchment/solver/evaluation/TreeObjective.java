@@ -1,4 +1,4 @@
-package dev.catchment.solver.auction;
+package dev.catchment.solver.evaluation;
 
 import dev.catchment.solver.cells.Bisection;
 import dev.catchment.solver.cells.CandidatePruner;
@@ -9,13 +9,15 @@ import dev.catchment.solver.model.Model;
 import dev.catchment.solver.search.DualObjective;
 import dev.catchment.solver.search.Evaluation;
 import dev.catchment.solver.search.Prices;
+import dev.catchment.solver.tree.BoxTree;
+import dev.catchment.solver.tree.Descent;
 import java.util.List;
 
 /**
  * The dual over a level that covers the whole domain. Prices may move any distance, so each evaluation finds the
  * candidates afresh, by a descent of the level's tree.
  */
-final class TreeObjective implements DualObjective {
+public final class TreeObjective implements DualObjective {
     /** By dimension, how many candidates a box may have before it is cheaper to split it than to cut it by planes. */
     private static final int[] CROWD = {0, 4, 8, 14, 18};
     /** Where many borders meet in a point, no split thins a small crowd, so only a few are tried. */
@@ -35,7 +37,7 @@ final class TreeObjective implements DualObjective {
     private final CandidatePruner.Rule rule;
     private final boolean maySplit;
 
-    TreeObjective(Model model, BoxTree tree, double tieBreak, Workers workers) {
+    public TreeObjective(Model model, BoxTree tree, double tieBreak, Workers workers) {
         this.model = model;
         this.tree = tree;
         this.workers = workers;
@@ -73,7 +75,7 @@ final class TreeObjective implements DualObjective {
         }
 
         @Override
-        boolean meet(BoxTree.Node node, int depth, int from, int to) {
+        protected boolean meet(BoxTree.Node node, int depth, int from, int to) {
             if (node.mass == 0) {
                 return false;
             }

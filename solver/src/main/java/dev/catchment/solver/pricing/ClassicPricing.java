@@ -1,5 +1,8 @@
-package dev.catchment.solver.auction;
+package dev.catchment.solver.pricing;
 
+import dev.catchment.solver.annealing.Annealing;
+import dev.catchment.solver.auction.GeneralAuction;
+import dev.catchment.solver.auction.Lots;
 import dev.catchment.solver.cells.CandidatePruner;
 import dev.catchment.solver.geometry.Sums;
 import dev.catchment.solver.level.Batch;
@@ -11,6 +14,9 @@ import dev.catchment.solver.level.SolverState;
 import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Model;
 import dev.catchment.solver.search.Prices;
+import dev.catchment.solver.tree.BoxTree;
+import dev.catchment.solver.tree.Listing;
+import dev.catchment.solver.tree.NearestCost;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -52,18 +58,19 @@ public final class ClassicPricing {
         if (!state.parameters().open()) {
             return auction(state, state.parameters(), level.batches(), state.prices());
         }
+        BoxTree tree = new BoxTree(model, level.batches(), workers);
         PriceSearch.Found opening = new PriceSearch(
                         model,
-                        level,
+                        state,
+                        new BoxCells(model, tree, false, workers),
                         tieBreak -> new Annealing(model, tieBreak, Annealing.GRAIN, workers),
-                        false,
                         workers,
                         workers::isLate)
                 .run();
         LevelParameters parameters = state.parameters().priced(false, 0, opening.costScale());
         List<Batch> batches = Listing.of(
                 model,
-                opening.tree(),
+                tree,
                 opening.prices().values(),
                 parameters,
                 CandidatePruner.Rule.nearby(model, parameters),

@@ -1,4 +1,4 @@
-package dev.catchment.solver.auction;
+package dev.catchment.solver.evaluation;
 
 import dev.catchment.solver.cells.Planes;
 import dev.catchment.solver.cost.Cutting;
@@ -14,7 +14,7 @@ import dev.catchment.solver.search.Prices;
 import java.util.List;
 
 /** The dual over boxes whose candidates are listed. It is the true dual while prices stay within the lists' margin. */
-final class ListObjective implements DualObjective {
+public final class ListObjective implements DualObjective {
     private final Model model;
     private final List<Batch> batches;
     private final double[] retired;
@@ -23,7 +23,7 @@ final class ListObjective implements DualObjective {
     /** Per batch, its planes, where each candidate has one for a whole box. Otherwise it is empty. */
     private final List<Planes> planes;
 
-    ListObjective(Model model, List<Batch> batches, double[] retired, double tieBreak, Workers workers) {
+    public ListObjective(Model model, List<Batch> batches, double[] retired, double tieBreak, Workers workers) {
         this.model = model;
         this.batches = batches;
         this.retired = retired;

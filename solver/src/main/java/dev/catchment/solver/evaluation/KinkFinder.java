@@ -1,4 +1,4 @@
-package dev.catchment.solver.auction;
+package dev.catchment.solver.evaluation;
 
 import dev.catchment.solver.model.Model;
 import dev.catchment.solver.search.Kinks;

@@ -1,4 +1,4 @@
-package dev.catchment.solver.auction;
+package dev.catchment.solver.evaluation;
 
 import dev.catchment.solver.cells.ArcCutter;
 import dev.catchment.solver.cost.Costs;

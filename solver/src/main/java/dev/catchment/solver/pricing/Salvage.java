@@ -1,9 +1,12 @@
-package dev.catchment.solver.auction;
+package dev.catchment.solver.pricing;
 
+import dev.catchment.solver.annealing.Annealing;
 import dev.catchment.solver.level.SolverState;
 import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Model;
 import dev.catchment.solver.search.Prices;
+import dev.catchment.solver.tree.BoxTree;
+import dev.catchment.solver.tree.CostEstimate;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 

@@ -1,4 +1,4 @@
-package dev.catchment.solver.auction;
+package dev.catchment.solver.tree;
 
 import dev.catchment.solver.cells.CandidatePruner;
 import dev.catchment.solver.geometry.Extent;
@@ -7,26 +7,26 @@ import dev.catchment.solver.model.Model;
 import java.util.Objects;
 
 /** A walk down one tile of a {@link BoxTree}, pruning the candidates at every node. */
-abstract class Descent {
-    final CandidatePruner pruner;
-    final Extent box;
+public abstract class Descent {
+    protected final CandidatePruner pruner;
+    protected final Extent box;
     private final BoxTree.Tile tile;
     private final Workers workers;
     private int steps;
 
-    Descent(Model model, BoxTree.Tile tile, double[] prices, CandidatePruner.Rule rule, Workers workers) {
+    protected Descent(Model model, BoxTree.Tile tile, double[] prices, CandidatePruner.Rule rule, Workers workers) {
         this.workers = workers;
         this.tile = tile;
         pruner = tile.pruner(model, prices, rule);
         box = tile.box().copy();
     }
 
-    final void run() {
+    public final void run() {
         walk(tile.node(), tile.depth(), 0, tile.sites().length);
     }
 
     /** Meets the node in {@link #box}, whose candidates are a range of the pruner's stack. True means: go deeper. */
-    abstract boolean meet(BoxTree.Node node, int depth, int from, int to);
+    protected abstract boolean meet(BoxTree.Node node, int depth, int from, int to);
 
     private void walk(BoxTree.Node node, int depth, int from, int to) {
         workers.checkpoint(steps++);

@@ -1,7 +1,9 @@
-package dev.catchment.solver.auction;
+package dev.catchment.solver.pricing;
 
 import dev.catchment.solver.Bounds;
 import dev.catchment.solver.cells.CandidatePruner;
+import dev.catchment.solver.evaluation.CutEvaluation;
+import dev.catchment.solver.evaluation.ListObjective;
 import dev.catchment.solver.level.Batch;
 import dev.catchment.solver.level.Borders;
 import dev.catchment.solver.level.Level;
@@ -16,6 +18,9 @@ import dev.catchment.solver.search.Iterate;
 import dev.catchment.solver.search.Prices;
 import dev.catchment.solver.search.QuadraticModel;
 import dev.catchment.solver.search.SecantModel;
+import dev.catchment.solver.tree.BoxTree;
+import dev.catchment.solver.tree.Listing;
+import dev.catchment.solver.tree.NearestCost;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
@@ -75,29 +80,30 @@ public final class HybridPricing {
         boolean wide = bounds == null || bounds.upper() - bounds.lower() > WIDE * bounds.upper();
         Salvage salvage = new Salvage(model, state, workers);
         BooleanSupplier hurried = wide ? salvage::isLate : workers::isLate;
-        PriceSearch search = new PriceSearch(
-                model, level, salvage::annealing, !model.cutting().isExactOnAnyBox(), workers, hurried);
+        BoxTree tree = new BoxTree(model, level.batches(), workers);
+        Cells cells = new BoxCells(model, tree, !model.cutting().isExactOnAnyBox(), workers);
+        PriceSearch search = new PriceSearch(model, state, cells, salvage::annealing, workers, hurried);
         PriceSearch.Found found = search.run();
         if (found.solved()) {
-            return list(state, search, found);
+            return list(state, tree, search, found);
         }
         boolean hurry = hurried.getAsBoolean();
         if (hurry && !wide) {
             return Level.of(state, state.parameters(), List.of());
         }
         Salvage.Answer answer = salvage.answer();
-        search.adopt(answer.tree());
+        cells.adopt(answer.tree());
         boolean nearer = state.search().solved()
                 || (!model.costs().canTie() && found.last().misplaced() < NEAR);
         Prices prices = nearer ? found.prices() : answer.prices();
         LevelParameters parameters = state.parameters().priced(true, 0, answer.costScale());
         SearchReport report = new SearchReport(
                 false, hurry, 0, answer.upperBound(), found.last().evaluation().borders());
-        return deal(state.withPrices(prices.values(), report), parameters, listing(found, prices, parameters), prices);
+        return deal(state.withPrices(prices.values(), report), parameters, listing(tree, prices, parameters), prices);
     }
 
     /** Draws up the lists around prices that are near the answer, and takes the last steps on those. */
-    private Level list(SolverState state, PriceSearch search, PriceSearch.Found found) {
+    private Level list(SolverState state, BoxTree tree, PriceSearch search, PriceSearch.Found found) {
         double rise = CutEvaluation.typicalRise(found.last());
         boolean refined = state.search().solved() && state.search().overrun() == 0;
         double needed = refined
@@ -108,7 +114,7 @@ public final class HybridPricing {
         LevelParameters parameters = state.parameters().priced(open, margin, found.costScale());
         double[] nothing = new double[model.sites().size()];
         Prices prices = found.prices();
-        List<Batch> batches = listing(found, prices, parameters);
+        List<Batch> batches = listing(tree, prices, parameters);
         Iterate end = polish(batches, nothing, prices, found.last().evaluation().borders(), parameters);
         if ((Prices.drift(end.prices().minus(prices)) > margin / 2
                         || !goal(parameters).test(end))
@@ -116,7 +122,7 @@ public final class HybridPricing {
             // The answer lies beyond the lists. Nothing is retired yet, so it can be found without them.
             end = search.converge(found, goal(parameters));
             prices = end.prices();
-            batches = listing(found, prices, parameters);
+            batches = listing(tree, prices, parameters);
         }
         return deal(
                 state,
@@ -126,10 +132,10 @@ public final class HybridPricing {
                 margin - Prices.drift(end.prices().minus(prices)));
     }
 
-    private List<Batch> listing(PriceSearch.Found found, Prices prices, LevelParameters parameters) {
+    private List<Batch> listing(BoxTree tree, Prices prices, LevelParameters parameters) {
         return Listing.of(
                 model,
-                found.tree(),
+                tree,
                 prices.values(),
                 parameters,
                 CandidatePruner.Rule.withinMargin(model, parameters),

@@ -1,4 +1,4 @@
-package dev.catchment.solver.auction;
+package dev.catchment.solver.annealing;
 
 import dev.catchment.solver.cells.Bisection;
 import dev.catchment.solver.cells.CandidatePruner;
@@ -9,6 +9,8 @@ import dev.catchment.solver.density.Measure;
 import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Model;
 import dev.catchment.solver.search.Capacities;
+import dev.catchment.solver.tree.BoxTree;
+import dev.catchment.solver.tree.Descent;
 
 /**
  * Lists one tile of a tree as a {@link SampleTile}. A box is split while a difference of two costs that matter varies
@@ -76,7 +78,7 @@ final class Sampling extends Descent {
     }
 
     @Override
-    boolean meet(BoxTree.Node node, int depth, int from, int to) {
+    protected boolean meet(BoxTree.Node node, int depth, int from, int to) {
         if (node.mass == 0) {
             return false;
         }

@@ -1,4 +1,4 @@
-package dev.catchment.solver.auction;
+package dev.catchment.solver.annealing;
 
 import dev.catchment.solver.cost.Kernel;
 import dev.catchment.solver.geometry.Extent;

@@ -1,4 +1,4 @@
-package dev.catchment.solver.auction;
+package dev.catchment.solver.tree;
 
 import dev.catchment.solver.cells.CandidatePruner;
 import dev.catchment.solver.cost.Kernel;
@@ -8,7 +8,7 @@ import dev.catchment.solver.search.Prices;
 import java.util.List;
 
 /** A rough transport cost, against which errors are budgeted: each leaf goes whole to the site that is best in it. */
-final class CostEstimate extends Descent {
+public final class CostEstimate extends Descent {
     private final Kernel kernel;
     private final int[] sites;
     private double sum;
@@ -19,7 +19,7 @@ final class CostEstimate extends Descent {
         sites = tile.sites();
     }
 
-    static double of(Model model, BoxTree tree, Prices prices, double tieBreak, Workers workers) {
+    public static double of(Model model, BoxTree tree, Prices prices, double tieBreak, Workers workers) {
         CandidatePruner.Rule rule = CandidatePruner.Rule.strict(tieBreak);
         double[] values = model.images().spread(prices.values());
         List<BoxTree.Tile> tiles = tree.tiles(values, rule);
@@ -34,7 +34,7 @@ final class CostEstimate extends Descent {
     }
 
     @Override
-    boolean meet(BoxTree.Node node, int depth, int from, int to) {
+    protected boolean meet(BoxTree.Node node, int depth, int from, int to) {
         if (node.mass > 0 && node.lower == null) {
             int leader = sites[pruner.bestAt(box.center, from, to)];
             sum += node.mass * Math.abs(kernel.mean(box, leader, Double.POSITIVE_INFINITY));

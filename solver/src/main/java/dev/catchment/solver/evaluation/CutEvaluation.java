@@ -1,4 +1,4 @@
-package dev.catchment.solver.auction;
+package dev.catchment.solver.evaluation;
 
 import dev.catchment.solver.level.Borders;
 import dev.catchment.solver.search.Evaluation;
@@ -11,10 +11,10 @@ import dev.catchment.solver.search.Kinks;
  * @param sensitivities per site, the derivative of its mass by the weight of the tie break
  * @param typicalRise the mean change of price that moves a cut from the middle of its box to a corner
  */
-record CutEvaluation(
+public record CutEvaluation(
         double[] masses, double[] sensitivities, Borders borders, Kinks kinks, double typicalRise, boolean isConvex)
         implements Evaluation {
-    static double typicalRise(Iterate iterate) {
+    public static double typicalRise(Iterate iterate) {
         return iterate.evaluation() instanceof CutEvaluation cut ? cut.typicalRise : 0;
     }
 }

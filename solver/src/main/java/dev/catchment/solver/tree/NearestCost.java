@@ -1,4 +1,4 @@
-package dev.catchment.solver.auction;
+package dev.catchment.solver.tree;
 
 import dev.catchment.solver.cells.CandidatePruner;
 import dev.catchment.solver.cost.Kernel;
@@ -15,7 +15,7 @@ import java.util.function.Function;
  * Estimates the mean cost of sending everyone to the nearest site, to about three digits. Each leaf of a level is charged
  * to the site that is nearest its centre, less what its rivals save at some sample points.
  */
-final class NearestCost extends Descent {
+public final class NearestCost extends Descent {
     /** The relative error allowed in an integral. */
     private static final double ACCURACY = 1e-3;
     /** A rank-1 lattice of this many points, with these steps along the axes, samples a contested leaf. */
@@ -40,7 +40,7 @@ final class NearestCost extends Descent {
     }
 
     /** Prices a level. If it is the first with its targets' final positions, its state gains the estimate. */
-    static Level after(Function<Level, Level> pricing, Model model, Level level, Workers workers) {
+    public static Level after(Function<Level, Level> pricing, Model model, Level level, Workers workers) {
         if (!Double.isNaN(level.state().nearestCost())
                 || model.isMoving(level.state().siting())) {
             return pricing.apply(level);
@@ -71,7 +71,7 @@ final class NearestCost extends Descent {
     }
 
     @Override
-    boolean meet(BoxTree.Node node, int depth, int from, int to) {
+    protected boolean meet(BoxTree.Node node, int depth, int from, int to) {
         if (node.mass > 0 && (node.lower == null || to - from == 1)) {
             int leader = sites[pruner.bestAt(box.center, from, to)];
             integral.run(box, leader, slack);

@@ -1,4 +1,4 @@
-package dev.catchment.solver.auction;
+package dev.catchment.solver.tree;
 
 import dev.catchment.solver.cells.Bisection;
 import dev.catchment.solver.cells.CandidatePruner;
@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The tree of bisections behind an open level, rebuilt from the depths of its leaves. */
-final class BoxTree {
+public final class BoxTree {
     /** Leaves per tile: a task's worth, and after listing a batch's worth. */
     private static final int TILE_LEAVES = 2048;
 
@@ -27,25 +27,25 @@ final class BoxTree {
     private int nextBox;
 
     /** A box. Only the task that holds its tile may split it. */
-    static final class Node {
-        double mass;
+    public static final class Node {
+        public double mass;
         double cut;
 
-        int leaves = 1;
+        public int leaves = 1;
         byte axis;
         /** How many splits below one of the level's own boxes this is. */
-        byte added;
+        public byte added;
 
         @Nullable
-        Node lower;
+        public Node lower;
 
         @Nullable
         Node upper;
     }
 
     /** A subtree, with its box, its depth and the sites that may own part of it. */
-    record Tile(Node node, Extent box, int depth, int[] sites) {
-        double[] pick(double[] all) {
+    public record Tile(Node node, Extent box, int depth, int[] sites) {
+        public double[] pick(double[] all) {
             return Arrays.stream(sites).mapToDouble(site -> all[site]).toArray();
         }
 
@@ -57,7 +57,7 @@ final class BoxTree {
         }
     }
 
-    BoxTree(Model model, List<Batch> batches, Workers workers) {
+    public BoxTree(Model model, List<Batch> batches, Workers workers) {
         this.model = model;
         this.batches = batches;
         this.workers = workers;
@@ -66,7 +66,7 @@ final class BoxTree {
     }
 
     /** The whole domain as a single box. */
-    BoxTree(Model model, Workers workers) {
+    public BoxTree(Model model, Workers workers) {
         this.model = model;
         this.workers = workers;
         extent = model.frame().domain();
@@ -80,7 +80,7 @@ final class BoxTree {
     }
 
     /** Gives a leaf two children. Its box is left as it was. */
-    static void split(Node node, Extent box, Bisection bisection, Measure measure) {
+    public static void split(Node node, Extent box, Bisection bisection, Measure measure) {
         bisection.choose(box);
         node.axis = (byte) bisection.axis();
         node.cut = bisection.cut();
@@ -101,7 +101,7 @@ final class BoxTree {
     }
 
     /** Splits this tree's leaves wherever another tree, whose boxes were bisected alike, is finer, if the two have few enough leaves. */
-    void refineAs(BoxTree finer, long mostLeaves) {
+    public void refineAs(BoxTree finer, long mostLeaves) {
         if (count(root) + count(finer.root) <= mostLeaves) {
             refine(root, finer.root);
         }
@@ -112,7 +112,7 @@ final class BoxTree {
     }
 
     /** Adds up the leaves again, after some were split. */
-    void recount() {
+    public void recount() {
         recount(root);
     }
 
@@ -172,12 +172,12 @@ final class BoxTree {
         return node;
     }
 
-    int leaves() {
+    public int leaves() {
         return root.leaves;
     }
 
     /** The tiles, in order, each with its list pruned for the prices. They do not depend on the number of threads. */
-    List<Tile> tiles(double[] prices, CandidatePruner.Rule rule) {
+    public List<Tile> tiles(double[] prices, CandidatePruner.Rule rule) {
         int limit = Math.max(TILE_LEAVES / 8, Math.min(TILE_LEAVES, root.leaves / 8));
         List<Tile> tiles = List.of(
                 new Tile(root, extent, 0, IntStream.range(0, prices.length).toArray()));

@@ -1,4 +1,4 @@
-package dev.catchment.solver.auction;
+package dev.catchment.solver.annealing;
 
 import dev.catchment.solver.cells.CandidatePruner;
 import dev.catchment.solver.level.LevelParameters;
@@ -9,6 +9,7 @@ import dev.catchment.solver.search.DampedNewton;
 import dev.catchment.solver.search.Iterate;
 import dev.catchment.solver.search.Prices;
 import dev.catchment.solver.search.QuadraticModel;
+import dev.catchment.solver.tree.BoxTree;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
@@ -19,12 +20,12 @@ import org.jspecify.annotations.Nullable;
  * shrink with ε (Schmitzer, SIAM J. Sci. Comput. 41(3), 2019). It starts so hot that every site shares every box. Each
  * <em>stage</em> cools, lists the boxes' candidates, and balances the masses.
  */
-final class Annealing {
+public final class Annealing {
     /** The first temperature, as a share of the greatest cost. */
     private static final double HOTTEST = 1.0 / 8;
 
     /** At first no box is split that is lighter than this share of its cells. */
-    static final double GRAIN = 1.0 / 8;
+    public static final double GRAIN = 1.0 / 8;
 
     private static final double COOLING = 3;
     private static final double LEAST_COOLING = 1.2;
@@ -36,7 +37,7 @@ final class Annealing {
     /** Candidates that lose by this many temperatures are left out; by twice as many while boxes are few. */
     private static final double CUTOFF = 8;
     /** A cell is sharp when it shares less than this part of its mass. */
-    static final double SHARP = 0.4;
+    public static final double SHARP = 0.4;
     /** The share of the cells that may stay blurred, or be far off, and the share of its due at which one is lost. */
     private static final double FEW = 0.02;
     /** A stage of this many entries takes about 200 MB. */
@@ -74,7 +75,7 @@ final class Annealing {
         }
     }
 
-    Annealing(Model model, double tieBreak, double grain, Workers workers) {
+    public Annealing(Model model, double tieBreak, double grain, Workers workers) {
         this.grain = grain;
         this.model = model;
         this.workers = workers;
@@ -89,11 +90,11 @@ final class Annealing {
         good = balance(Prices.zero(capacities.size()), hottest, 2 * cutoff);
     }
 
-    BoxTree tree() {
+    public BoxTree tree() {
         return tree;
     }
 
-    Iterate iterate() {
+    public Iterate iterate() {
         return good.iterate;
     }
 
@@ -101,7 +102,7 @@ final class Annealing {
      * Cools until few cells share more of their mass than the blur, or boxes of the given grain can make them no sharper, or it is late. It may be called
      * again with a finer grain.
      */
-    void sharpen(double finest, double blur, BooleanSupplier late) {
+    public void sharpen(double finest, double blur, BooleanSupplier late) {
         boolean finer = finest < grain;
         grain = Math.min(grain, finest);
         for (int stage = 0; stage < MAX_STAGES && isBlurred(blur) && !late.getAsBoolean(); stage++) {
@@ -115,7 +116,7 @@ final class Annealing {
     }
 
     /** Goes one stage colder however sharp the cells are, on a finer grain if need be, and says whether it could. */
-    boolean coolFurther(BooleanSupplier late) {
+    public boolean coolFurther(BooleanSupplier late) {
         grain /= good.plan().coarseShare() > COARSE ? 2 : 1;
         if (good.objective.entries() > MAX_ENTRIES || !cool(late)) {
             return false;
@@ -172,31 +173,31 @@ final class Annealing {
     }
 
     /** Whether its stages are still so small that the next takes moments. */
-    boolean isSmall() {
+    public boolean isSmall() {
         return good.objective.entries() < SMALL_ENTRIES && good.objective.boxes() < SMALL_BOXES;
     }
 
     /** The time that the last stage took. */
-    double stageSeconds() {
+    public double stageSeconds() {
         return stageSeconds;
     }
 
     /** An estimate of the least cost, which is low while it is hot. */
-    double cost() {
+    public double cost() {
         return good.objective.dualValue(good.iterate.dues());
     }
 
-    double temperature() {
+    public double temperature() {
         return good.objective.temperature();
     }
 
     /** Has each later stage balanced until it misplaces no more than this mass, if it can be. */
-    void keepWithin(double misplaced) {
+    public void keepWithin(double misplaced) {
         mostMisplaced = misplaced;
     }
 
     /** A bound on the least cost, from the better plan of the last two stages. The colder may be too stiff to balance. */
-    double upperBound(LevelParameters parameters) {
+    public double upperBound(LevelParameters parameters) {
         Stage stage = earlier != null && waste(earlier) < waste(good) ? earlier : good;
         double negligible = SoftPlanBound.ACCURACY * parameters.costScale() / model.costCeiling();
         DampedNewton newton = new DampedNewton(capacities, QuadraticModel.JACOBIAN, model.costCeiling(), workers);

@@ -1,7 +1,8 @@
-package dev.catchment.solver.auction;
+package dev.catchment.solver.pricing;
 
+import dev.catchment.solver.annealing.Annealing;
+import dev.catchment.solver.evaluation.CutEvaluation;
 import dev.catchment.solver.level.Borders;
-import dev.catchment.solver.level.Level;
 import dev.catchment.solver.level.SolverState;
 import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Model;
@@ -44,11 +45,10 @@ final class PriceSearch {
 
     private final Model model;
     private final SolverState state;
-    private final BoxTree tree;
+    private final Cells cells;
     private final Workers workers;
     private final DoubleFunction<Annealing> annealings;
     private final BooleanSupplier late;
-    private final boolean adopts;
     private final Barrier barrier;
     /** The tie break at which it is as large as the cost; 0 if costs cannot tie. */
     private final double strong;
@@ -63,23 +63,22 @@ final class PriceSearch {
      * @param prices the best prices: a step on from there, if that is safe
      * @param solved whether they are near the answer
      */
-    record Found(BoxTree tree, Iterate last, Prices prices, double costScale, boolean solved) {}
+    record Found(Iterate last, Prices prices, double costScale, boolean solved) {}
 
-    /** A search that is given its annealing, for a tie break, if it needs one. It may be told to take over the annealing's finer boxes. */
+    /** A search that is given its annealing, for a tie break, if it needs one. */
     PriceSearch(
             Model model,
-            Level level,
+            SolverState state,
+            Cells cells,
             DoubleFunction<Annealing> annealings,
-            boolean adopts,
             Workers workers,
             BooleanSupplier late) {
-        this.adopts = adopts;
+        this.cells = cells;
         this.annealings = annealings;
         this.model = model;
         this.workers = workers;
         this.late = late;
-        state = level.state();
-        tree = new BoxTree(model, level.batches(), workers);
+        this.state = state;
         barrier = LipschitzBarrier.of(model, workers);
         strong = model.costs().canTie() ? model.costCeiling() / model.costs().tieBreakCeiling() : 0;
         costScale = state.parameters().costScale();
@@ -122,7 +121,7 @@ final class PriceSearch {
         Continuation path = new Continuation(this::objective, newton, strong, late);
         Continuation.Point point = path.rejoin(new Continuation.Point(weak, start));
         Found found = path.isOnPath(point) ? finish(newton, point.parameter(), point.iterate()) : null;
-        return found != null && found.solved ? found : new Found(tree, start, prices, costScale, false);
+        return found != null && found.solved ? found : new Found(start, prices, costScale, false);
     }
 
     private Found fromEqualPrices() {
@@ -138,18 +137,11 @@ final class PriceSearch {
     private Found fromAnnealing(int attempt) {
         annealing = annealing != null ? annealing : annealings.apply(strong);
         annealing.sharpen(Annealing.GRAIN / Math.pow(FINER, attempt), Annealing.SHARP, late);
-        adopt(annealing.tree());
+        cells.adopt(annealing.tree());
         DampedNewton newton = newton(annealing.iterate().evaluation().borders());
         Prices rough = Prices.of(barrier.restore(annealing.iterate().prices().values()));
         Iterate start = newton.evaluate(objective(strong), rough);
         return finish(newton, strong, newton.solve(objective(strong), start, PriceSearch::isRough, PATIENCE));
-    }
-
-    /** Planes follow a curved border only on boxes about as narrow as its cells, and annealing has found those. */
-    void adopt(BoxTree finer) {
-        if (adopts) {
-            tree.refineAs(finer, model.maxBoxes() / 2);
-        }
     }
 
     /** Takes the tie break away, and then the last step, if it moves no cut out of its box and so needs no check. */
@@ -167,10 +159,10 @@ final class PriceSearch {
             if (solved && Prices.drift(next.minus(iterate.prices())) >= CutEvaluation.typicalRise(iterate)) {
                 iterate = newton.solve(objective(weak), iterate, it -> it.worst() < ROUGHLY * ROUGHLY, PATIENCE);
             } else if (solved && weak == 0) {
-                return new Found(tree, iterate, next, costScale, true);
+                return new Found(iterate, next, costScale, true);
             }
         }
-        return new Found(tree, iterate, iterate.prices(), costScale, solved);
+        return new Found(iterate, iterate.prices(), costScale, solved);
     }
 
     /** Goes on from what was found to a goal that is as exact as it may be. */
@@ -184,7 +176,7 @@ final class PriceSearch {
     }
 
     private DualObjective objective(double tieBreak) {
-        return new TreeObjective(model, tree, tieBreak, workers);
+        return cells.objective(tieBreak);
     }
 
     private DampedNewton newton(Borders similar) {
@@ -193,6 +185,6 @@ final class PriceSearch {
     }
 
     private void estimateCost(Prices prices, double tieBreak) {
-        costScale = costScale > 0 ? costScale : CostEstimate.of(model, tree, prices, tieBreak, workers);
+        costScale = costScale > 0 ? costScale : cells.roughCost(prices, tieBreak);
     }
 }
