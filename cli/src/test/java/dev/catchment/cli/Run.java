@@ -65,7 +65,7 @@ record Run(int status, String out, String err) {
     void expectResultOf(Run other) {
         assertThat(result())
                 .usingRecursiveComparison()
-                .ignoringFields("solveSeconds", "levels.seconds")
+                .ignoringFields("solveSeconds", "levels.seconds", "levels.phases.seconds")
                 .isEqualTo(other.result());
     }
 }

@@ -107,7 +107,10 @@ final class Samples {
 
     private static JsonNode timeless(JsonNode result) {
         ObjectNode copy = result.deepCopy();
-        copy.path("levels").forEach(level -> ((ObjectNode) level).remove("seconds"));
+        copy.path("levels").forEach(level -> {
+            ((ObjectNode) level).remove("seconds");
+            level.path("phases").forEach(phase -> ((ObjectNode) phase).remove("seconds"));
+        });
         return copy.remove(List.of("id", "solveSeconds"));
     }
 }

@@ -139,6 +139,11 @@ public final class ResultJson {
         out.writeNumberField("boundaryBoxes", level.boundaryBoxes());
         out.writeNumberField("seconds", level.seconds());
         write(out, level.bounds());
+        writeObjects(out, "phases", level.phases(), phase -> {
+            out.writeStringField("name", phase.name());
+            out.writeNumberField("evaluations", phase.evaluations());
+            out.writeNumberField("seconds", phase.seconds());
+        });
     }
 
     /**
@@ -239,7 +244,18 @@ public final class ResultJson {
                 level.get("boxes").wholeNumber(0, Long.MAX_VALUE),
                 level.get("boundaryBoxes").wholeNumber(0, Long.MAX_VALUE),
                 figure(level.get("seconds")),
-                bounds(level.get("bounds")));
+                bounds(level.get("bounds")),
+                level.find("phases").stream()
+                        .flatMap(phases -> phases.items().stream())
+                        .map(ResultJson::phase)
+                        .toList());
+    }
+
+    private static LevelSummary.Phase phase(Field phase) {
+        return new LevelSummary.Phase(
+                phase.get("name").text(),
+                phase.get("evaluations").wholeNumber(0, Long.MAX_VALUE),
+                figure(phase.get("seconds")));
     }
 
     private static Bounds bounds(Field bounds) {

@@ -39,7 +39,13 @@ class ResultFilesTest {
                     new Cell("=1+1", Point.of(0, 0.5), 0.75, 0.75, 0.125, 0.1875, Point.of(0.375, 0.5), List.of("a,b")),
                     new Cell("a,b", Point.of(1, 0.5), 0.25, 0.25, -0.375, 0.025, Point.of(0.875, 0.5), List.of("=1+1")),
                     new Cell("-3", Point.of(-2, 0), 0, 0, null, 0, null, List.of())),
-            List.of(new LevelSummary(1L << 33, 1024, 105, 0.004, new Bounds(0, 1, false))),
+            List.of(new LevelSummary(
+                    1L << 33,
+                    1024,
+                    105,
+                    0.004,
+                    new Bounds(0, 1, false),
+                    List.of(new LevelSummary.Phase("newton", 7, 0.003)))),
             0.05,
             List.of(new Warning("ties", "Cells tie.")));
 

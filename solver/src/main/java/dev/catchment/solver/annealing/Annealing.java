@@ -2,6 +2,7 @@ package dev.catchment.solver.annealing;
 
 import dev.catchment.solver.cells.CandidatePruner;
 import dev.catchment.solver.level.LevelParameters;
+import dev.catchment.solver.level.PhaseLog;
 import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Model;
 import dev.catchment.solver.search.Capacities;
@@ -56,6 +57,7 @@ public final class Annealing {
     private final Model model;
     private final Capacities capacities;
     private final Workers workers;
+    private final PhaseLog log;
     private final BoxTree tree;
     private final double tieBreak;
     private final double cutoff;
@@ -75,7 +77,8 @@ public final class Annealing {
         }
     }
 
-    public Annealing(Model model, double tieBreak, double grain, Workers workers) {
+    public Annealing(Model model, double tieBreak, double grain, PhaseLog log, Workers workers) {
+        this.log = log;
         this.grain = grain;
         this.model = model;
         this.workers = workers;
@@ -228,7 +231,7 @@ public final class Annealing {
         List<BoxTree.Tile> tiles = tree.tiles(values, rule);
         List<SampleTile> samples = workers.map(
                 tiles.size(), i -> Sampling.of(model, tiles.get(i), values, rule, temperature, grain, workers));
-        SmoothedObjective objective = new SmoothedObjective(samples, start, temperature, workers);
+        SmoothedObjective objective = new SmoothedObjective(samples, start, temperature, log, workers);
         DampedNewton newton = new DampedNewton(capacities, QuadraticModel.JACOBIAN, 1e3 * model.costCeiling(), workers);
         Stage stage = new Stage(objective, newton.evaluate(objective, start));
         for (double last = Double.POSITIVE_INFINITY;

@@ -1,6 +1,7 @@
 package dev.catchment.solver.annealing;
 
 import dev.catchment.solver.level.Borders;
+import dev.catchment.solver.level.PhaseLog;
 import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.search.DualObjective;
 import dev.catchment.solver.search.Evaluation;
@@ -27,10 +28,12 @@ final class SmoothedObjective implements DualObjective {
     private final List<SampleTile> tiles;
     private final Prices listed;
     private final double temperature;
+    private final PhaseLog log;
     private final Workers workers;
 
     /** The dual over tiles that were listed for some prices.  */
-    SmoothedObjective(List<SampleTile> tiles, Prices listed, double temperature, Workers workers) {
+    SmoothedObjective(List<SampleTile> tiles, Prices listed, double temperature, PhaseLog log, Workers workers) {
+        this.log = log;
         this.tiles = tiles;
         this.listed = listed;
         this.temperature = temperature;
@@ -59,6 +62,7 @@ final class SmoothedObjective implements DualObjective {
 
     @Override
     public SoftPlan evaluate(Prices prices) {
+        log.count();
         double[] step = prices.minus(listed);
         return new SoftPlan(step, workers.map(tiles.size(), i -> tiles.get(i).evaluate(step, temperature)));
     }

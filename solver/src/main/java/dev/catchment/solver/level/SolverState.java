@@ -107,7 +107,8 @@ public record SolverState(
         double seconds = elapsedSeconds()
                 - history.stream().mapToDouble(LevelSummary::seconds).sum();
         List<LevelSummary> longer = new ArrayList<>(history);
-        longer.add(new LevelSummary(parameters.resolution(), boxes, boundaryBoxes, Math.max(0, seconds), bounds));
+        longer.add(new LevelSummary(
+                parameters.resolution(), boxes, boundaryBoxes, Math.max(0, seconds), bounds, search.phases()));
         return new SolverState(
                 parameters, 0, startedAt, prices, search, nearestCost, allRetired, newBest, idle, longer, siting);
     }

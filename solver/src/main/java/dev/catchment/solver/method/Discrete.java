@@ -109,8 +109,9 @@ final class Discrete implements SolutionMethod {
                         i -> plan.slice((int) ((long) i * plan.size() / count), (int) ((i + 1L) * plan.size() / count)))
                 .map(run -> batch(parameters, run, found.prices()))
                 .toList();
-        SearchReport report =
-                new SearchReport(found.solved(), !found.solved(), 0, Double.POSITIVE_INFINITY, Borders.NONE);
+        SearchReport report = found.solved()
+                ? SearchReport.solved(0, Borders.NONE)
+                : SearchReport.unsolved(true, Double.POSITIVE_INFINITY, Borders.NONE);
         return Level.of(state.withPrices(found.prices(), report), parameters, batches);
     }
 

@@ -1,6 +1,5 @@
 package dev.catchment.solver.pricing;
 
-import dev.catchment.solver.annealing.Annealing;
 import dev.catchment.solver.auction.GeneralAuction;
 import dev.catchment.solver.auction.Lots;
 import dev.catchment.solver.cells.CandidatePruner;
@@ -9,6 +8,7 @@ import dev.catchment.solver.level.Batch;
 import dev.catchment.solver.level.Borders;
 import dev.catchment.solver.level.Level;
 import dev.catchment.solver.level.LevelParameters;
+import dev.catchment.solver.level.PhaseLog;
 import dev.catchment.solver.level.SearchReport;
 import dev.catchment.solver.level.SolverState;
 import dev.catchment.solver.level.Workers;
@@ -39,6 +39,7 @@ public final class ClassicPricing {
 
     private final Model model;
     private final Workers workers;
+    private final PhaseLog log = new PhaseLog();
     private final double[] shares;
 
     public ClassicPricing(Model model, Workers workers) {
@@ -50,23 +51,18 @@ public final class ClassicPricing {
     }
 
     public Level price(Level level) {
-        return NearestCost.after(this::search, model, level, workers);
+        return log.attachTo(NearestCost.after(this::search, model, level, workers));
     }
 
     private Level search(Level level) {
         SolverState state = level.state();
         if (!state.parameters().open()) {
-            return auction(state, state.parameters(), level.batches(), state.prices());
+            return log.run("auction", () -> auction(state, state.parameters(), level.batches(), state.prices()));
         }
         BoxTree tree = new BoxTree(model, level.batches(), workers);
         PriceSearch.Found opening = new PriceSearch(
-                        model,
-                        state,
-                        new BoxCells(model, tree, false, workers),
-                        tieBreak -> new Annealing(model, tieBreak, Annealing.GRAIN, workers),
-                        workers,
-                        workers::isLate)
-                .run();
+                        model, state, new BoxCells(model, tree, false, workers), log, workers)
+                .runWithoutBound();
         LevelParameters parameters = state.parameters().priced(false, 0, opening.costScale());
         List<Batch> batches = Listing.of(
                 model,
@@ -76,7 +72,9 @@ public final class ClassicPricing {
                 CandidatePruner.Rule.nearby(model, parameters),
                 true,
                 workers);
-        return auction(state, parameters, batches, opening.prices().values());
+        return log.run(
+                "auction",
+                () -> auction(state, parameters, batches, opening.prices().values()));
     }
 
     private Level auction(SolverState state, LevelParameters parameters, List<Batch> batches, double[] prices) {

@@ -1,6 +1,5 @@
 package dev.catchment.solver.pricing;
 
-import dev.catchment.solver.Bounds;
 import dev.catchment.solver.cells.CandidatePruner;
 import dev.catchment.solver.evaluation.CutEvaluation;
 import dev.catchment.solver.evaluation.ListObjective;
@@ -8,12 +7,14 @@ import dev.catchment.solver.level.Batch;
 import dev.catchment.solver.level.Borders;
 import dev.catchment.solver.level.Level;
 import dev.catchment.solver.level.LevelParameters;
+import dev.catchment.solver.level.PhaseLog;
 import dev.catchment.solver.level.SearchReport;
 import dev.catchment.solver.level.SolverState;
 import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Model;
 import dev.catchment.solver.search.Barrier;
 import dev.catchment.solver.search.DampedNewton;
+import dev.catchment.solver.search.DualObjective;
 import dev.catchment.solver.search.Iterate;
 import dev.catchment.solver.search.Prices;
 import dev.catchment.solver.search.QuadraticModel;
@@ -22,7 +23,6 @@ import dev.catchment.solver.tree.BoxTree;
 import dev.catchment.solver.tree.Listing;
 import dev.catchment.solver.tree.NearestCost;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 
 /**
@@ -53,13 +53,10 @@ public final class HybridPricing {
     private static final double ROUNDING = 1e-15;
     /** The evaluations in which the last steps must halve the misfit. */
     private static final int PATIENCE = 30;
-    /** While the bounds are farther apart than this, a {@link Salvage} stands behind the search. */
-    private static final double WIDE = 0.005;
-    /** Prices that misplace less of the mass than this give a better lower bound than annealing does. */
-    private static final double NEAR = 0.02;
 
     private final Model model;
     private final Workers workers;
+    private final PhaseLog log = new PhaseLog();
 
     public HybridPricing(Model model, Workers workers) {
         this.model = model;
@@ -67,7 +64,7 @@ public final class HybridPricing {
     }
 
     public Level price(Level level) {
-        return NearestCost.after(this::search, model, level, workers);
+        return log.attachTo(NearestCost.after(this::search, model, level, workers));
     }
 
     private Level search(Level level) {
@@ -76,30 +73,23 @@ public final class HybridPricing {
 
     private Level priceOpen(Level level) {
         SolverState state = level.state();
-        Bounds bounds = state.bounds();
-        boolean wide = bounds == null || bounds.upper() - bounds.lower() > WIDE * bounds.upper();
-        Salvage salvage = new Salvage(model, state, workers);
-        BooleanSupplier hurried = wide ? salvage::isLate : workers::isLate;
         BoxTree tree = new BoxTree(model, level.batches(), workers);
         Cells cells = new BoxCells(model, tree, !model.cutting().isExactOnAnyBox(), workers);
-        PriceSearch search = new PriceSearch(model, state, cells, salvage::annealing, workers, hurried);
+        PriceSearch search = new PriceSearch(model, state, cells, log, workers);
         PriceSearch.Found found = search.run();
         if (found.solved()) {
             return list(state, tree, search, found);
         }
-        boolean hurry = hurried.getAsBoolean();
-        if (hurry && !wide) {
+        if (found.needless()) {
             return Level.of(state, state.parameters(), List.of());
         }
-        Salvage.Answer answer = salvage.answer();
-        cells.adopt(answer.tree());
-        boolean nearer = state.search().solved()
-                || (!model.costs().canTie() && found.last().misplaced() < NEAR);
-        Prices prices = nearer ? found.prices() : answer.prices();
-        LevelParameters parameters = state.parameters().priced(true, 0, answer.costScale());
-        SearchReport report = new SearchReport(
-                false, hurry, 0, answer.upperBound(), found.last().evaluation().borders());
-        return deal(state.withPrices(prices.values(), report), parameters, listing(tree, prices, parameters), prices);
+        Prices prices = found.prices();
+        LevelParameters parameters = state.parameters().priced(true, 0, found.costScale());
+        return deal(
+                state.withPrices(prices.values(), found.report()),
+                parameters,
+                listing(tree, prices, parameters),
+                prices);
     }
 
     /** Draws up the lists around prices that are near the answer, and takes the last steps on those. */
@@ -161,14 +151,20 @@ public final class HybridPricing {
 
     private Iterate polish(
             List<Batch> batches, double[] retired, Prices start, Borders similar, LevelParameters parameters) {
-        ListObjective objective =
-                new ListObjective(model, batches, retired, model.tieBreak(parameters.costScale()), workers);
+        DualObjective objective = new ListObjective(
+                        model, batches, retired, model.tieBreak(parameters.costScale()), workers)
+                .countedIn(log);
         QuadraticModel secants = new SecantModel(Barrier.NONE, similar);
         DampedNewton newton = new DampedNewton(model.capacities(), secants, model.costCeiling(), workers);
         // Past twice the margin, the lists say nothing more of the true cells.
         Predicate<Iterate> astray = iterate -> Prices.drift(iterate.prices().minus(start)) > 2 * parameters.margin();
-        return newton.solve(
-                objective, newton.evaluate(objective, start), goal(parameters).or(astray), PATIENCE);
+        return log.run(
+                "polish",
+                () -> newton.solve(
+                        objective,
+                        newton.evaluate(objective, start),
+                        goal(parameters).or(astray),
+                        PATIENCE));
     }
 
     /**
@@ -180,7 +176,7 @@ public final class HybridPricing {
         double misplaced = Math.max(ROUNDING, model.integrationBudget() / 2 * unit);
         double worst = model.problem().massTolerance() / 32;
         return iterate -> (iterate.misplaced() <= misplaced && iterate.worst() <= worst)
-                || (iterate.misplaced() < WIDE / 16 * unit && workers.isLate());
+                || (iterate.misplaced() < PriceSearch.WIDE / 16 * unit && workers.isLate());
     }
 
     /** A margin that has gone below 0 is an overrun, which the shifts stage counts in the bounds and acts on. */

@@ -1,8 +1,11 @@
 package dev.catchment.solver.pricing;
 
+import dev.catchment.solver.Bounds;
 import dev.catchment.solver.annealing.Annealing;
 import dev.catchment.solver.evaluation.CutEvaluation;
 import dev.catchment.solver.level.Borders;
+import dev.catchment.solver.level.PhaseLog;
+import dev.catchment.solver.level.SearchReport;
 import dev.catchment.solver.level.SolverState;
 import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Model;
@@ -13,23 +16,20 @@ import dev.catchment.solver.search.DualObjective;
 import dev.catchment.solver.search.Iterate;
 import dev.catchment.solver.search.Prices;
 import dev.catchment.solver.search.SecantModel;
-import java.util.function.BooleanSupplier;
-import java.util.function.DoubleFunction;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the prices of a level that covers the whole domain, near enough that candidate lists can be drawn up around
- * them. It is the same for every cost and density:
- *
- * <ol>
- *   <li>{@link DampedNewton} on the cut cells, from the prices that are known.
- *   <li>If that is slow, {@link Annealing} finds rough prices, and Newton's method starts again from those. Each
- *       failure makes the annealing finer.
- *   <li>Where costs can tie, both run under a strong tie break, which a {@link Continuation} then takes away.
- * </ol>
+ * them. It is the same for every cost and density, and sees them only as {@link Cells}. It is one loop over the {@link
+ * Phase}s, each of which names the next.
  */
 final class PriceSearch {
+    /** While the bounds are farther apart than this, a level that runs out of time is still worth an answer. */
+    static final double WIDE = 0.005;
+
     /** A cell may be off by this share when the search ends. */
     private static final double ROUGHLY = 0.02;
     /** Equal prices that misplace more of the mass than this are too far off for Newton's method alone. */
@@ -43,55 +43,130 @@ final class PriceSearch {
 
     private static final int ATTEMPTS = 3;
 
-    private final Model model;
-    private final SolverState state;
-    private final Cells cells;
-    private final Workers workers;
-    private final DoubleFunction<Annealing> annealings;
-    private final BooleanSupplier late;
-    private final Barrier barrier;
-    /** The tie break at which it is as large as the cost; 0 if costs cannot tie. */
-    private final double strong;
-
-    private @Nullable Annealing annealing;
-    private double costScale;
+    private enum Phase {
+        /** Measures the cells at the prices that are known, or else at equal prices. */
+        START,
+        /** Finds rough prices from nothing, on finer boxes each time that it is asked. */
+        OPENING,
+        /** Balances the cells roughly by Newton's method. */
+        NEWTON,
+        /** Where costs can tie, lowers the tie break until it is negligible. */
+        CONTINUATION,
+        /** Takes the last steps. */
+        FINISH,
+        /** The prices are near the answer. */
+        SOLVED,
+        /** No opening led to such prices. */
+        FAILED
+    }
 
     /**
      * What the search found.
      *
-     * @param last the last evaluation
+     * @param last the last evaluation, or the best one if the search did not succeed
      * @param prices the best prices: a step on from there, if that is safe
-     * @param solved whether they are near the answer
+     * @param report whether they are near the answer, and if not, why and what is known of the cost
+     * @param needless whether time ran out when an earlier level had narrow bounds, so that this one should be given up
      */
-    record Found(Iterate last, Prices prices, double costScale, boolean solved) {}
-
-    /** A search that is given its annealing, for a tie break, if it needs one. */
-    PriceSearch(
-            Model model,
-            SolverState state,
-            Cells cells,
-            DoubleFunction<Annealing> annealings,
-            Workers workers,
-            BooleanSupplier late) {
-        this.cells = cells;
-        this.annealings = annealings;
-        this.model = model;
-        this.workers = workers;
-        this.late = late;
-        this.state = state;
-        barrier = LipschitzBarrier.of(model, workers);
-        strong = model.costs().canTie() ? model.costCeiling() / model.costs().tieBreakCeiling() : 0;
-        costScale = state.parameters().costScale();
+    record Found(Iterate last, Prices prices, double costScale, SearchReport report, boolean needless) {
+        boolean solved() {
+            return report.solved();
+        }
     }
 
+    private final Model model;
+    private final SolverState state;
+    private final Cells cells;
+    private final PhaseLog log;
+    private final Workers workers;
+    private final Barrier barrier;
+    private final Salvage salvage;
+    /** The tie break at which it is as large as the cost; 0 if costs cannot tie. */
+    private final double strong;
+
+    private boolean bounding;
+    private @Nullable Annealing annealing;
+    private int attempts;
+    private double costScale;
+    private DampedNewton newton;
+    private int patience = PATIENCE;
+    private double tieBreak;
+    /** The prices at which Newton's method is to start, until it has measured their cells. */
+    private @Nullable Prices opened;
+
+    private @Nullable Iterate iterate;
+    /** The best iterate of the attempts that have failed. */
+    private @Nullable Iterate nearest;
+    /** A last step that needs no check. */
+    private @Nullable Prices predicted;
+
+    PriceSearch(Model model, SolverState state, Cells cells, PhaseLog log, Workers workers) {
+        this.model = model;
+        this.state = state;
+        this.cells = cells;
+        this.log = log;
+        this.workers = workers;
+        barrier = LipschitzBarrier.of(model, workers);
+        salvage = new Salvage(model, state, log, workers);
+        strong = model.costs().canTie() ? model.costCeiling() / model.costs().tieBreakCeiling() : 0;
+        costScale = state.parameters().costScale();
+        newton = newton(Borders.NONE);
+    }
+
+    /** Searches for prices. If it fails or time runs out, it answers with rough prices and an upper bound. */
     Found run() {
+        Bounds bounds = state.bounds();
+        bounding = bounds == null || bounds.upper() - bounds.lower() > WIDE * bounds.upper();
+        return search() ? solved() : unsolved();
+    }
+
+    /** Searches for prices, for a caller that has no use for an upper bound. */
+    Found runWithoutBound() {
+        return search() ? solved() : unbounded();
+    }
+
+    private boolean search() {
+        Phase phase = Phase.START;
+        do {
+            Phase current = phase;
+            phase = log.run(current.name().toLowerCase(Locale.ROOT), () -> perform(current));
+            if (phase != Phase.SOLVED && bounding && salvage.isDue()) {
+                log.run("bound", salvage::answer);
+            }
+        } while (phase != Phase.SOLVED && phase != Phase.FAILED && (phase == Phase.FINISH || !isLate()));
+        return phase == Phase.SOLVED;
+    }
+
+    private Phase perform(Phase phase) {
+        return switch (phase) {
+            case START -> start();
+            case OPENING -> open();
+            case NEWTON -> balance();
+            case CONTINUATION -> lowerTieBreak();
+            case FINISH -> finish();
+            case SOLVED, FAILED -> phase;
+        };
+    }
+
+    private Phase start() {
         Prices known = knownPrices();
-        Found found = known != null ? fromKnown(known) : fromEqualPrices();
-        for (int attempt = 0; attempt < ATTEMPTS && !found.solved && !late.getAsBoolean(); attempt++) {
-            Found next = fromAnnealing(attempt);
-            found = next.solved || next.last.misplaced() < found.last.misplaced() ? next : found;
+        if (known == null) {
+            tieBreak = strong;
+            patience = COLD_PATIENCE;
+            iterate =
+                    newton.evaluate(objective(), Prices.zero(model.capacities().size()));
+            return iterate.misplaced() < HOPELESS ? Phase.NEWTON : retry();
         }
-        return found;
+        estimateCost(known, 0);
+        tieBreak = model.tieBreak(costScale);
+        iterate = newton.evaluate(objective(), known);
+        Borders similar = state.search().borders();
+        if (similar.weights().length == 0 && iterate.countBelow(ROUGHLY) > 0) {
+            // An empty cell's neighbours are likely to be its target's.
+            similar = objective().evaluate(Prices.zero(known.size())).borders();
+        }
+        newton = newton(similar);
+        return Phase.NEWTON;
     }
 
     private @Nullable Prices knownPrices() {
@@ -105,86 +180,141 @@ final class PriceSearch {
                 .orElse(null);
     }
 
-    private Found fromKnown(Prices prices) {
-        estimateCost(prices, 0);
-        double weak = model.tieBreak(costScale);
-        Iterate start = Iterate.of(objective(weak), model.capacities(), prices);
-        Borders similar = state.search().borders();
-        if (similar.weights().length == 0 && start.countBelow(ROUGHLY) > 0) {
-            // An empty cell's neighbours are likely to be its target's.
-            similar = objective(weak).evaluate(Prices.zero(prices.size())).borders();
+    private Phase open() {
+        annealing = annealing != null ? annealing : salvage.annealing(strong);
+        annealing.sharpen(Annealing.GRAIN / Math.pow(FINER, attempts), Annealing.SHARP, this::mustStop);
+        if (mustStop()) {
+            return Phase.OPENING;
         }
-        DampedNewton newton = newton(similar);
-        if (weak == 0) {
-            return finish(newton, 0, newton.solve(objective(0), start, PriceSearch::isRough, PATIENCE));
-        }
-        Continuation path = new Continuation(this::objective, newton, strong, late);
-        Continuation.Point point = path.rejoin(new Continuation.Point(weak, start));
-        Found found = path.isOnPath(point) ? finish(newton, point.parameter(), point.iterate()) : null;
-        return found != null && found.solved ? found : new Found(start, prices, costScale, false);
-    }
-
-    private Found fromEqualPrices() {
-        DampedNewton newton = newton(Borders.NONE);
-        Iterate iterate = newton.evaluate(
-                objective(strong), Prices.zero(model.capacities().size()));
-        if (iterate.misplaced() < HOPELESS) {
-            iterate = newton.solve(objective(strong), iterate, PriceSearch::isRough, COLD_PATIENCE);
-        }
-        return finish(newton, strong, iterate);
-    }
-
-    private Found fromAnnealing(int attempt) {
-        annealing = annealing != null ? annealing : annealings.apply(strong);
-        annealing.sharpen(Annealing.GRAIN / Math.pow(FINER, attempt), Annealing.SHARP, late);
+        attempts++;
         cells.adopt(annealing.tree());
-        DampedNewton newton = newton(annealing.iterate().evaluation().borders());
-        Prices rough = Prices.of(barrier.restore(annealing.iterate().prices().values()));
-        Iterate start = newton.evaluate(objective(strong), rough);
-        return finish(newton, strong, newton.solve(objective(strong), start, PriceSearch::isRough, PATIENCE));
+        newton = newton(annealing.iterate().evaluation().borders());
+        opened = Prices.of(barrier.restore(annealing.iterate().prices().values()));
+        tieBreak = strong;
+        patience = PATIENCE;
+        return Phase.NEWTON;
     }
 
-    /** Takes the tie break away, and then the last step, if it moves no cut out of its box and so needs no check. */
-    private Found finish(DampedNewton newton, double tieBreak, Iterate reached) {
-        Iterate iterate = reached;
-        boolean solved = iterate.worst() < (tieBreak < strong ? 1 : ROUGHLY);
-        if (solved) {
-            estimateCost(iterate.prices(), tieBreak);
-            double weak = model.tieBreak(costScale);
-            Continuation.Point end = new Continuation(this::objective, newton, strong, late)
-                    .descend(new Continuation.Point(tieBreak, iterate), weak);
-            iterate = end.iterate();
-            solved = end.parameter() <= weak;
-            Prices next = newton.predict(iterate, iterate.evaluation().masses(), 0, 1);
-            if (solved && Prices.drift(next.minus(iterate.prices())) >= CutEvaluation.typicalRise(iterate)) {
-                iterate = newton.solve(objective(weak), iterate, it -> it.worst() < ROUGHLY * ROUGHLY, PATIENCE);
-            } else if (solved && weak == 0) {
-                return new Found(iterate, next, costScale, true);
-            }
+    private Phase balance() {
+        Iterate start = opened != null ? newton.evaluate(objective(), opened) : iterate();
+        opened = null;
+        boolean balanced;
+        if (tieBreak < strong) {
+            // Prices that were found under a weak tie break can be corrected only under a stronger one.
+            Continuation.Point point = path().rejoin(new Continuation.Point(tieBreak, start));
+            balanced = path().isOnPath(point);
+            tieBreak = balanced ? point.parameter() : tieBreak;
+            iterate = balanced ? point.iterate() : start;
+        } else {
+            iterate = newton.solve(objective(), start, it -> it.worst() < ROUGHLY, patience);
+            balanced = iterate.worst() < ROUGHLY;
         }
-        return new Found(iterate, iterate.prices(), costScale, solved);
+        if (!balanced) {
+            return mustStop() ? Phase.NEWTON : retry();
+        }
+        estimateCost(iterate.prices(), tieBreak);
+        return tieBreak > model.tieBreak(costScale) ? Phase.CONTINUATION : Phase.FINISH;
+    }
+
+    private Phase lowerTieBreak() {
+        double weak = model.tieBreak(costScale);
+        Continuation.Point end = path().descend(new Continuation.Point(tieBreak, iterate()), weak);
+        tieBreak = end.parameter();
+        iterate = end.iterate();
+        if (tieBreak <= weak) {
+            return Phase.FINISH;
+        }
+        return mustStop() ? Phase.CONTINUATION : retry();
+    }
+
+    /** A step that moves no cut out of its box needs no check. A longer one is left to Newton's method. */
+    private Phase finish() {
+        Iterate last = iterate();
+        Prices next = newton.predict(last, last.evaluation().masses(), 0, 1);
+        if (Prices.drift(next.minus(last.prices())) >= CutEvaluation.typicalRise(last)) {
+            iterate = newton.solve(objective(), last, it -> it.worst() < ROUGHLY * ROUGHLY, PATIENCE);
+        } else if (tieBreak == 0) {
+            predicted = next;
+        }
+        return Phase.SOLVED;
+    }
+
+    /** Gives up the current prices, and goes to the opening if that has an attempt left. */
+    private Phase retry() {
+        nearest = nearest();
+        return attempts < ATTEMPTS ? Phase.OPENING : Phase.FAILED;
+    }
+
+    private Found solved() {
+        Iterate last = iterate();
+        SearchReport report = SearchReport.solved(0, last.evaluation().borders());
+        return new Found(last, predicted != null ? predicted : last.prices(), costScale, report, false);
+    }
+
+    private Found unbounded() {
+        Iterate last = nearest();
+        SearchReport report = SearchReport.unsolved(
+                isLate(), Double.POSITIVE_INFINITY, last.evaluation().borders());
+        return new Found(last, last.prices(), costScale, report, report.hurried());
+    }
+
+    private Found unsolved() {
+        boolean hurried = isLate();
+        if (hurried && !bounding) {
+            return unbounded();
+        }
+        Salvage.Answer answer = log.run("bound", salvage::answer);
+        cells.adopt(answer.tree());
+        Iterate last = nearest();
+        // Prices that misplace little of the mass give a better lower bound than the annealing's do.
+        boolean near = state.search().solved() || (strong == 0 && last.misplaced() < ROUGHLY);
+        SearchReport report = SearchReport.unsolved(
+                hurried, answer.upperBound(), last.evaluation().borders());
+        return new Found(last, near ? last.prices() : answer.prices(), answer.costScale(), report, false);
     }
 
     /** Goes on from what was found to a goal that is as exact as it may be. */
     Iterate converge(Found found, Predicate<Iterate> goal) {
-        DampedNewton newton = newton(found.last.evaluation().borders());
-        return newton.solve(objective(model.tieBreak(costScale)), found.last, goal, PATIENCE);
+        bounding = false;
+        DampedNewton last = newton(found.last.evaluation().borders());
+        return log.run("finish", () -> last.solve(objective(), found.last, goal, PATIENCE));
     }
 
-    private static boolean isRough(Iterate iterate) {
-        return iterate.worst() < ROUGHLY;
+    /** Whether the running phase should hand back to the loop, which may run it again once there is a bound. */
+    private boolean mustStop() {
+        return isLate() || (bounding && salvage.isDue());
     }
 
-    private DualObjective objective(double tieBreak) {
-        return cells.objective(tieBreak);
+    private boolean isLate() {
+        return workers.isLate() || (bounding && salvage.isLate());
+    }
+
+    private Iterate iterate() {
+        return Objects.requireNonNull(iterate);
+    }
+
+    private Iterate nearest() {
+        return nearest != null && nearest.misplaced() < iterate().misplaced() ? nearest : iterate();
+    }
+
+    private DualObjective objective() {
+        return cells.objective(tieBreak).countedIn(log);
+    }
+
+    private Continuation path() {
+        return new Continuation(weight -> cells.objective(weight).countedIn(log), newton, strong, this::mustStop);
     }
 
     private DampedNewton newton(Borders similar) {
         return new DampedNewton(
-                model.capacities(), new SecantModel(barrier, similar), 4 * model.costCeiling(), workers, late);
+                model.capacities(),
+                new SecantModel(barrier, similar),
+                4 * model.costCeiling(),
+                workers,
+                this::mustStop);
     }
 
-    private void estimateCost(Prices prices, double tieBreak) {
-        costScale = costScale > 0 ? costScale : cells.roughCost(prices, tieBreak);
+    private void estimateCost(Prices prices, double weight) {
+        costScale = costScale > 0 ? costScale : cells.roughCost(prices, weight);
     }
 }

@@ -1,6 +1,7 @@
 package dev.catchment.solver.pricing;
 
 import dev.catchment.solver.annealing.Annealing;
+import dev.catchment.solver.level.PhaseLog;
 import dev.catchment.solver.level.SolverState;
 import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Model;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * What a level answers with if its search fails or runs out of time: the prices of an {@link Annealing} of the cost
  * itself, and the bound of its soft plan, which fills the sites as the cut cells of unfinished prices do not.
  *
- * <p>It is made while there is still time, in the middle of the search, which then goes on and may make it needless.
+ * <p>The search pauses to make it while there is still time, and then goes on, which may make it needless.
  */
 final class Salvage {
     /** A soft plan costs about its temperature more than the best, so it is cooled to this share of the cost. */
@@ -37,16 +38,17 @@ final class Salvage {
 
     private final Model model;
     private final SolverState state;
+    private final PhaseLog log;
     private final Workers workers;
     private final double limit;
     private @Nullable Annealing annealing;
     private @Nullable Answer answer;
-    private boolean begun;
 
     /** Prices for the lower bound, boxes that suit them, and an upper bound that depends on neither. */
     record Answer(Prices prices, BoxTree tree, double costScale, double upperBound) {}
 
-    Salvage(Model model, SolverState state, Workers workers) {
+    Salvage(Model model, SolverState state, PhaseLog log, Workers workers) {
+        this.log = log;
         this.model = model;
         this.state = state;
         this.workers = workers;
@@ -56,21 +58,23 @@ final class Salvage {
     /** An annealing for the search. One with no tie break is shared, so that its work is done once. */
     Annealing annealing(double tieBreak) {
         if (tieBreak != 0) {
-            return new Annealing(model, tieBreak, Annealing.GRAIN, workers);
+            return new Annealing(model, tieBreak, Annealing.GRAIN, log, workers);
         }
-        annealing = annealing != null ? annealing : new Annealing(model, 0, Annealing.GRAIN, workers);
+        annealing = annealing != null ? annealing : new Annealing(model, 0, Annealing.GRAIN, log, workers);
         return annealing;
     }
 
-    /** Whether the search must stop. It makes the answer first, if the time for that has come. */
-    boolean isLate() {
+    /** Whether the time has come to make the answer, if it is not made yet. */
+    boolean isDue() {
         double elapsed = state.elapsedSeconds();
-        if (!begun
+        return answer == null
                 && elapsed >= (annealing != null || model.costs().canTie() ? HEAD_START : LONG_HEAD_START) * limit
-                && limit - elapsed < SECONDS + SECONDS_PER_SITE * model.sites().size()) {
-            answer();
-        }
-        return begun && lacksTimeFor(0);
+                && limit - elapsed < SECONDS + SECONDS_PER_SITE * model.sites().size();
+    }
+
+    /** Whether the answer is made, and the time that is left is needed to measure it. */
+    boolean isLate() {
+        return answer != null && lacksTimeFor(0);
     }
 
     private boolean lacksTimeFor(double stages) {
@@ -79,7 +83,6 @@ final class Salvage {
     }
 
     Answer answer() {
-        begun = true;
         answer = answer != null ? answer : make(annealing(0));
         return answer;
     }

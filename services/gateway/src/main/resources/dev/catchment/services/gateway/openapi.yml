@@ -730,6 +730,12 @@ components:
               boundaryBoxes: {type: integer}
               seconds: {type: number}
               bounds: {$ref: "#/components/schemas/Bounds"}
+              phases:
+                type: array
+                description: The work of the level's search for prices.
+                items:
+                  type: object
+                  properties: {name: {type: string}, evaluations: {type: integer}, seconds: {type: number}}
         solveSeconds: {type: number}
         warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}}
     Cell:

@@ -70,7 +70,8 @@ public final class LevelRecords {
                 Columns.of(search.borders().pairs()),
                 Columns.of(search.borders().weights()),
                 Double.isNaN(state.nearestCost()) ? null : state.nearestCost(),
-                state.siting().rounds() == 0 ? null : write(state.siting()));
+                state.siting().rounds() == 0 ? null : write(state.siting()),
+                search.phases().stream().map(ResultRecords::write).toList());
     }
 
     public static SurveyRecord write(Survey survey) {
@@ -166,7 +167,8 @@ public final class LevelRecords {
                         new Borders(
                                 Columns.ints(state.getBorderPairs()),
                                 Columns.doubles(state.getBorderWeights()),
-                                new double[0])),
+                                new double[0]),
+                        state.getPhases().stream().map(ResultRecords::read).toList()),
                 Objects.requireNonNullElse(state.getNearestCost(), Double.NaN),
                 read(state.getRetired()),
                 state.getBest() == null ? null : read(state.getBest()),

@@ -9,6 +9,7 @@ import dev.catchment.schemas.CurrentRecord;
 import dev.catchment.schemas.LevelRecord;
 import dev.catchment.schemas.MeshRecord;
 import dev.catchment.schemas.PartitionRecord;
+import dev.catchment.schemas.PhaseRecord;
 import dev.catchment.schemas.RelocationRecord;
 import dev.catchment.schemas.SolutionRecord;
 import dev.catchment.schemas.UnservedRecord;
@@ -98,7 +99,16 @@ public final class ResultRecords {
 
     static LevelRecord write(LevelSummary level) {
         return new LevelRecord(
-                level.resolution(), level.boxes(), level.boundaryBoxes(), level.seconds(), write(level.bounds()));
+                level.resolution(),
+                level.boxes(),
+                level.boundaryBoxes(),
+                level.seconds(),
+                write(level.bounds()),
+                level.phases().stream().map(ResultRecords::write).toList());
+    }
+
+    static PhaseRecord write(LevelSummary.Phase phase) {
+        return new PhaseRecord(phase.name(), phase.evaluations(), phase.seconds());
     }
 
     private static CellRecord write(Cell cell) {
@@ -191,7 +201,12 @@ public final class ResultRecords {
                 level.getBoxes(),
                 level.getBoundaryBoxes(),
                 level.getSeconds(),
-                read(level.getBounds()));
+                read(level.getBounds()),
+                level.getPhases().stream().map(ResultRecords::read).toList());
+    }
+
+    static LevelSummary.Phase read(PhaseRecord phase) {
+        return new LevelSummary.Phase(phase.getName(), phase.getEvaluations(), phase.getSeconds());
     }
 
     private static Cell read(CellRecord cell) {
