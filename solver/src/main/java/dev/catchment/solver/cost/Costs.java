@@ -34,6 +34,7 @@ public final class Costs {
     private final double[] positions;
     private final double[] proxies;
     private final double[] directions;
+    private final double span;
     private final Cutting cutting;
     private final boolean periodic;
     private final int unserved;
@@ -67,6 +68,7 @@ public final class Costs {
         kernels = family.kernels(frame, targets, positions);
         proxies = periodic ? positions : fitToDomain();
         directions = cost instanceof GroundCost.Geodesic ? Bearing.directions(frame, positions) : new double[0];
+        span = hull().longestSide();
         cutting = chooseCutting();
     }
 
@@ -91,7 +93,21 @@ public final class Costs {
         return cost instanceof GroundCost.Geodesic && size() > FEW_SITES;
     }
 
-    /** The least box around the domain and all sites. */
+    /** Whether the cost is a multiple of the Euclidean distance. */
+    public boolean isEuclidean() {
+        return cost instanceof GroundCost.Norms norms && norms.terms().stream().allMatch(term -> term.p() == 2 && term.power() == 1);
+    }
+
+    /** On the globe, each site's unit vector in space. */
+    public double[] directions() {
+        return directions;
+    }
+
+    /** The longest side of the least box around the domain and all sites. */
+    public double span() {
+        return span;
+    }
+
     private Extent hull() {
         Extent hull = frame.domain();
         for (int at = 0; at < positions.length; at++) {
@@ -154,11 +170,11 @@ public final class Costs {
         return NormFamily.weight(term, frame);
     }
 
-    /** The sum of the terms' weights, in the frame. Where all terms are alike, the cost is that multiple of one. */
+    /** The sum of the terms' weights, in the frame. Where all terms are alike, the cost is that multiple of one. On the globe it is the radius. */
     public double totalWeight() {
         return cost instanceof GroundCost.Norms norms
                 ? norms.terms().stream().mapToDouble(this::weight).sum()
-                : 1;
+                : cost instanceof GroundCost.Geodesic ? GroundCost.Geodesic.RADIUS : 1;
     }
 
     /** For a charted cost, three coordinates per site, between which no straight line is longer than the cost. */

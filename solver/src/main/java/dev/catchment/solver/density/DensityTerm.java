@@ -31,6 +31,11 @@ public abstract class DensityTerm {
     /** A bound on the mass that must move to make the term even over the box. */
     abstract double unevenness(Extent box);
 
+    /** The term in the plane, row by row. A user's own density cannot say that. */
+    Rows rows() {
+        throw new UnsupportedOperationException("this density cannot be integrated along a border");
+    }
+
     /** The place on an axis where the term jumps that is nearest the box's middle, or NaN. */
     double step(Extent box, int axis) {
         return Double.NaN;

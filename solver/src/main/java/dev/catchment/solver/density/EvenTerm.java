@@ -23,6 +23,11 @@ final class EvenTerm extends DensityTerm {
     }
 
     @Override
+    Rows rows() {
+        return new Rows.Even(support);
+    }
+
+    @Override
     double logUnit() {
         return logUnit;
     }

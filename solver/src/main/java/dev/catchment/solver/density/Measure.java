@@ -21,7 +21,11 @@ public final class Measure {
     private final boolean uniform;
     private final Extent clipped;
 
-    private Measure(DensityTerm[] terms, double[] factors, double total, boolean uniform, int dimension) {
+    /** The terms' rows, which all copies share. They are made when first needed. */
+    private final List<Rows> rows;
+
+    private Measure(DensityTerm[] terms, double[] factors, double total, boolean uniform, int dimension, List<Rows> rows) {
+        this.rows = rows;
         this.terms = terms;
         this.factors = factors;
         this.total = total;
@@ -60,7 +64,8 @@ public final class Measure {
                 factors,
                 Math.min(Double.MAX_VALUE, sum * Math.exp(largest)),
                 uniform,
-                frame.dimension());
+                frame.dimension(),
+                new ArrayList<>());
     }
 
     private static @Nullable DensityTerm term(Density.Term given, Frame frame) {
@@ -97,7 +102,7 @@ public final class Measure {
     }
 
     public Measure copy() {
-        return new Measure(terms, factors, total, uniform, clipped.dimension);
+        return new Measure(terms, factors, total, uniform, clipped.dimension, rows);
     }
 
     public boolean isEmpty() {
@@ -107,6 +112,35 @@ public final class Measure {
     /** Whether it has one value over the whole domain. */
     public boolean isUniform() {
         return uniform;
+    }
+
+    /** Whether it is even between its steps. */
+    public boolean isPiecewiseEven() {
+        return Arrays.stream(terms).allMatch(term -> term instanceof EvenTerm || term instanceof RasterTerm);
+    }
+
+    /** Whether a {@link #sweep} can be made. */
+    public boolean canBeSwept() {
+        return clipped.dimension == 2 && Arrays.stream(terms).noneMatch(CustomTerm.class::isInstance);
+    }
+
+    /** A new sweep, for one task. */
+    public Sweep sweep() {
+        return new Sweep(rows(), factors);
+    }
+
+    /** A bound on the value anywhere, for a measure that can be swept. */
+    public double peak() {
+        return IntStream.range(0, terms.length).mapToDouble(i -> factors[i] * rows().get(i).peak()).sum();
+    }
+
+    private List<Rows> rows() {
+        synchronized (rows) {
+            if (rows.isEmpty()) {
+                rows.addAll(Arrays.stream(terms).map(DensityTerm::rows).toList());
+            }
+        }
+        return rows;
     }
 
     /** The mass before scaling, in the density's own units. */

@@ -37,12 +37,21 @@ final class RasterTerm extends DensityTerm {
         return value > 0 ? value : 0;
     }
 
+    /** The value on a pixel of a raster in the plane. */
+    double at(int column, int row) {
+        return value(row * size(0) + column) * pixelsPerVolume;
+    }
+
+    double[] edges(int axis) {
+        return edges[axis];
+    }
+
     private int size(int axis) {
         return edges[axis].length - 1;
     }
 
     /** The pixel that holds a coordinate; at an edge, the later one. */
-    private int pixelAt(int axis, double x) {
+    int pixelAt(int axis, double x) {
         double[] along = edges[axis];
         int last = along.length - 2;
         int pixel = Math.max(0, Math.min(last, (int) ((x - along[0]) * pixelsPerUnit[axis])));
@@ -64,6 +73,11 @@ final class RasterTerm extends DensityTerm {
     @Override
     public double mass(Extent box) {
         return excess(box, 0, dimension - 1, 0) * pixelsPerVolume;
+    }
+
+    @Override
+    Rows rows() {
+        return new PixelRows(this);
     }
 
     @Override

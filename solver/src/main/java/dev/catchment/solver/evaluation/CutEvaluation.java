@@ -15,6 +15,6 @@ public record CutEvaluation(
         double[] masses, double[] sensitivities, Borders borders, Kinks kinks, double typicalRise, boolean isConvex)
         implements Evaluation {
     public static double typicalRise(Iterate iterate) {
-        return iterate.evaluation() instanceof CutEvaluation cut ? cut.typicalRise : 0;
+        return iterate.evaluation() instanceof CutEvaluation cut ? cut.typicalRise : Double.POSITIVE_INFINITY;
     }
 }

@@ -33,6 +33,11 @@ public record LevelParameters(
         return 1 << caution;
     }
 
+    /** The factor on the errors that are allowed in whole cells. Each reopening takes off a digit and a half, up to three times. */
+    public double tightening() {
+        return 1.0 / (1 << 5 * Math.min(3, caution));
+    }
+
     public LevelParameters next() {
         return new LevelParameters(
                 level + 1, open, margin, costScale, resolution, caution, startedAt, positions, reachable);

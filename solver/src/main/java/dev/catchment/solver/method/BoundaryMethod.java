@@ -19,7 +19,7 @@ import java.util.function.Supplier;
  * What the two methods for continuous densities share. A level that is too large or too late is given up: it goes on with
  * no batches, or with surveys that are abandoned, and the problem ends with the answer of the level before.
  */
-abstract sealed class BoundaryMethod implements SolutionMethod permits Classic, Hybrid {
+abstract sealed class BoundaryMethod implements SolutionMethod permits Classic, Hybrid, WholeCells {
     final Model model;
     final Workers workers;
 
@@ -37,6 +37,11 @@ abstract sealed class BoundaryMethod implements SolutionMethod permits Classic, 
     abstract Survey measurement(Batch batch);
 
     abstract Refinement refinement(SolverState state, List<Survey> surveys);
+
+    /** Boxes that cover the domain, with their candidates at the prices of a first level. */
+    List<Batch> cover(SolverState state, List<Survey> surveys) {
+        return surveys.stream().map(Survey::boundary).toList();
+    }
 
     @Override
     public final Level lay(SolverState state) {
@@ -82,7 +87,7 @@ abstract sealed class BoundaryMethod implements SolutionMethod permits Classic, 
                 () -> refinement(state, surveys)
                         .judge(
                                 workers,
-                                (judged, reason) -> planner.next(new Solution.OverBoxes(judged, reason, surveys))),
+                                (judged, reason) -> planner.next(new Solution.OverBoxes(judged, reason, () -> cover(judged, surveys)))),
                 () -> planner.stop(state, StopReason.TIME_LIMIT));
     }
 

@@ -1,5 +1,7 @@
 package dev.catchment.solver.method;
 
+import dev.catchment.solver.diagram.Diagram;
+
 import dev.catchment.solver.level.Batch;
 import dev.catchment.solver.level.Level;
 import dev.catchment.solver.level.SolverState;
@@ -20,7 +22,7 @@ public sealed interface SolutionMethod permits BoundaryMethod, Discrete {
         }
         return switch (model.problem().method()) {
             case CLASSIC -> new Classic(model, workers);
-            case HYBRID -> new Hybrid(model, workers);
+            case HYBRID -> Diagram.of(model).<SolutionMethod>map(diagram -> new WholeCells(model, diagram, workers)).orElseGet(() -> new Hybrid(model, workers));
         };
     }
 

@@ -52,12 +52,12 @@ final class CellSamples {
     }
 
     /** The samples of a level that covers the whole domain, as the first does. */
-    static CellSamples ofBoxes(Model model, List<Survey> surveys, Workers workers) {
+    static CellSamples ofBoxes(Model model, List<Batch> cover, Workers workers) {
         CellSamples cells =
                 new CellSamples(model, Double.POSITIVE_INFINITY, model.shares().unservedCost());
-        for (Survey survey : surveys) {
+        for (Batch batch : cover) {
             workers.checkpoint();
-            cells.sample(survey.boundary());
+            cells.sample(batch);
         }
         return cells;
     }

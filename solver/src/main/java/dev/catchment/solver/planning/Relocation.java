@@ -128,7 +128,7 @@ final class Relocation {
         if (samples == null) {
             samples = solution instanceof Solution.OverPoints points
                     ? CellSamples.ofPlan(points.source(), points.plan())
-                    : CellSamples.ofBoxes(model, ((Solution.OverBoxes) solution).surveys(), workers);
+                    : CellSamples.ofBoxes(model, ((Solution.OverBoxes) solution).cover().get(), workers);
         }
         return samples;
     }

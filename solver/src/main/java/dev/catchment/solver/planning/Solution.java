@@ -1,5 +1,8 @@
 package dev.catchment.solver.planning;
 
+import dev.catchment.solver.level.Batch;
+import java.util.function.Supplier;
+
 import dev.catchment.solver.StopReason;
 import dev.catchment.solver.level.Plan;
 import dev.catchment.solver.level.SolverState;
@@ -13,8 +16,8 @@ public sealed interface Solution {
 
     StopReason reason();
 
-    /** The answer over a continuous density, with the surveys of its last level. */
-    record OverBoxes(SolverState state, StopReason reason, List<Survey> surveys) implements Solution {}
+    /** The answer over a continuous density, with a way to get boxes that cover the domain, if it is a first level's. */
+    record OverBoxes(SolverState state, StopReason reason, Supplier<List<Batch>> cover) implements Solution {}
 
     /** The answer over points, with its last level's plan, which may be for clusters. */
     record OverPoints(SolverState state, StopReason reason, PointSource source, Plan plan) implements Solution {}

@@ -19,7 +19,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Recovers a level's shifts, checks them against retired space, bounds the cost, and chooses the boxes to split. */
-public abstract sealed class Refinement permits ClassicRefinement, HybridRefinement {
+public abstract sealed class Refinement permits ClassicRefinement, HybridRefinement, WholeCellRefinement {
     /** A level gains when it comes this much nearer the tolerances than any before. */
     private static final double GAIN = 0.9;
 
@@ -117,7 +117,7 @@ public abstract sealed class Refinement permits ClassicRefinement, HybridRefinem
         return state.judged(surveys, bounds, totals.retired(), better || best == null ? outcome : best, idle);
     }
 
-    private Verdict refine(SolverState state, LevelBounds level, Function<StopReason, Verdict> stop) {
+    Verdict refine(SolverState state, LevelBounds level, Function<StopReason, Verdict> stop) {
         boolean uniform = isUniform();
         for (int most = uniform ? mostUniformHalvings() : MOST_HALVINGS[model.dimension()]; most >= 1; most--) {
             SplitPlan plan = uniform ? uniformSplits(most) : byError(state, level, most);

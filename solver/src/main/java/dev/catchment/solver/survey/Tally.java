@@ -59,6 +59,11 @@ public final class Tally {
         return farthest[site];
     }
 
+    void addError(double more, boolean isEstimate) {
+        error += more;
+        estimated |= isEstimate;
+    }
+
     void addError(double more) {
         error += more;
     }

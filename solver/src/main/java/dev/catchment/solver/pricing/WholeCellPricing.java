@@ -1,0 +1,138 @@
+package dev.catchment.solver.pricing;
+
+import dev.catchment.solver.diagram.CellObjective;
+import dev.catchment.solver.diagram.Diagram;
+import dev.catchment.solver.diagram.Fidelity;
+import dev.catchment.solver.diagram.Neighbors;
+import dev.catchment.solver.geometry.Extent;
+import dev.catchment.solver.level.Batch;
+import dev.catchment.solver.level.BatchBuilder;
+import dev.catchment.solver.level.Level;
+import dev.catchment.solver.level.LevelParameters;
+import dev.catchment.solver.level.PhaseLog;
+import dev.catchment.solver.level.SearchReport;
+import dev.catchment.solver.level.SolverState;
+import dev.catchment.solver.level.Totals;
+import dev.catchment.solver.level.Workers;
+import dev.catchment.solver.model.Model;
+import dev.catchment.solver.model.Sites;
+import dev.catchment.solver.search.DualObjective;
+import dev.catchment.solver.search.Iterate;
+import dev.catchment.solver.search.Prices;
+import dev.catchment.solver.survey.CellSurvey;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The hybrid method's prices where cells are cut whole. The search runs on borders that are followed roughly, and the last
+ * steps on those that the interior stage will measure. The level is then dealt into batches of cells.
+ */
+public final class WholeCellPricing {
+    /** The relative error in a rough mass or cost. */
+    private static final double ROUGHLY = 1e-2;
+
+    /** A rough cost is taken from about this many cells. */
+    private static final int SAMPLED_CELLS = 32;
+
+    /** A level is dealt into about this many batches, unless they would be smaller than the second number. */
+    private static final int BATCHES = 16;
+
+    private static final int LEAST_CELLS = 8;
+
+    private final Model model;
+    private final Diagram diagram;
+    private final Workers workers;
+    private final PhaseLog log = new PhaseLog();
+    private final Fidelity rough;
+    private final CellObjective objective;
+
+    public WholeCellPricing(Model model, Diagram diagram, Workers workers) {
+        this.model = model;
+        this.diagram = diagram;
+        this.workers = workers;
+        rough = Fidelity.of(model, ROUGHLY, ROUGHLY * ROUGHLY * model.costCeiling());
+        objective = new CellObjective(model, diagram, workers);
+    }
+
+    public Level price(Level level) {
+        SolverState state = level.state();
+        Cells cells = new Cells() {
+            @Override
+            public DualObjective objective(double tieBreak) {
+                return objective.at(rough);
+            }
+
+            @Override
+            public double roughCost(Prices prices, double tieBreak) {
+                return meanCost(prices, state.parameters(), model.images().size() / SAMPLED_CELLS + 1, 0);
+            }
+        };
+        PriceSearch search = new PriceSearch(model, state, cells, log, workers);
+        PriceSearch.Found found = search.run();
+        if (found.needless()) {
+            return Level.of(state, state.parameters(), List.of());
+        }
+        LevelParameters parameters = state.parameters().priced(true, 0, found.costScale());
+        Prices prices = found.prices();
+        SearchReport report = found.report();
+        if (found.solved()) {
+            Iterate end = search.polish(found, objective.at(Fidelity.of(model, parameters)), new Goal(model, parameters, workers));
+            prices = end.prices();
+            report = SearchReport.solved(0, end.evaluation().borders());
+        }
+        List<Batch> batches = deal(prices, parameters, 1);
+        return log.attachTo(Level.of(withNearestCost(state, parameters).withPrices(prices.values(), report), parameters, batches));
+    }
+
+    /** The first level with the targets' final positions finds it, unless the time is better spent on measuring the level. */
+    private SolverState withNearestCost(SolverState state, LevelParameters parameters) {
+        if (!Double.isNaN(state.nearestCost()) || model.isMoving(state.siting()) || workers.isLate()) {
+            return state;
+        }
+        double[] equal = new double[model.sites().size()];
+        if (model.sites().unserved() != Sites.NONE) {
+            equal[model.sites().unserved()] = -2 * model.costCeiling();
+        }
+        return state.withNearestCost(meanCost(Prices.of(equal), parameters, 1, parameters.costScale()));
+    }
+
+    /** The mean cost in every so many cells, roughly. If its size is not known, it is taken to be small. */
+    private double meanCost(Prices prices, LevelParameters parameters, int stride, double known) {
+        double size = known > 0 ? known : model.costCeiling() / model.sites().size();
+        LevelParameters loose = parameters.priced(true, 0, ROUGHLY * ROUGHLY * size / model.integrationBudget());
+        List<Batch> batches = deal(prices, loose, stride);
+        List<Totals> totals = workers.map(batches.size(), i -> {
+            // No batch is the first, so unserved ground holds just what the cells leave, less the whole.
+            Batch batch = batches.get(i).placed(loose, 1, 0);
+            return CellSurvey.of(model, diagram, batch, rough, workers).active();
+        });
+        double served = totals.stream().flatMapToDouble(part -> Arrays.stream(part.masses())).filter(mass -> mass > 0).sum();
+        double cost = totals.stream().flatMapToDouble(part -> Arrays.stream(part.costs())).filter(mass -> mass > 0).sum();
+        return served > 0 ? Math.max(1e-100 * model.costCeiling(), cost / served) : model.costCeiling();
+    }
+
+    /** Batches of every so many cells that are not empty, as a {@link CellSurvey} takes them. */
+    private List<Batch> deal(Prices prices, LevelParameters parameters, int stride) {
+        Neighbors neighbors = objective.neighborsAt(prices);
+        int[] cells = IntStream.range(0, neighbors.size()).filter(cell -> !neighbors.isEmpty(cell)).toArray();
+        int count = (cells.length - 1) / stride + 1;
+        int size = Math.max(LEAST_CELLS, Math.min(BatchBuilder.BOXES_PER_BATCH, count / BATCHES + 1));
+        Prices spread = prices.pick(model.images().owners());
+        Extent domain = model.frame().domain();
+        return workers.map((count - 1) / size + 1, batch -> {
+            BatchBuilder builder = new BatchBuilder();
+            for (int i = batch * size; i < Math.min(count, (batch + 1) * size); i++) {
+                int cell = cells[i * stride];
+                IntArrayList list = IntArrayList.of(cell);
+                list.addElements(1, neighbors.of(cell));
+                if (model.sites().unserved() != Sites.NONE) {
+                    list.add(model.sites().unserved());
+                }
+                builder.add(domain, 1, 0, 0, list.elements(), 0, list.size());
+            }
+            return builder.withPrices(parameters, spread.bases()).priced(spread.bases(), spread.nudges());
+        });
+    }
+}

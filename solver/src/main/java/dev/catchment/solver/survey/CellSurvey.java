@@ -1,0 +1,123 @@
+package dev.catchment.solver.survey;
+
+import dev.catchment.solver.diagram.Cutter;
+import dev.catchment.solver.diagram.Diagram;
+import dev.catchment.solver.diagram.Fidelity;
+import dev.catchment.solver.diagram.FlatCutter;
+import dev.catchment.solver.diagram.PricedSites;
+import dev.catchment.solver.level.Batch;
+import dev.catchment.solver.level.Pairs;
+import dev.catchment.solver.level.Survey;
+import dev.catchment.solver.level.Totals;
+import dev.catchment.solver.level.Workers;
+import dev.catchment.solver.model.Model;
+import dev.catchment.solver.search.Prices;
+import it.unimi.dsi.fastutil.ints.Int2DoubleLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
+
+/**
+ * The survey of a batch of whole cells. Each of its boxes stands for one cell, whose site is the first candidate, and which
+ * is what the other candidates leave of the box. Unserved ground gets what all the cells leave.
+ */
+public final class CellSurvey {
+    /** Cells that meet only at a corner leave a border with no more than this share of a cell's conductance. */
+    private static final double CORNER = 1e-7;
+
+    private final Model model;
+    private final Batch batch;
+    private final PricedSites sites;
+    private final Cutter cutter;
+    private final CellTotals cell;
+    private final ChainIntegral integral;
+    private final Tally tally;
+    private final Pairs borders;
+    private final double[] doubts;
+    private final BorderBoxes boxes;
+    private final Int2DoubleMap conductances = new Int2DoubleLinkedOpenHashMap();
+    private double regret;
+
+    private CellSurvey(Model model, Diagram diagram, Batch batch, Fidelity fidelity, Workers workers) {
+        this.model = model;
+        this.batch = batch;
+        sites = new PricedSites(model, batch.sites(), new Prices(batch.prices(), batch.nudges()));
+        cutter = diagram.cutter(model, sites, fidelity);
+        cell = new CellTotals(model.dimension());
+        integral = new ChainIntegral(model, diagram, batch.parameters(), cell, workers);
+        tally = new Tally(sites.size(), model.dimension());
+        borders = new Pairs(3 * batch.size());
+        doubts = new double[sites.size()];
+        boxes = new BorderBoxes(model);
+        leaveUnserved(batch.index() == 0 ? 1 : 0);
+        for (int box = 0; box < batch.size(); box++) {
+            workers.checkpoint(box);
+            int from = batch.starts()[box];
+            int to = batch.starts()[box + 1] - (sites.unserved() == PricedSites.NONE ? 0 : 1);
+            if (cutter.cut(batch.candidates()[from], batch.candidates(), from + 1, to)) {
+                measure(batch.candidates()[from]);
+            }
+        }
+    }
+
+    public static Survey of(Model model, Diagram diagram, Batch batch, Fidelity fidelity, Workers workers) {
+        return new CellSurvey(model, diagram, batch, fidelity, workers).toSurvey();
+    }
+
+    private void measure(int site) {
+        conductances.clear();
+        double mass = cutter.weigh((rival, conductance, doubt) -> {
+            conductances.mergeDouble(rival, conductance, Double::sum);
+            doubts[site] += doubt;
+            doubts[rival] += rival == sites.unserved() ? doubt : 0;
+        });
+        cell.clear();
+        FlatCutter flat = (FlatCutter) cutter;
+        regret += flat.outline().regret();
+        flat.forEachImage(chain -> {
+            integral.add(chain, sites.image(site));
+            for (int piece = 0; piece < chain.size(); piece++) {
+                int rival = flat.outline().rival(piece);
+                if (rival != PricedSites.NONE && sites.image(rival) > sites.image(site)) {
+                    boxes.follow(chain, piece, site, rival);
+                }
+            }
+        });
+        cell.enter(tally, site, mass);
+        leaveUnserved(-mass);
+        addBorders(site);
+    }
+
+    private void leaveUnserved(double mass) {
+        if (sites.unserved() != PricedSites.NONE) {
+            tally.add(sites.unserved(), mass, mass * model.shares().unservedCost());
+        }
+    }
+
+    /** Each side of a border adds half of its conductance, if it is more than a corner to that side. */
+    private void addBorders(int site) {
+        double all = conductances.values().doubleStream().sum();
+        for (Int2DoubleMap.Entry border : conductances.int2DoubleEntrySet()) {
+            if (border.getDoubleValue() > CORNER * all) {
+                int rival = border.getIntKey();
+                borders.add(site, rival, border.getDoubleValue() / (rival == sites.unserved() ? 1 : 2), 0);
+            }
+        }
+    }
+
+    private Survey toSurvey() {
+        Batch boundary = boxes.inPlaceOf(batch);
+        double[] none = new double[sites.size()];
+        return new Survey(
+                boundary,
+                batch.size() + boundary.size(),
+                Totals.NONE,
+                tally.toTotals(),
+                regret == 0 ? 0 : regret * model.measure().peak(),
+                none,
+                none,
+                doubts,
+                borders.toBorders(),
+                0,
+                new float[boundary.size()],
+                new float[boundary.size()]);
+    }
+}

@@ -1,0 +1,175 @@
+package dev.catchment.solver.survey;
+
+import dev.catchment.solver.Point;
+import dev.catchment.solver.cells.Bisection;
+import dev.catchment.solver.cost.Kernel;
+import dev.catchment.solver.density.Measure;
+import dev.catchment.solver.density.Sweep;
+import dev.catchment.solver.diagram.Diagram;
+import dev.catchment.solver.geometry.Chain;
+import dev.catchment.solver.geometry.Extent;
+import dev.catchment.solver.level.BatchBuilder;
+import dev.catchment.solver.level.LevelParameters;
+import dev.catchment.solver.level.Workers;
+import dev.catchment.solver.model.Model;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Integrates a site's cost over the inside of a {@link Chain}. The chain is split at the density's steps, and wherever else a
+ * rule needs it. A part that fills its box is left to a {@link BoxIntegral}, so that only the border is cut into pixels.
+ */
+final class ChainIntegral {
+    /** However light a part of a cell is, it may err as much as this share of the cell may. */
+    private static final double LEAST_SHARE = 1.0 / 1024;
+
+    private final Model model;
+    private final Workers workers;
+    private final Measure measure;
+    private final Kernel kernel;
+    private final Sweep sweep;
+    private final boolean even;
+    private final boolean flat;
+    private final double allowed;
+    private final Bisection bisection;
+    private final BoxIntegral wholeBoxes;
+    private final FarthestCost farthest;
+    private final RadialFlux flux;
+    private final FanCubature cubature;
+    private final CellTotals totals;
+    private final List<Halves> halves = new ArrayList<>();
+    private final double[] point = new double[2];
+    private int site;
+    private double leastMass;
+    private int steps;
+    private boolean late;
+
+    /** Scratch space for one depth of the splitting. */
+    private record Halves(Extent box, Chain lower, Chain upper) {}
+
+    /** An integral that adds to the given totals, and is as accurate as a level's parameters ask. */
+    ChainIntegral(Model model, Diagram diagram, LevelParameters parameters, CellTotals totals, Workers workers) {
+        this.model = model;
+        this.totals = totals;
+        this.workers = workers;
+        measure = model.measure();
+        kernel = model.costs().kernel();
+        sweep = measure.sweep();
+        even = measure.isPiecewiseEven();
+        flat = diagram != Diagram.GEODESIC;
+        allowed = parameters.tightening() * model.integrationBudget() * parameters.costScale();
+        bisection = new Bisection(measure);
+        wholeBoxes = new BoxIntegral(model, parameters, workers);
+        farthest = new FarthestCost(model);
+        flux = new RadialFlux(model.costs());
+        cubature = new FanCubature(model, diagram);
+    }
+
+    /** Adds the part of a chain's inside that is in the domain. Longitudes are averaged on the site's side of the globe. */
+    void add(Chain chain, int toSite) {
+        site = toSite;
+        leastMass = LEAST_SHARE * model.capacities().typical(model.images().owners()[site]);
+        Extent window = model.frame().domain();
+        double east = window.max[0];
+        Point position = model.images().positions().get(site);
+        double antimeridian = position.get(0) + 180 + model.periods().turn(position.get(0) + 180, model.frame().toUser(window.center));
+        double seam = model.frame().toFrame(0, antimeridian);
+        for (double end : !flat && window.spans(0, seam) ? new double[] {seam, east} : new double[] {east}) {
+            window.set(0, window.min[0], end);
+            double before = totals.mass;
+            crop(chain, window, 0);
+            double turn = model.periods().turn(model.toUser(0, window.center[0]), position);
+            totals.moment[0] += (totals.mass - before) * turn / model.frame().unit();
+            window.min[0] = end;
+        }
+    }
+
+    private Halves halves(int depth) {
+        if (depth == halves.size()) {
+            halves.add(new Halves(new Extent(2), new Chain(), new Chain()));
+        }
+        return halves.get(depth);
+    }
+
+    /** Takes off what lies beyond each side of a window in turn. */
+    private void crop(Chain chain, Extent window, int side) {
+        Halves parts = halves(side);
+        if (side == 4) {
+            descend(chain, window, side);
+            return;
+        }
+        int axis = side / 2;
+        boolean least = side % 2 == 0;
+        chain.split(axis, least ? window.min[axis] : window.max[axis], parts.lower, parts.upper);
+        crop(least ? parts.upper : parts.lower, window, side + 1);
+    }
+
+    private void descend(Chain chain, Extent within, int depth) {
+        Halves parts = halves(depth);
+        Extent box = parts.box;
+        if (chain.size() < 2 || !box.overlap(chain.enclose(box), within)) {
+            return;
+        }
+        if (steps++ % BatchBuilder.BOXES_PER_BATCH == 0) {
+            late = workers.isLate();
+        }
+        if (chain.followsSides(box)) {
+            addWhole(box, Math.rint(chain.area() / box.volume()));
+            return;
+        }
+        boolean last = !Bisection.isPossible(box, depth);
+        if ((last || !measure.hasSteps(box)) && addPart(chain, box, last)) {
+            return;
+        }
+        bisection.choose(box);
+        int axis = bisection.axis();
+        double cut = bisection.cut();
+        double max = box.max[axis];
+        chain.split(axis, cut, parts.lower, parts.upper);
+        box.set(axis, box.min[axis], cut);
+        descend(parts.lower, box, depth + 1);
+        box.set(axis, cut, max);
+        descend(parts.upper, box, depth + 1);
+    }
+
+    /** Adds a box as often as the chain winds round it. */
+    private void addWhole(Extent box, double winding) {
+        double mass = winding == 0 ? 0 : measure.mass(box);
+        if (mass > 0) {
+            wholeBoxes.run(box, site);
+            totals.add(winding * mass, winding * wholeBoxes.cost(), Math.abs(winding) * wholeBoxes.error());
+            totals.moment[0] += winding * wholeBoxes.moment(0);
+            totals.moment[1] += winding * wholeBoxes.moment(1);
+            totals.estimated |= wholeBoxes.isEstimated();
+            totals.farthest = farthest.in(box, site, totals.farthest);
+        }
+    }
+
+    /** Adds a chain's inside, unless it must be split first. Out of time, its error is counted but not driven down. */
+    private boolean addPart(Chain chain, Extent box, boolean last) {
+        double density = measure.at(box.center);
+        if (even && density == 0) {
+            return true;
+        } else if (even && flat) {
+            flux.add(chain, density, site, allowed, totals);
+        } else {
+            double mass = even ? density * chain.area() : sweep.inside(chain);
+            double allowance = last || late ? Double.POSITIVE_INFINITY : allowed * (Math.abs(mass) + leastMass);
+            if (!cubature.add(chain, box, mass, site, allowance, totals)) {
+                return false;
+            }
+        }
+        if ((density > 0 || measure.mass(box) > 0) && kernel.ceiling(box, site) > totals.farthest) {
+            reachVertices(chain);
+        }
+        return true;
+    }
+
+    private void reachVertices(Chain chain) {
+        for (int piece = 0; piece < chain.size(); piece++) {
+            point[0] = chain.start(piece, 0);
+            point[1] = chain.start(piece, 1);
+            totals.farthest = Math.max(totals.farthest, kernel.at(point, site));
+        }
+    }
+}
