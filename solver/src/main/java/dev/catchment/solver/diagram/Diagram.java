@@ -1,5 +1,7 @@
 package dev.catchment.solver.diagram;
 
+import dev.catchment.solver.model.Sites;
+
 import dev.catchment.solver.Box;
 import dev.catchment.solver.GroundCost;
 import dev.catchment.solver.cost.Costs;
@@ -12,7 +14,7 @@ public enum Diagram {
     EUCLIDEAN,
     /** The same on the globe. */
     GEODESIC,
-    /** The power diagram in the plane. */
+    /** The power diagram, in the plane or in space. */
     POWER;
 
     /** Borders lose digits with the distance of their sites. This is the most that sites may spread, in the frame. */
@@ -22,7 +24,10 @@ public enum Diagram {
     public static Optional<Diagram> of(Model model) {
         Costs costs = model.costs();
         Box domain = model.problem().domain();
-        if (!model.measure().canBeSwept()) {
+        if (model.dimension() == 3) {
+            boolean polyhedral = costs.isSquared() && model.sites().unserved() == Sites.NONE && model.measure().isPiecewiseEven();
+            return polyhedral && costs.span() < WIDEST_HULL ? Optional.of(POWER) : Optional.empty();
+        } else if (!model.measure().canBeSwept()) {
             return Optional.empty();
         } else if (model.problem().cost() instanceof GroundCost.Geodesic) {
             boolean onGlobe = domain.min().get(1) >= -90 && domain.max().get(1) <= 90;
@@ -38,7 +43,7 @@ public enum Diagram {
         return switch (this) {
             case EUCLIDEAN -> new EuclideanCutter(model, sites, fidelity);
             case GEODESIC -> new GeodesicCutter(model, sites, fidelity);
-            case POWER -> new PolygonCutter(model, sites, fidelity);
+            case POWER -> model.dimension() == 2 ? new PolygonCutter(model, sites, fidelity) : new PolyhedronCutter(model, sites);
         };
     }
 }

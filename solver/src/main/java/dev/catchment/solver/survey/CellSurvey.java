@@ -1,5 +1,7 @@
 package dev.catchment.solver.survey;
 
+import dev.catchment.solver.diagram.PolyhedronCutter;
+
 import dev.catchment.solver.diagram.Cutter;
 import dev.catchment.solver.diagram.Diagram;
 import dev.catchment.solver.diagram.Fidelity;
@@ -27,12 +29,10 @@ public final class CellSurvey {
     private final Batch batch;
     private final PricedSites sites;
     private final Cutter cutter;
-    private final CellTotals cell;
-    private final ChainIntegral integral;
+    private final CellIntegral integral;
     private final Tally tally;
     private final Pairs borders;
     private final double[] doubts;
-    private final BorderBoxes boxes;
     private final Int2DoubleMap conductances = new Int2DoubleLinkedOpenHashMap();
     private double regret;
 
@@ -41,12 +41,11 @@ public final class CellSurvey {
         this.batch = batch;
         sites = new PricedSites(model, batch.sites(), new Prices(batch.prices(), batch.nudges()));
         cutter = diagram.cutter(model, sites, fidelity);
-        cell = new CellTotals(model.dimension());
-        integral = new ChainIntegral(model, diagram, batch.parameters(), cell, workers);
+        integral = cutter instanceof PolyhedronCutter solid ? new SolidIntegral(model, sites, solid, batch.parameters(), workers)
+            : new FlatIntegral(model, diagram, sites, (FlatCutter) cutter, batch.parameters(), workers);
         tally = new Tally(sites.size(), model.dimension());
         borders = new Pairs(3 * batch.size());
         doubts = new double[sites.size()];
-        boxes = new BorderBoxes(model);
         leaveUnserved(batch.index() == 0 ? 1 : 0);
         for (int box = 0; box < batch.size(); box++) {
             workers.checkpoint(box);
@@ -69,18 +68,8 @@ public final class CellSurvey {
             doubts[site] += doubt;
             doubts[rival] += rival == sites.unserved() ? doubt : 0;
         });
-        cell.clear();
-        FlatCutter flat = (FlatCutter) cutter;
-        regret += flat.outline().regret();
-        flat.forEachImage(chain -> {
-            integral.add(chain, sites.image(site));
-            for (int piece = 0; piece < chain.size(); piece++) {
-                int rival = flat.outline().rival(piece);
-                if (rival != PricedSites.NONE && sites.image(rival) > sites.image(site)) {
-                    boxes.follow(chain, piece, site, rival);
-                }
-            }
-        });
+        CellTotals cell = integral.over(site);
+        regret += cell.regret;
         cell.enter(tally, site, mass);
         leaveUnserved(-mass);
         addBorders(site);
@@ -104,14 +93,14 @@ public final class CellSurvey {
     }
 
     private Survey toSurvey() {
-        Batch boundary = boxes.inPlaceOf(batch);
+        Batch boundary = integral.borderBoxes.inPlaceOf(batch);
         double[] none = new double[sites.size()];
         return new Survey(
                 boundary,
                 batch.size() + boundary.size(),
                 Totals.NONE,
                 tally.toTotals(),
-                regret == 0 ? 0 : regret * model.measure().peak(),
+                regret,
                 none,
                 none,
                 doubts,

@@ -10,6 +10,9 @@ final class CellTotals {
     double farthest;
     boolean estimated;
 
+    /** A bound on what the cell, as it was followed, loses against the true one. */
+    double regret;
+
     /** Per axis, the integral of the coordinate. */
     final double[] moment;
 
@@ -23,6 +26,7 @@ final class CellTotals {
         mass = 0;
         error = 0;
         farthest = 0;
+        regret = 0;
         estimated = false;
         cost.clear();
         Arrays.fill(moment, 0);

@@ -1,5 +1,9 @@
 package dev.catchment.solver.survey;
 
+import dev.catchment.solver.diagram.FlatCutter;
+import dev.catchment.solver.diagram.Outline;
+import dev.catchment.solver.diagram.PricedSites;
+
 import dev.catchment.solver.Point;
 import dev.catchment.solver.cells.Bisection;
 import dev.catchment.solver.cost.Kernel;
@@ -16,30 +20,25 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Integrates a site's cost over the inside of a {@link Chain}. The chain is split at the density's steps, and wherever else a
+ * Integrates the cost over a cell in two dimensions. Its {@link Chain} is split at the density's steps, and wherever else a
  * rule needs it. A part that fills its box is left to a {@link BoxIntegral}, so that only the border is cut into pixels.
  */
-final class ChainIntegral {
+final class FlatIntegral extends CellIntegral {
     /** However light a part of a cell is, it may err as much as this share of the cell may. */
     private static final double LEAST_SHARE = 1.0 / 1024;
 
-    private final Model model;
+    private final FlatCutter cutter;
     private final Workers workers;
-    private final Measure measure;
-    private final Kernel kernel;
     private final Sweep sweep;
     private final boolean even;
     private final boolean flat;
+    private final double peak;
     private final double allowed;
     private final Bisection bisection;
-    private final BoxIntegral wholeBoxes;
-    private final FarthestCost farthest;
     private final RadialFlux flux;
     private final FanCubature cubature;
-    private final CellTotals totals;
     private final List<Halves> halves = new ArrayList<>();
     private final double[] point = new double[2];
-    private int site;
     private double leastMass;
     private int steps;
     private boolean late;
@@ -47,28 +46,37 @@ final class ChainIntegral {
     /** Scratch space for one depth of the splitting. */
     private record Halves(Extent box, Chain lower, Chain upper) {}
 
-    /** An integral that adds to the given totals, and is as accurate as a level's parameters ask. */
-    ChainIntegral(Model model, Diagram diagram, LevelParameters parameters, CellTotals totals, Workers workers) {
-        this.model = model;
-        this.totals = totals;
+    FlatIntegral(Model model, Diagram diagram, PricedSites sites, FlatCutter cutter, LevelParameters parameters, Workers workers) {
+        super(model, sites, parameters, workers);
+        this.cutter = cutter;
         this.workers = workers;
-        measure = model.measure();
-        kernel = model.costs().kernel();
         sweep = measure.sweep();
+        peak = measure.peak();
         even = measure.isPiecewiseEven();
         flat = diagram != Diagram.GEODESIC;
         allowed = parameters.tightening() * model.integrationBudget() * parameters.costScale();
         bisection = new Bisection(measure);
-        wholeBoxes = new BoxIntegral(model, parameters, workers);
-        farthest = new FarthestCost(model);
         flux = new RadialFlux(model.costs());
         cubature = new FanCubature(model, diagram);
     }
 
-    /** Adds the part of a chain's inside that is in the domain. Longitudes are averaged on the site's side of the globe. */
-    void add(Chain chain, int toSite) {
-        site = toSite;
+    @Override
+    void integrate() {
         leastMass = LEAST_SHARE * model.capacities().typical(model.images().owners()[site]);
+        Outline outline = cutter.outline();
+        totals.regret = outline.regret() * peak;
+        cutter.forEachImage(chain -> {
+            add(chain);
+            for (int piece = 0; piece < chain.size(); piece++) {
+                if (shows(outline.rival(piece))) {
+                    borderBoxes.follow(chain, piece, cell, outline.rival(piece));
+                }
+            }
+        });
+    }
+
+    /** Adds the part of a chain's inside that is in the domain. Longitudes are averaged on the site's side of the globe. */
+    private void add(Chain chain) {
         Extent window = model.frame().domain();
         double east = window.max[0];
         Point position = model.images().positions().get(site);
@@ -114,7 +122,7 @@ final class ChainIntegral {
             late = workers.isLate();
         }
         if (chain.followsSides(box)) {
-            addWhole(box, Math.rint(chain.area() / box.volume()));
+            addBox(box, Math.rint(chain.area() / box.volume()));
             return;
         }
         boolean last = !Bisection.isPossible(box, depth);
@@ -130,19 +138,6 @@ final class ChainIntegral {
         descend(parts.lower, box, depth + 1);
         box.set(axis, cut, max);
         descend(parts.upper, box, depth + 1);
-    }
-
-    /** Adds a box as often as the chain winds round it. */
-    private void addWhole(Extent box, double winding) {
-        double mass = winding == 0 ? 0 : measure.mass(box);
-        if (mass > 0) {
-            wholeBoxes.run(box, site);
-            totals.add(winding * mass, winding * wholeBoxes.cost(), Math.abs(winding) * wholeBoxes.error());
-            totals.moment[0] += winding * wholeBoxes.moment(0);
-            totals.moment[1] += winding * wholeBoxes.moment(1);
-            totals.estimated |= wholeBoxes.isEstimated();
-            totals.farthest = farthest.in(box, site, totals.farthest);
-        }
     }
 
     /** Adds a chain's inside, unless it must be split first. Out of time, its error is counted but not driven down. */
