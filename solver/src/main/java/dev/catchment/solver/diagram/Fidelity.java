@@ -13,7 +13,7 @@ import dev.catchment.solver.model.Model;
  */
 public record Fidelity(double area, double regret) {
     /** A cell's border is expected to have up to about this many pieces, among which its errors are shared out. */
-    private static final int PIECES = 256;
+    private static final int PIECES = 128;
 
     /** The fidelity at which cells' masses are right to a share of each, and the plan loses no more than some cost. */
     public static Fidelity of(Model model, double massError, double regret) {

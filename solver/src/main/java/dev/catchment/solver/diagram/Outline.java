@@ -21,8 +21,9 @@ public final class Outline {
     /** Halving a range of the parameter this often leaves it no digits. */
     private static final int DEEPEST = 50;
 
-    /** Parabolas for the halves of a range leave this share of the area that the one for the whole does at its quarters. */
-    private static final double HALVED = 1.0 / 12;
+    /** Parabolas for the halves of a range are taken to leave this share of the area that the whole's seems to, at its quarters.
+     * That is twice what they do once they are short. */
+    private static final double HALVED = 1.0 / 6;
 
     /** Newton's method gains three digits a step if a parabola follows the border's sweep to this share, before halving. */
     private static final double SWEEP_ERROR = 0.01;

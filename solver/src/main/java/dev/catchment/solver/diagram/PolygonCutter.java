@@ -98,44 +98,49 @@ final class PolygonCutter extends FlatCutter {
     @Override
     void trace() {
         double squared = sites.range(cell);
-        double x = position(cell, 0);
-        double y = position(cell, 1);
-        double arcStart = Double.NaN;
+        int first = 0;
+        while (first < size && side(first).meets(squared, -1) == side(first).meets(squared, 1)) {
+            first++;
+        }
+        double arcStart = 0;
         double arc = 0;
-        for (int vertex = 0; vertex < size; vertex++) {
-            int next = vertex + 1 == size ? 0 : vertex + 1;
-            Side side = new Side(xs[vertex] - x, ys[vertex] - y, xs[next] - xs[vertex], ys[next] - ys[vertex]);
+        for (int step = 0; step < size; step++) {
+            int vertex = (first + step) % size;
+            Side side = side(vertex);
             double enters = side.meets(squared, -1);
             double leaves = side.meets(squared, 1);
-            if (enters > 0) {
-                arcStart = Double.isNaN(arcStart) ? side.angle(0) : arcStart;
-                arc += side.turn(0, enters);
+            if (enters == leaves) {
+                arc += side.turn(0, 1);
+                continue;
+            } else if (step > 0) {
+                followArc(squared, arcStart, arc + side.turn(0, enters));
             }
-            if (enters < leaves) {
-                followArc(squared, arcStart, arc);
-                arcStart = Double.NaN;
-                arc = 0;
-                followSide(vertex, next, enters, leaves);
-            }
-            if (leaves < 1) {
-                arcStart = Double.isNaN(arcStart) ? side.angle(leaves) : arcStart;
-                arc += side.turn(leaves, 1);
-            }
+            followSide(vertex, enters, leaves);
+            arcStart = squared < Double.POSITIVE_INFINITY ? side.angle(leaves) : 0;
+            arc = side.turn(leaves, 1);
         }
-        if (outline.chain().size() > 0 || arc > Math.PI) {
-            followArc(squared, arcStart, arc);
+        if (first < size) {
+            followArc(squared, arcStart, arc + side(first).turn(0, side(first).meets(squared, -1)));
+        } else if (arc > Math.PI) {
+            followArc(squared, 0, 2 * Math.PI);
         }
     }
 
+    private Side side(int vertex) {
+        int next = (vertex + 1) % size;
+        return new Side(xs[vertex] - position(cell, 0), ys[vertex] - position(cell, 1), xs[next] - xs[vertex], ys[next] - ys[vertex]);
+    }
+
     private void followArc(double squared, double start, double angle) {
-        if (angle != 0) {
+        if (angle > 0) {
             double radius = Math.sqrt(squared);
             Circle circle = new Circle(position(cell, 0), position(cell, 1), radius, 2 * sites.weight() * radius);
             follow(circle, start, start + angle, sites.unserved());
         }
     }
 
-    private void followSide(int vertex, int next, double from, double to) {
+    private void followSide(int vertex, double from, double to) {
+        int next = (vertex + 1) % size;
         double dx = xs[next] - xs[vertex];
         double dy = ys[next] - ys[vertex];
         int rival = rivals[vertex];
@@ -168,7 +173,7 @@ final class PolygonCutter extends FlatCutter {
 
         /** The angle through which part of it turns about the site. */
         double turn(double from, double to) {
-            return Math.atan2(
+            return from == to || (dx == 0 && dy == 0) ? 0 : Math.atan2(
                     (to - from) * (x * dy - y * dx),
                     (x + from * dx) * (x + to * dx) + (y + from * dy) * (y + to * dy));
         }

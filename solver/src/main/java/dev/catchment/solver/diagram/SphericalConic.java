@@ -12,6 +12,9 @@ import dev.catchment.solver.geometry.Frame;
  * <p>A circle about a site is its border with the antipode.
  */
 final class SphericalConic implements Curve {
+    /** Points this near a pole all get one longitude. Those that rounding gives them could add a turn round it. */
+    private static final double AT_POLE = 1e-10;
+
     private final Frame frame;
     private final GreatArc arc;
     private final double cosAlpha;
@@ -50,7 +53,7 @@ final class SphericalConic implements Curve {
         double radians = Math.toRadians(frame.unit());
         double area = (k * sinC * k * sinC + wide * wide) / (2 * weight * mean * k * sinC);
         return new Sample(
-                frame.toFrame(0, Math.toDegrees(Math.atan2(point.y(), point.x()))),
+                frame.toFrame(0, cosLatitude < AT_POLE ? 0 : Math.toDegrees(Math.atan2(point.y(), point.x()))),
                 frame.toFrame(1, Math.toDegrees(Math.atan2(point.z(), cosLatitude))),
                 area / (Math.max(cosLatitude, Math.ulp(1.0)) * radians * radians));
     }

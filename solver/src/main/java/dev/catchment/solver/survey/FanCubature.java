@@ -1,5 +1,7 @@
 package dev.catchment.solver.survey;
 
+import dev.catchment.solver.diagram.PricedSites;
+
 import dev.catchment.solver.cost.Kernel;
 import dev.catchment.solver.density.Measure;
 import dev.catchment.solver.diagram.Diagram;
@@ -18,8 +20,10 @@ final class FanCubature {
     /** Past this degree, it is cheaper to split the chain. */
     private static final int HIGHEST_DEGREE = 9;
 
-    /** A smooth density gets at least this degree. */
-    private static final int SMOOTH_DEGREE = 6;
+    /** A smooth density gets at least this degree, and its error is taken to be that of the second. */
+    private static final int SMOOTH_DEGREE = 8;
+
+    private static final int CHECKING_DEGREE = 5;
 
     private final Diagram diagram;
     private final Frame frame;
@@ -65,9 +69,18 @@ final class FanCubature {
                 return false;
             }
         }
+        double doubt = 0;
+        if (smooth) {
+            integrate(chain, box, PricedSites.NONE, central, CHECKING_DEGREE);
+            doubt = Math.abs(held - mass);
+            if (doubt * range > allowed) {
+                return false;
+            }
+        }
         integrate(chain, box, site, central, degree);
-        double error = (Math.abs(held) + absoluteMass) * remainder(degree) + Math.abs(held - mass) * range;
-        if (smooth && Math.abs(held - mass) * range > allowed) {
+        double error = (Math.abs(held) + absoluteMass) * remainder(degree) + (doubt + Math.abs(held - mass)) * range;
+        if (absoluteMass * remainder(degree) > 2 * allowed) {
+            // The triangles overlap, and cancel each other for the most part.
             return false;
         }
         totals.add(held, held * central + cost, error);
@@ -109,7 +122,7 @@ final class FanCubature {
         }
     }
 
-    /** The cost is taken less its value at the box's centre, and so are the coordinates. */
+    /** The cost is taken less its value at the box's centre, and so are the coordinates. With no site, it is left out. */
     private void integrate(Chain chain, Extent box, int site, double central, int degree) {
         mass = 0;
         absoluteMass = 0;
@@ -134,7 +147,7 @@ final class FanCubature {
                     double share = swept * u * outwards.weights[j] * (smooth ? measure.at(point) : even);
                     mass += share;
                     absoluteMass += Math.abs(share);
-                    cost += share * (kernel.at(point, site) - central);
+                    cost += site == PricedSites.NONE ? 0 : share * (kernel.at(point, site) - central);
                     momentX += share * (point[0] - box.center[0]);
                     momentY += share * (point[1] - box.center[1]);
                 }
