@@ -38,6 +38,7 @@ final class FanCubature {
 
     private double scale;
     private double range;
+    private int worstAxis;
 
     private double mass;
     private double absoluteMass;
@@ -90,6 +91,11 @@ final class FanCubature {
         return true;
     }
 
+    /** The axis across which the last box is best halved. Near a pole, a degree of longitude counts for little. */
+    int worstAxis() {
+        return worstAxis;
+    }
+
     private double remainder(int degree) {
         double remainder = ratio < 1 ? scale / (1 - ratio) : range;
         for (int power = 0; power <= degree && ratio < 1; power++) {
@@ -101,17 +107,21 @@ final class FanCubature {
     /** Bounds the cost's Taylor series about the centre of a box, by how far it is analytic. docs/method.md has the argument. */
     private void expand(Extent box, double central) {
         double radius = Math.sqrt(box.radiusSquared());
+        worstAxis = box.longestAxis();
         if (diagram == Diagram.GEODESIC) {
             double radians = Math.toRadians(frame.unit());
-            double east = radians * box.half[0] * Math.cos(Math.toRadians(frame.toUser(1, box.center[1])));
+            double cosLatitude = Math.cos(Math.toRadians(frame.toUser(1, box.center[1])));
+            double turn = radians * box.half[0];
+            double east = turn * cosLatitude;
             double north = radians * box.half[1];
             double speed = Math.sqrt(east * east + north * north);
-            double turning = radians * (box.half[0] + box.half[1]);
+            double curving = 0.72 * east * turn + 1.72 * north * (turn + north);
             double chord = 0.9 * Math.min(central / weight, Math.PI - central / weight);
             double room = 0.6 * chord;
-            ratio = Math.max(turning, (speed + Math.sqrt(speed * speed + 3 * turning * turning * room)) / (2 * room));
+            ratio = Math.max(turn + north, (speed + Math.sqrt(speed * speed + 4 * curving * room)) / (2 * room));
             scale = 6 * weight * chord;
-            range = weight * radians * radius;
+            range = weight * (speed + turn * north);
+            worstAxis = turn * Math.max(cosLatitude, room) > north ? 0 : 1;
         } else if (diagram == Diagram.EUCLIDEAN) {
             ratio = weight * radius / central;
             scale = central;

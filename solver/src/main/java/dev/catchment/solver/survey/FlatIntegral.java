@@ -21,7 +21,7 @@ import java.util.List;
 
 /**
  * Integrates the cost over a cell in two dimensions. Its {@link Chain} is split at the density's steps, and wherever else a
- * rule needs it. A part that fills its box is left to a {@link BoxIntegral}, so that only the border is cut into pixels.
+ * rule needs it. A block of whole pixels is left to a {@link BoxIntegral}, so that only the border is cut into pixels.
  */
 final class FlatIntegral extends CellIntegral {
     /** However light a part of a cell is, it may err as much as this share of the cell may. */
@@ -121,17 +121,22 @@ final class FlatIntegral extends CellIntegral {
         if (steps++ % BatchBuilder.BOXES_PER_BATCH == 0) {
             late = workers.isLate();
         }
-        if (chain.followsSides(box)) {
-            addBox(box, Math.rint(chain.area() / box.volume()));
-            return;
-        }
         boolean last = !Bisection.isPossible(box, depth);
-        if ((last || !measure.hasSteps(box)) && addPart(chain, box, last)) {
+        boolean stepped = !last && measure.hasSteps(box);
+        if (chain.followsSides(box)) {
+            double winding = Math.rint(chain.area() / box.volume());
+            if (winding == 0 || (even && flat) || (stepped && !kernel.isNear(box, site))) {
+                addBox(box, winding);
+                return;
+            }
+        }
+        if (stepped) {
+            bisection.choose(box);
+        } else if (addPart(chain, box, last)) {
             return;
         }
-        bisection.choose(box);
-        int axis = bisection.axis();
-        double cut = bisection.cut();
+        int axis = stepped ? bisection.axis() : cubature.worstAxis();
+        double cut = stepped ? bisection.cut() : box.center[axis];
         double max = box.max[axis];
         chain.split(axis, cut, parts.lower, parts.upper);
         box.set(axis, box.min[axis], cut);
