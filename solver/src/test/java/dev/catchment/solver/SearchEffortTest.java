@@ -67,7 +67,10 @@ class SearchEffortTest {
         Effort warm = Effort.of(before.toBuilder().targets(targets).shifts(Layouts.shifts(solve(before.toBuilder()))));
 
         assertOverlap(warm.result(), cold.result());
-        assertThat(warm.work()).isLessThan(cold.work() / 2);
+        assertThat(warm.work()).isLessThan(cold.work());
+        assertThat(warm.result().levels().get(0).phases())
+                .extracting(LevelSummary.Phase::name)
+                .doesNotContain("opening");
     }
 
     @Test
@@ -76,5 +79,20 @@ class SearchEffortTest {
         Effort crowded = Effort.of(Layouts.scattered(300, Layouts.square(0, 0.1)));
 
         assertThat(crowded.work()).isLessThan(8 * scattered.work());
+    }
+
+    @Test
+    void theFirstLevelReportsItsPhases() {
+        Result result = solve(Layouts.scattered(100, Box.unit(2))
+                .density(Density.of(Raster.wrap(new int[] {2, 2}, new double[] {300, 10, 0, 1}, null)))
+                .cost(GroundCost.norm(1, 1)));
+
+        List<LevelSummary.Phase> phases = result.levels().get(0).phases();
+        assertThat(phases)
+                .extracting(LevelSummary.Phase::name)
+                .startsWith("start", "opening", "newton", "continuation");
+        assertThat(phases.get(0).evaluations()).isEqualTo(1);
+        assertThat(phases.stream().mapToLong(LevelSummary.Phase::evaluations).sum())
+                .isBetween(4L, 80L);
     }
 }

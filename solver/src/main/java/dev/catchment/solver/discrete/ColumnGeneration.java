@@ -5,6 +5,7 @@ import dev.catchment.solver.level.Workers;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -89,27 +90,34 @@ final class ColumnGeneration {
 
     /** Lists the offered pairs, and those that the plan uses for these units and for the split ones. */
     private void list(List<Offers> offers) {
-        LongArrayList keys = new LongArrayList(listed);
+        LongArrayList keys = new LongArrayList();
         offers.forEach(part -> part.addTo(keys));
-        for (int i = keys.size() - 1; i >= listed.length; i--) {
-            int unit = Offers.unit(keys.getLong(i));
-            keys.add(Offers.key(unit, plan.owner(unit)));
+        BitSet offering = new BitSet(size);
+        for (int i = 0; i < keys.size(); i++) {
+            offering.set(Offers.unit(keys.getLong(i)));
         }
         Plan.Visitor add = (unit, site, amount) -> keys.add(Offers.key(unit, site));
         for (int unit = 0; unit < size; unit++) {
-            if (plan.isSplit(unit)) {
+            if (offering.get(unit) || plan.isSplit(unit)) {
                 plan.forEachShare(unit, 0, add);
             }
         }
-        long[] all = keys.elements();
-        Arrays.sort(all, 0, keys.size());
-        int distinct = 0;
-        for (int i = 0; i < keys.size(); i++) {
-            if (i == 0 || all[i] != all[i - 1]) {
-                all[distinct++] = all[i];
+        Arrays.sort(keys.elements(), 0, keys.size());
+        listed = union(listed, keys);
+    }
+
+    /** Merges two ascending lists, and keeps each key once. */
+    private static long[] union(long[] old, LongArrayList added) {
+        long[] all = new long[old.length + added.size()];
+        int count = 0;
+        for (int i = 0, j = 0; i + j < all.length; ) {
+            boolean fromOld = j == added.size() || (i < old.length && old[i] <= added.getLong(j));
+            long key = fromOld ? old[i++] : added.getLong(j++);
+            if (count == 0 || key != all[count - 1]) {
+                all[count++] = key;
             }
         }
-        listed = Arrays.copyOf(all, distinct);
+        return Arrays.copyOf(all, count);
     }
 
     private void improve() {

@@ -17,7 +17,7 @@ public final class Inheritance {
     private Inheritance() {}
 
     /** The plan at depth 0: each site gets its least, and the cheapest sites the rest. */
-    static Plan root(TransportProblem problem) {
+    public static Plan root(TransportProblem problem) {
         CostSource.View view = problem.at(0);
         double[] costs = IntStream.range(0, problem.sites())
                 .mapToDouble(site -> problem.finite(view.cost(0, site)) + problem.penalty(site))

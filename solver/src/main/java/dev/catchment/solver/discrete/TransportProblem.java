@@ -1,5 +1,7 @@
 package dev.catchment.solver.discrete;
 
+import dev.catchment.solver.search.Capacities;
+
 /**
  * A discrete transport problem: every unit is to be sent to sites, each of which takes between its least and its most.
  * The least add up to no more than the supply, and the most to no less.
@@ -25,6 +27,28 @@ public record TransportProblem(
         boolean servesMost,
         double ceiling) {
     public static final int NONE = -1;
+
+    /** The problem of sharing a source's supply within some capacities, where every pair is allowed. */
+    public static TransportProblem of(CostSource source, Capacities capacities, double ceiling) {
+        long total = source.supply(0, 0);
+        long[] least = new long[capacities.size()];
+        long[] most = new long[least.length];
+        long excess = -total;
+        long lack = total;
+        int heaviest = 0;
+        for (int site = 0; site < least.length; site++) {
+            least[site] = Math.round(capacities.least(site) * (double) total);
+            most[site] = capacities.most(site) < 1 ? Math.round(capacities.most(site) * (double) total) : total;
+            least[site] = Math.min(least[site], most[site]);
+            excess += least[site];
+            lack = Math.max(0, lack - most[site]);
+            heaviest = least[site] > least[heaviest] ? site : heaviest;
+        }
+        // Rounding must not make the limits impossible.
+        least[heaviest] -= Math.max(0, excess);
+        most[heaviest] += lack;
+        return new TransportProblem(source, least, most, NONE, 0, false, false, ceiling);
+    }
 
     public int sites() {
         return least.length;

@@ -10,7 +10,7 @@ import dev.catchment.solver.Problem;
  * @param seconds the time limit, or infinity
  */
 public record Deadline(long startedAt, double seconds) {
-    static final Deadline NONE = new Deadline(0, Double.POSITIVE_INFINITY);
+    public static final Deadline NONE = new Deadline(0, Double.POSITIVE_INFINITY);
 
     /** The grace is half a second, which leaves as much again for the result; or this share of a long limit. */
     private static final double LEAST_GRACE_SECONDS = 0.5;

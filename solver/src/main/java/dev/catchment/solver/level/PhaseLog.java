@@ -1,9 +1,11 @@
 package dev.catchment.solver.level;
 
 import dev.catchment.solver.LevelSummary;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 
 /** Adds up the evaluations and the seconds of each phase of one level's search for prices. It serves one thread. */
@@ -27,6 +29,15 @@ public final class PhaseLog {
                 (earlier, later) -> new LevelSummary.Phase(
                         name, earlier.evaluations() + later.evaluations(), earlier.seconds() + later.seconds()));
         return result;
+    }
+
+    /** The seconds that some phases have taken so far. */
+    public double seconds(String... names) {
+        return Arrays.stream(names)
+                .map(phases::get)
+                .filter(Objects::nonNull)
+                .mapToDouble(LevelSummary.Phase::seconds)
+                .sum();
     }
 
     /** A level that has just been priced, with these phases in its report. */

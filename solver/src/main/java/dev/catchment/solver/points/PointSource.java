@@ -74,30 +74,13 @@ public final class PointSource implements CostSource {
 
     /** The problem of sending these points to the model's sites. */
     public TransportProblem problem() {
-        Capacities capacities = model.capacities();
-        long total = supply(0, 0);
-        long[] least = new long[capacities.size()];
-        long[] most = new long[least.length];
-        long excess = -total;
-        long lack = total;
-        int heaviest = 0;
-        for (int site = 0; site < least.length; site++) {
-            least[site] = Math.round(capacities.least(site) * (double) total);
-            most[site] = capacities.most(site) < 1 ? Math.round(capacities.most(site) * (double) total) : total;
-            least[site] = Math.min(least[site], most[site]);
-            excess += least[site];
-            lack = Math.max(0, lack - most[site]);
-            heaviest = least[site] > least[heaviest] ? site : heaviest;
-        }
-        // Rounding must not make the limits impossible.
-        least[heaviest] -= Math.max(0, excess);
-        most[heaviest] += lack;
+        TransportProblem plain = TransportProblem.of(this, model.capacities(), model.costCeiling());
         Problem problem = model.problem();
         double trips = Math.min(model.costCeiling(), Math.max(cutoff, LEAST_CEILING * model.costCeiling()));
         return new TransportProblem(
                 this,
-                least,
-                most,
+                plain.least(),
+                plain.most(),
                 model.sites().unserved(),
                 model.shares().unservedCost(),
                 problem.cutoff().isPresent(),

@@ -20,6 +20,11 @@ record BoxCells(Model model, BoxTree tree, boolean adopts, Workers workers) impl
         return CostEstimate.of(model, tree, prices, tieBreak, workers);
     }
 
+    @Override
+    public boolean isCheap() {
+        return model.cutting().isExactOnAnyBox() && !model.costs().canTie();
+    }
+
     /** Planes follow a curved border only on boxes about as narrow as its cells. */
     @Override
     public void adopt(BoxTree finer) {

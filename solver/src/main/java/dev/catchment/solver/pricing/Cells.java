@@ -12,6 +12,11 @@ interface Cells {
     /** An estimate of the cost of the plan that some prices define, above 0. */
     double roughCost(Prices prices, double tieBreak);
 
+    /** Whether dozens of evaluations take no longer than finding the opening prices does. */
+    default boolean isCheap() {
+        return true;
+    }
+
     /** Offers boxes that are about as narrow as the cells in them. */
     default void adopt(BoxTree finer) {}
 }

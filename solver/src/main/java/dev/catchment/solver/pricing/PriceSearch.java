@@ -1,14 +1,15 @@
 package dev.catchment.solver.pricing;
 
 import dev.catchment.solver.Bounds;
-import dev.catchment.solver.annealing.Annealing;
 import dev.catchment.solver.evaluation.CutEvaluation;
 import dev.catchment.solver.level.Borders;
+import dev.catchment.solver.level.Deadline;
 import dev.catchment.solver.level.PhaseLog;
 import dev.catchment.solver.level.SearchReport;
 import dev.catchment.solver.level.SolverState;
 import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Model;
+import dev.catchment.solver.opening.CoarseTransport;
 import dev.catchment.solver.search.Barrier;
 import dev.catchment.solver.search.Continuation;
 import dev.catchment.solver.search.DampedNewton;
@@ -32,16 +33,29 @@ final class PriceSearch {
 
     /** A cell may be off by this share when the search ends. */
     private static final double ROUGHLY = 0.02;
-    /** Equal prices that misplace more of the mass than this are too far off for Newton's method alone. */
-    private static final double HOPELESS = 0.35;
-    /** The evaluations in which the misfit must halve: from equal prices, when annealing is cheaper, and from others. */
+    /** The evaluations in which the misfit must halve: from equal prices, when the opening is cheaper, and from others. */
     private static final int COLD_PATIENCE = 8;
 
     private static final int PATIENCE = 80;
-    /** Each attempt makes the grain this many times finer. */
-    private static final int FINER = 8;
-
+    /** Each attempt after the first opens on four times the boxes. */
     private static final int ATTEMPTS = 3;
+    /** The first attempt opens under this share of the strong tie break, and the last under the whole of it. */
+    private static final double FIRST_TIE_BREAK = 1e-4;
+    /** While the bounds are wide, the search pauses for an {@link EarlyAnswer} once this share of the time is spent. */
+    private static final double PAUSE = 0.4;
+    /** It then leaves time to measure the level: as long as that answer took, but no more than this share of the limit. */
+    private static final double RESERVE = 0.2;
+
+    /**
+     * How the work is divided between the opening and Newton's method, which depends on what an evaluation costs.
+     *
+     * @param hopeless prices that misplace more of the mass than this are dropped for the opening's
+     * @param boxesPerCell in the first opening
+     */
+    private record Effort(double hopeless, int boxesPerCell) {
+        static final Effort CHEAP_CELLS = new Effort(0.35, 4);
+        static final Effort DEAR_CELLS = new Effort(0.15, 16);
+    }
 
     private enum Phase {
         /** Measures the cells at the prices that are known, or else at equal prices. */
@@ -80,12 +94,13 @@ final class PriceSearch {
     private final PhaseLog log;
     private final Workers workers;
     private final Barrier barrier;
-    private final Salvage salvage;
+    private final Effort effort;
     /** The tie break at which it is as large as the cost; 0 if costs cannot tie. */
     private final double strong;
 
     private boolean bounding;
-    private @Nullable Annealing annealing;
+    private @Nullable CoarseTransport coarse;
+    private @Nullable EarlyAnswer answer;
     private int attempts;
     private double costScale;
     private DampedNewton newton;
@@ -107,7 +122,7 @@ final class PriceSearch {
         this.log = log;
         this.workers = workers;
         barrier = LipschitzBarrier.of(model, workers);
-        salvage = new Salvage(model, state, log, workers);
+        effort = cells.isCheap() ? Effort.CHEAP_CELLS : Effort.DEAR_CELLS;
         strong = model.costs().canTie() ? model.costCeiling() / model.costs().tieBreakCeiling() : 0;
         costScale = state.parameters().costScale();
         newton = newton(Borders.NONE);
@@ -130,8 +145,8 @@ final class PriceSearch {
         do {
             Phase current = phase;
             phase = log.run(current.name().toLowerCase(Locale.ROOT), () -> perform(current));
-            if (phase != Phase.SOLVED && bounding && salvage.isDue()) {
-                log.run("bound", salvage::answer);
+            if (phase != Phase.SOLVED && isAnswerDue()) {
+                answer();
             }
         } while (phase != Phase.SOLVED && phase != Phase.FAILED && (phase == Phase.FINISH || !isLate()));
         return phase == Phase.SOLVED;
@@ -155,13 +170,16 @@ final class PriceSearch {
             patience = COLD_PATIENCE;
             iterate =
                     newton.evaluate(objective(), Prices.zero(model.capacities().size()));
-            return iterate.misplaced() < HOPELESS ? Phase.NEWTON : retry();
+            return iterate.misplaced() < effort.hopeless ? Phase.NEWTON : retry();
         }
         estimateCost(known, 0);
         tieBreak = model.tieBreak(costScale);
         iterate = newton.evaluate(objective(), known);
+        if (iterate.misplaced() >= effort.hopeless) {
+            return retry();
+        }
         Borders similar = state.search().borders();
-        if (similar.weights().length == 0 && iterate.countBelow(ROUGHLY) > 0) {
+        if (similar.weights().length == 0 && iterate.countBelow(Double.MIN_NORMAL) > 0) {
             // An empty cell's neighbours are likely to be its target's.
             similar = objective().evaluate(Prices.zero(known.size())).borders();
         }
@@ -181,16 +199,14 @@ final class PriceSearch {
     }
 
     private Phase open() {
-        annealing = annealing != null ? annealing : salvage.annealing(strong);
-        annealing.sharpen(Annealing.GRAIN / Math.pow(FINER, attempts), Annealing.SHARP, this::mustStop);
-        if (mustStop()) {
-            return Phase.OPENING;
-        }
-        attempts++;
-        cells.adopt(annealing.tree());
-        newton = newton(annealing.iterate().evaluation().borders());
-        opened = Prices.of(barrier.restore(annealing.iterate().prices().values()));
-        tieBreak = strong;
+        // A weak tie break saves most of the continuation, and a strong one is the easiest for Newton's method.
+        tieBreak = strong * Math.pow(FIRST_TIE_BREAK, 1 - attempts / (ATTEMPTS - 1.0));
+        CoarseTransport transport =
+                strong > 0 && attempts > 0 ? new CoarseTransport(model, tieBreak, workers) : coarse();
+        transport.refineTo(effort.boxesPerCell << (2 * attempts++), leavingReserve());
+        cells.adopt(transport.tree(state.parameters()));
+        newton = newton(transport.borders());
+        opened = Prices.of(barrier.restore(transport.prices()));
         patience = PATIENCE;
         return Phase.NEWTON;
     }
@@ -199,7 +215,7 @@ final class PriceSearch {
         Iterate start = opened != null ? newton.evaluate(objective(), opened) : iterate();
         opened = null;
         boolean balanced;
-        if (tieBreak < strong) {
+        if (tieBreak < strong && attempts == 0) {
             // Prices that were found under a weak tie break can be corrected only under a stronger one.
             Continuation.Point point = path().rejoin(new Continuation.Point(tieBreak, start));
             balanced = path().isOnPath(point);
@@ -263,14 +279,14 @@ final class PriceSearch {
         if (hurried && !bounding) {
             return unbounded();
         }
-        Salvage.Answer answer = log.run("bound", salvage::answer);
-        cells.adopt(answer.tree());
+        EarlyAnswer early = answer();
+        cells.adopt(early.tree());
         Iterate last = nearest();
-        // Prices that misplace little of the mass give a better lower bound than the annealing's do.
+        // Prices that misplace little of the mass give a better lower bound than the early answer's do.
         boolean near = state.search().solved() || (strong == 0 && last.misplaced() < ROUGHLY);
         SearchReport report = SearchReport.unsolved(
-                hurried, answer.upperBound(), last.evaluation().borders());
-        return new Found(last, near ? last.prices() : answer.prices(), answer.costScale(), report, false);
+                hurried, early.upperBound(), last.evaluation().borders());
+        return new Found(last, near ? last.prices() : early.prices(), early.costScale(), report, false);
     }
 
     /** Goes on from what was found to a goal that is as exact as it may be. */
@@ -282,11 +298,41 @@ final class PriceSearch {
 
     /** Whether the running phase should hand back to the loop, which may run it again once there is a bound. */
     private boolean mustStop() {
-        return isLate() || (bounding && salvage.isDue());
+        return isLate() || isAnswerDue();
     }
 
     private boolean isLate() {
-        return workers.isLate() || (bounding && salvage.isLate());
+        Deadline deadline = workers.deadline();
+        double reserve = bounding ? Math.min(RESERVE, log.seconds("opening", "bound") / deadline.seconds()) : 0;
+        return workers.isLate() || deadline.hasSpent(1 - reserve);
+    }
+
+    private boolean isAnswerDue() {
+        return bounding && answer == null && workers.deadline().hasSpent(PAUSE);
+    }
+
+    /** Makes the early answer, once. */
+    private EarlyAnswer answer() {
+        if (answer == null) {
+            answer = log.run("bound", () -> {
+                coarse().refineTo(effort.boxesPerCell, leavingReserve());
+                return EarlyAnswer.of(model, state.parameters(), coarse(), leavingReserve());
+            });
+        }
+        return answer;
+    }
+
+    /** The coarse plan that the opening and the early answer share, so that its steps are taken once. */
+    private CoarseTransport coarse() {
+        coarse = coarse != null ? coarse : new CoarseTransport(model, strong * FIRST_TIE_BREAK, workers);
+        return coarse;
+    }
+
+    /** Workers for whom time is up early enough that a coarse plan can still be measured. */
+    private Workers leavingReserve() {
+        Deadline deadline = workers.deadline();
+        return workers.until(new Deadline(deadline.startedAt(), (1 - RESERVE) * deadline.seconds()))
+                .finishing();
     }
 
     private Iterate iterate() {

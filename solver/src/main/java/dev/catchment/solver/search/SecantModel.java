@@ -42,7 +42,7 @@ public final class SecantModel implements QuadraticModel {
     private Borders known = Borders.NONE;
     private int quietSteps;
 
-    /** A model that starts with the borders of a similar problem: the smoothed one, or the last level's. */
+    /** A model that starts with the borders of a similar problem: the opening's, or the last level's. */
     public SecantModel(Barrier barrier, Borders similar) {
         this.barrier = barrier;
         remembered = similar;
