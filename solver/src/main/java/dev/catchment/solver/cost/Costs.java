@@ -95,7 +95,8 @@ public final class Costs {
 
     /** Whether the cost is a multiple of the Euclidean distance. */
     public boolean isEuclidean() {
-        return cost instanceof GroundCost.Norms norms && norms.terms().stream().allMatch(term -> term.p() == 2 && term.power() == 1);
+        return cost instanceof GroundCost.Norms norms
+                && norms.terms().stream().allMatch(term -> term.p() == 2 && term.power() == 1);
     }
 
     /** On the globe, each site's unit vector in space. */

@@ -50,8 +50,7 @@ final class FormulaTerm extends DensityTerm {
     Rows rows() {
         return new Rows.Product(
                 new Tabulation(profiles[0], support.min[0], support.max[0]),
-                new Tabulation(profiles[1], support.min[1], support.max[1]),
-                profiles[0].most(support.min[0], support.max[0]) * profiles[1].most(support.min[1], support.max[1]));
+                new Tabulation(profiles[1], support.min[1], support.max[1]));
     }
 
     @Override

@@ -21,11 +21,12 @@ public final class Measure {
     private final boolean uniform;
     private final Extent clipped;
 
-    /** The terms' rows, which all copies share. They are made when first needed. */
-    private final List<Rows> rows;
+    /** What integrals along borders need. All copies share it. */
+    private final Tables tables;
 
-    private Measure(DensityTerm[] terms, double[] factors, double total, boolean uniform, int dimension, List<Rows> rows) {
-        this.rows = rows;
+    private Measure(
+            DensityTerm[] terms, double[] factors, double total, boolean uniform, int dimension, Tables tables) {
+        this.tables = tables;
         this.terms = terms;
         this.factors = factors;
         this.total = total;
@@ -65,7 +66,7 @@ public final class Measure {
                 Math.min(Double.MAX_VALUE, sum * Math.exp(largest)),
                 uniform,
                 frame.dimension(),
-                new ArrayList<>());
+                new Tables(frame.domain()));
     }
 
     private static @Nullable DensityTerm term(Density.Term given, Frame frame) {
@@ -102,7 +103,7 @@ public final class Measure {
     }
 
     public Measure copy() {
-        return new Measure(terms, factors, total, uniform, clipped.dimension, rows);
+        return new Measure(terms, factors, total, uniform, clipped.dimension, tables);
     }
 
     public boolean isEmpty() {
@@ -126,21 +127,12 @@ public final class Measure {
 
     /** A new sweep, for one task. */
     public Sweep sweep() {
-        return new Sweep(rows(), factors);
+        return new Sweep(tables.rows(this), factors);
     }
 
-    /** A bound on the value anywhere, for a measure that can be swept. */
-    public double peak() {
-        return IntStream.range(0, terms.length).mapToDouble(i -> factors[i] * rows().get(i).peak()).sum();
-    }
-
-    private List<Rows> rows() {
-        synchronized (rows) {
-            if (rows.isEmpty()) {
-                rows.addAll(Arrays.stream(terms).map(DensityTerm::rows).toList());
-            }
-        }
-        return rows;
+    /** Bounds on the value, for a measure that can be swept. */
+    public Peaks peaks() {
+        return tables.peaks(this);
     }
 
     /** The mass before scaling, in the density's own units. */
@@ -211,6 +203,29 @@ public final class Measure {
             if (clipped.overlap(box, terms[i].support)) {
                 terms[i].visit(clipped, factors[i], visitor);
             }
+        }
+    }
+
+    /** Tables that are made when they are first needed. */
+    private static final class Tables {
+        private final Extent domain;
+        private @Nullable List<Rows> rows;
+        private @Nullable Peaks peaks;
+
+        Tables(Extent domain) {
+            this.domain = domain;
+        }
+
+        synchronized List<Rows> rows(Measure measure) {
+            rows = rows != null
+                    ? rows
+                    : Arrays.stream(measure.terms).map(DensityTerm::rows).toList();
+            return rows;
+        }
+
+        synchronized Peaks peaks(Measure measure) {
+            peaks = peaks != null ? peaks : new Peaks(rows(measure), measure.factors, domain, measure.uniform);
+            return peaks;
         }
     }
 }

@@ -18,7 +18,6 @@ final class PixelRows implements Rows {
 
     private final int sumsPerRow;
     private final double[] sums;
-    private final double peak;
 
     PixelRows(RasterTerm raster) {
         this.raster = raster;
@@ -36,19 +35,16 @@ final class PixelRows implements Rows {
         gapBits = (long) columns * rows > MANY_PIXELS ? 4 : 0;
         sumsPerRow = (columns >> gapBits) + 1;
         sums = new double[sumsPerRow * rows];
-        double greatest = 0;
         Sums sum = new Sums(1);
         for (int row = 0; row < rows; row++) {
             sum.clear();
             for (int column = 0; column < columns; column++) {
-                greatest = Math.max(greatest, value(column, row));
                 sum.add(0, value(column, row) * (lines[0][column + 1] - lines[0][column]));
                 if ((column + 1) % (1 << gapBits) == 0) {
                     sums[row * sumsPerRow + ((column + 1) >> gapBits)] = sum.get(0);
                 }
             }
         }
-        peak = greatest;
     }
 
     private double value(int column, int row) {
@@ -66,8 +62,8 @@ final class PixelRows implements Rows {
     }
 
     @Override
-    public double peak() {
-        return peak;
+    public double peak(int column, int row) {
+        return value(column, row);
     }
 
     @Override

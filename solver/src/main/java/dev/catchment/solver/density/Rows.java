@@ -12,8 +12,8 @@ interface Rows {
 
     boolean isEven();
 
-    /** The greatest value anywhere. */
-    double peak();
+    /** A bound on the value over a panel. */
+    double peak(int column, int row);
 
     /** The value at a point of a panel. */
     double at(int column, int row, double x, double y);
@@ -34,7 +34,7 @@ interface Rows {
         }
 
         @Override
-        public double peak() {
+        public double peak(int column, int row) {
             return 1;
         }
 
@@ -50,7 +50,7 @@ interface Rows {
     }
 
     /** The rows of a product of two profiles. */
-    record Product(Tabulation along, Tabulation across, double peak) implements Rows {
+    record Product(Tabulation along, Tabulation across) implements Rows {
         @Override
         public double[] lines(int axis) {
             return (axis == 0 ? along : across).knots();
@@ -59,6 +59,11 @@ interface Rows {
         @Override
         public boolean isEven() {
             return false;
+        }
+
+        @Override
+        public double peak(int column, int row) {
+            return along.peak(column) * across.peak(row);
         }
 
         @Override

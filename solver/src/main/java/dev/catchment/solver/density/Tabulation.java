@@ -27,7 +27,7 @@ final class Tabulation {
     private final Panel[] panels;
 
     /** Coefficients in (x − middle) · scale, which runs from −1 to 1: those of the value, and of the running integral. */
-    private record Panel(double middle, double scale, double[] value, double[] integral) {
+    private record Panel(double middle, double scale, double peak, double[] value, double[] integral) {
         double evaluate(double[] coefficients, double x) {
             double s = (x - middle) * scale;
             double sum = 0;
@@ -89,12 +89,16 @@ final class Tabulation {
             integral[power + 1] = half * value[power] / (power + 1);
             integral[0] += power % 2 == 0 ? integral[power + 1] : -integral[power + 1];
         }
-        return new Panel(middle, 1 / half, value, integral);
+        return new Panel(middle, 1 / half, profile.most(from, to), value, integral);
     }
 
     /** The ends of the panels, in order. */
     double[] knots() {
         return knots;
+    }
+
+    double peak(int panel) {
+        return panels[panel].peak;
     }
 
     double at(int panel, double x) {

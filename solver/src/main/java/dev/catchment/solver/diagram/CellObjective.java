@@ -55,7 +55,8 @@ public final class CellObjective {
     private Weights evaluate(Prices prices, Fidelity fidelity) {
         PricedSites sites = PricedSites.all(model, prices);
         Neighbors lists = neighborsAt(prices);
-        List<Shard> shards = workers.map((sites.size() - 1) / Neighbors.SHARD + 1, shard -> weigh(shard, sites, lists, fidelity));
+        List<Shard> shards =
+                workers.map((sites.size() - 1) / Neighbors.SHARD + 1, shard -> weigh(shard, sites, lists, fidelity));
         double[] masses = new double[prices.size()];
         int image = 0;
         for (Shard shard : shards) {

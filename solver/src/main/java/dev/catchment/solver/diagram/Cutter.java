@@ -10,6 +10,9 @@ public interface Cutter {
     /** Takes away what a rival wins, and says whether anything is left. If not, the cell stays as it was. */
     boolean clip(int rival);
 
+    /** Says that the cell is about as small as it will get, so that it pays to prepare for rivals that take nothing. */
+    default void expectMisses() {}
+
     /** Adds the rivals that bound the cell to a list. Some may be added twice. */
     void listRivals(IntArrayList list);
 

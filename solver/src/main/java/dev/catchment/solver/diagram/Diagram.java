@@ -1,11 +1,10 @@
 package dev.catchment.solver.diagram;
 
-import dev.catchment.solver.model.Sites;
-
 import dev.catchment.solver.Box;
 import dev.catchment.solver.GroundCost;
 import dev.catchment.solver.cost.Costs;
 import dev.catchment.solver.model.Model;
+import dev.catchment.solver.model.Sites;
 import java.util.Optional;
 
 /** The kinds of problem whose cells are cut whole. Each has its own {@link Cutter}. */
@@ -25,7 +24,9 @@ public enum Diagram {
         Costs costs = model.costs();
         Box domain = model.problem().domain();
         if (model.dimension() == 3) {
-            boolean polyhedral = costs.isSquared() && model.sites().unserved() == Sites.NONE && model.measure().isPiecewiseEven();
+            boolean polyhedral = costs.isSquared()
+                    && model.sites().unserved() == Sites.NONE
+                    && model.measure().isPiecewiseEven();
             return polyhedral && costs.span() < WIDEST_HULL ? Optional.of(POWER) : Optional.empty();
         } else if (!model.measure().canBeSwept()) {
             return Optional.empty();
@@ -43,7 +44,8 @@ public enum Diagram {
         return switch (this) {
             case EUCLIDEAN -> new EuclideanCutter(model, sites, fidelity);
             case GEODESIC -> new GeodesicCutter(model, sites, fidelity);
-            case POWER -> model.dimension() == 2 ? new PolygonCutter(model, sites, fidelity) : new PolyhedronCutter(model, sites);
+            case POWER ->
+                model.dimension() == 2 ? new PolygonCutter(model, sites, fidelity) : new PolyhedronCutter(model, sites);
         };
     }
 }

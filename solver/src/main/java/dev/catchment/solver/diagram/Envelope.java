@@ -17,6 +17,8 @@ final class Envelope {
     /** Two terms that cross within less than about the root of this angle only touch. */
     private static final double TOUCHING = 1e-28;
 
+    private static final double ROUNDING = 16 * Math.ulp(1.0);
+
     /** One border. The vector (x, y) has length 1, and half the angle of the way to the rival. */
     record Term(int rival, double x, double y, double ahead, double behind) {
         /** The term for a rival that lies in a direction of any length. */
@@ -75,9 +77,33 @@ final class Envelope {
 
     private double falls;
 
+    /** A nearness that the whole edge exceeds. */
+    private double floor;
+
     /** Becomes the cell with no border. */
     void clear() {
+        floor = Double.NEGATIVE_INFINITY;
         size = 0;
+    }
+
+    /** Notes how far the cell reaches, for {@link #mayReach}. A term is least at the ends of its arc, or straight behind. */
+    void measure() {
+        double least = size == 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+        for (int arc = 0; arc < size; arc++) {
+            Term term = terms[arc];
+            Bearing start = term.bearing(keys[arc]);
+            Bearing end = term.bearing(arc + 1 < size ? keys[arc + 1] : 1);
+            double lowest = start.cosHalf * end.cosHalf <= 0
+                    ? -term.behind
+                    : Math.min(term.nearness(start), term.nearness(end));
+            least = Math.min(least, lowest - ROUNDING * (Math.abs(term.ahead) + Math.abs(term.behind)));
+        }
+        floor = least;
+    }
+
+    /** Whether a border may cut the cell, if this is its greatest nearness. */
+    boolean mayReach(double nearness) {
+        return nearness > floor;
     }
 
     /** Cuts the cell by one more border. */
@@ -127,8 +153,8 @@ final class Envelope {
         double d = other.behind * cos * cos - other.ahead * sin * sin - one.behind;
         double sum = other.ahead + other.behind;
         // This is b² − a d, in a form whose large parts do not cancel.
-        double discriminant = (one.ahead - other.ahead) * (one.behind - other.behind)
-                + (one.ahead + one.behind) * sum * sin * sin;
+        double discriminant =
+                (one.ahead - other.ahead) * (one.behind - other.behind) + (one.ahead + one.behind) * sum * sin * sin;
         if (!(discriminant > TOUCHING * (a + d) * (a + d))) {
             rises = -1;
             falls = a + d > 0 ? 1 : -1;

@@ -1,10 +1,9 @@
 package dev.catchment.solver.diagram;
 
-import dev.catchment.solver.model.Model;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-
 import dev.catchment.solver.diagram.Envelope.Bearing;
 import dev.catchment.solver.diagram.Envelope.Term;
+import dev.catchment.solver.model.Model;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /** Cuts cells in the plane under the Euclidean distance. Their borders are hyperbolas, and circles about their own sites. */
 final class EuclideanCutter extends FlatCutter {
@@ -32,10 +31,15 @@ final class EuclideanCutter extends FlatCutter {
         double half = Math.sqrt(dx * dx + dy * dy) / 2;
         double fromSite = sites.plusHalfLead(half, cell, rival);
         double fromRival = sites.plusHalfLead(half, rival, cell);
-        if (fromSite > 0 && fromRival > 0) {
+        if (fromSite > 0 && fromRival > 0 && envelope.mayReach(1 / fromSite)) {
             envelope.add(Term.towards(rival, dx, dy, 1 / fromSite, 1 / fromRival));
         }
         return fromSite > 0;
+    }
+
+    @Override
+    public void expectMisses() {
+        envelope.measure();
     }
 
     @Override

@@ -1,33 +1,19 @@
 package dev.catchment.solver.diagram;
 
-import dev.catchment.solver.density.Measure;
 import dev.catchment.solver.level.LevelParameters;
 import dev.catchment.solver.model.Model;
 
 /**
- * How closely parabolas follow a curved border. Both limits are for one piece, and are in proportion to the mass of the
- * lighter cell beside it.
+ * How closely parabolas follow a curved border.
  *
- * @param area the area between the piece and the border
- * @param regret what giving that area to the wrong cell may cost, at the density 1
+ * @param massError the share by which a cell's mass may differ from that of the true cell
+ * @param regret what the ground that goes to the wrong cells may add to the cost
  */
-public record Fidelity(double area, double regret) {
-    /** A cell's border is expected to have up to about this many pieces, among which its errors are shared out. */
-    private static final int PIECES = 128;
-
-    /** The fidelity at which cells' masses are right to a share of each, and the plan loses no more than some cost. */
-    public static Fidelity of(Model model, double massError, double regret) {
-        Measure measure = model.measure();
-        double scale = PIECES * (measure.canBeSwept() ? measure.peak() : 1);
-        return new Fidelity(massError / scale, regret / scale);
-    }
-
+public record Fidelity(double massError, double regret) {
     /** The fidelity of a level's answer. The auction and the interior stage must agree on it, to weigh the same cells. */
     public static Fidelity of(Model model, LevelParameters parameters) {
         double finer = parameters.tightening();
-        return of(
-                model,
-                finer * model.problem().massTolerance(),
-                finer * model.integrationBudget() * parameters.costScale());
+        return new Fidelity(
+                finer * model.problem().massTolerance(), finer * model.integrationBudget() * parameters.costScale());
     }
 }

@@ -26,7 +26,7 @@ public abstract sealed class FlatCutter implements Cutter permits EuclideanCutte
         this.sites = sites;
         this.period = period;
         domain = model.frame().domain();
-        outline = new Outline(domain, period, fidelity);
+        outline = new Outline(model, period, fidelity);
         kernel = model.costs().kernel();
         sweep = model.measure().sweep();
     }

@@ -1,13 +1,12 @@
 package dev.catchment.solver.diagram;
 
+import dev.catchment.solver.diagram.Envelope.Bearing;
+import dev.catchment.solver.diagram.Envelope.Term;
 import dev.catchment.solver.geometry.Chain;
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.geometry.Frame;
 import dev.catchment.solver.model.Model;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-
-import dev.catchment.solver.diagram.Envelope.Bearing;
-import dev.catchment.solver.diagram.Envelope.Term;
 
 /** Cuts cells on the whole globe, under the great-circle distance, and outlines them in longitude and latitude. */
 final class GeodesicCutter extends FlatCutter {
@@ -51,7 +50,7 @@ final class GeodesicCutter extends FlatCutter {
         double half = arc.halfAngle();
         double fromSite = sites.plusHalfLead(half, cell, rival);
         double fromRival = sites.plusHalfLead(half, rival, cell);
-        if (fromSite > 0 && fromRival > 0) {
+        if (fromSite > 0 && fromRival > 0 && envelope.mayReach(1 / Math.tan(fromSite))) {
             envelope.add(term(rival, arc, fromSite, fromRival));
         }
         return fromSite > 0;
@@ -60,6 +59,11 @@ final class GeodesicCutter extends FlatCutter {
     private Term term(int rival, GreatArc arc, double fromSite, double fromRival) {
         Vector3 way = arc.departure();
         return Term.towards(rival, way.dot(east), way.dot(northward), 1 / Math.tan(fromSite), 1 / Math.tan(fromRival));
+    }
+
+    @Override
+    public void expectMisses() {
+        envelope.measure();
     }
 
     @Override
@@ -103,7 +107,11 @@ final class GeodesicCutter extends FlatCutter {
         GreatArc arc = GreatArc.between(up, direction(rival));
         double half = arc.halfAngle();
         return new SphericalConic(
-                frame, arc, sites.plusHalfLead(half, cell, rival), sites.plusHalfLead(half, rival, cell), sites.weight());
+                frame,
+                arc,
+                sites.plusHalfLead(half, cell, rival),
+                sites.plusHalfLead(half, rival, cell),
+                sites.weight());
     }
 
     /** A border that goes round the globe has one pole on its left. One that goes clockwise round a hole has both. */

@@ -66,7 +66,8 @@ final class Hyperbola implements Curve {
         double squared = c * c + nearest * nearest;
         double mean = Math.sqrt(squared);
         double smooth = INTERPOLATION * step * step * step * 3 * c * c / (squared * squared);
-        double distance = Math.abs(slant) * (passesVertex ? smooth : Math.min(smooth, OVERSHOOT * c * c / (mean + nearest)));
+        double distance =
+                Math.abs(slant) * (passesVertex ? smooth : Math.min(smooth, OVERSHOOT * c * c / (mean + nearest)));
         // The two distances' gradients differ by at most 2c / S.
         double slope = 2 * weight * c / Math.max(c, mean - distance);
         return new Deviation(distance, 2 * step * k * distance * slope * distance);

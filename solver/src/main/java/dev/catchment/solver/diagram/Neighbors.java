@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * For each image of a site, the rivals that bound its cell at some prices; or for an empty cell, some that leave it nothing.
@@ -21,33 +22,23 @@ public final class Neighbors {
     /** The cells in one task. */
     static final int SHARD = 256;
 
-    /** Sites are numbered along a Z-order curve, so a first guess is this many on either side. */
-    private static final int GUESSES = 4;
-
     private final int[][] lists;
     private final boolean[] empty;
 
-    private Neighbors(int[][] lists, boolean[] empty) {
+    /** Whether the lists are only of sites that are near, and so not worth passing on. */
+    private final boolean guessed;
+
+    private Neighbors(int[][] lists, boolean[] empty, boolean guessed) {
+        this.guessed = guessed;
         this.lists = lists;
         this.empty = empty;
     }
 
     /** A guess from nothing. */
     public static Neighbors guess(Model model) {
-        int count = model.images().size();
-        int unserved = model.sites().unserved();
-        int[][] lists = new int[count][];
-        boolean[] empty = new boolean[count];
-        for (int cell = 0; cell < count; cell++) {
-            IntArrayList list = new IntArrayList(2 * GUESSES);
-            for (int other = Math.max(0, cell - GUESSES); other <= Math.min(count - 1, cell + GUESSES); other++) {
-                if (other != cell && other != unserved && cell != unserved) {
-                    list.add(other);
-                }
-            }
-            lists[cell] = list.toIntArray();
-        }
-        return new Neighbors(lists, empty);
+        int[][] lists =
+                Arrays.stream(NearSites.of(model)).map(Neighbors::distinct).toArray(int[][]::new);
+        return new Neighbors(lists, new boolean[lists.length], true);
     }
 
     public int size() {
@@ -84,7 +75,6 @@ public final class Neighbors {
         Search(Model model, PricedSites sites, Supplier<Cutter> cutters, Workers workers) {
             this.cutters = cutters;
             this.workers = workers;
-            Arrays.fill(news, true);
             if (sites.unserved() != PricedSites.NONE) {
                 gone[sites.unserved()] = true;
             }
@@ -103,20 +93,31 @@ public final class Neighbors {
         }
 
         Neighbors run() {
-            for (List<Visit> due = due(); !due.isEmpty(); due = due()) {
-                List<Visit> visits = due;
-                workers.map((visits.size() - 1) / SHARD + 1, shard -> {
-                    Cutter cutter = cutters.get();
-                    for (int i = shard * SHARD; i < Math.min(visits.size(), (shard + 1) * SHARD); i++) {
-                        workers.checkpoint(i);
-                        visits.get(i).cut(cutter);
-                    }
-                    return shard;
-                });
-                news = new boolean[size()];
-                visits.forEach(Visit::publish);
+            if (guessed) {
+                perform(IntStream.range(0, size())
+                        .filter(cell -> !gone[cell])
+                        .mapToObj(Visit::new)
+                        .toList());
+                System.arraycopy(found, 0, known, 0, size());
             }
-            return new Neighbors(found, gone);
+            Arrays.fill(news, true);
+            for (List<Visit> due = due(); !due.isEmpty(); due = due()) {
+                perform(due);
+            }
+            return new Neighbors(found, gone, false);
+        }
+
+        private void perform(List<Visit> visits) {
+            workers.map((visits.size() - 1) / SHARD + 1, shard -> {
+                Cutter cutter = cutters.get();
+                for (int i = shard * SHARD; i < Math.min(visits.size(), (shard + 1) * SHARD); i++) {
+                    workers.checkpoint(i);
+                    visits.get(i).cut(cutter);
+                }
+                return shard;
+            });
+            news = new boolean[size()];
+            visits.forEach(Visit::publish);
         }
 
         /** The cells that have something to learn from the last round. */
@@ -173,6 +174,7 @@ public final class Neighbors {
                 cutter.start(cell);
                 int killer = firstToEmpty(cutter, last, new int[0]);
                 if (killer == PricedSites.NONE) {
+                    cutter.expectMisses();
                     killer = firstToEmpty(cutter, distinct(others), last);
                 }
                 vanished = killer != PricedSites.NONE;

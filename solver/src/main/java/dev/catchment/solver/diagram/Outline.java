@@ -1,15 +1,16 @@
 package dev.catchment.solver.diagram;
 
+import dev.catchment.solver.density.Peaks;
 import dev.catchment.solver.density.Sweep;
+import dev.catchment.solver.diagram.Curve.Deviation;
+import dev.catchment.solver.diagram.Curve.Sample;
 import dev.catchment.solver.geometry.Chain;
 import dev.catchment.solver.geometry.Extent;
+import dev.catchment.solver.model.Model;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-
-import dev.catchment.solver.diagram.Curve.Deviation;
-import dev.catchment.solver.diagram.Curve.Sample;
 
 /**
  * A cell in the plane of the frame, as a {@link Chain} whose pieces know their rivals. It may reach past the domain.
@@ -28,10 +29,17 @@ public final class Outline {
     /** Newton's method gains three digits a step if a parabola follows the border's sweep to this share, before halving. */
     private static final double SWEEP_ERROR = 0.01;
 
+    /** The sweep has kinks, so it is worth only this many halvings. */
+    private static final int SWEEP_DEPTH = 5;
+
+    /** A cell's errors are shared out among about this many pieces. */
+    private static final int PIECES = 256;
+
     /** Per piece: its sweep at 0, ½ and 1, and the area between it and the true border. */
     private static final int STRIDE = 4;
 
     private final Extent domain;
+    private final Peaks peaks;
     private final double period;
     private final Fidelity fidelity;
     private final Chain chain = new Chain();
@@ -40,8 +48,9 @@ public final class Outline {
     private double regret;
 
     /** The outline of cells in a domain whose first coordinate repeats with a period, or has the period 0. */
-    Outline(Extent domain, double period, Fidelity fidelity) {
-        this.domain = domain;
+    Outline(Model model, double period, Fidelity fidelity) {
+        domain = model.frame().domain();
+        peaks = model.measure().peaks();
         this.period = period;
         this.fidelity = fidelity;
     }
@@ -61,7 +70,7 @@ public final class Outline {
         return piece < rivals.size() ? rivals.getInt(piece) : PricedSites.NONE;
     }
 
-    /** A bound on what the ground between the pieces and the true borders costs more, at the density 1. */
+    /** A bound on what the ground between the pieces and the true borders adds to the cost. */
     public double regret() {
         return regret;
     }
@@ -115,7 +124,7 @@ public final class Outline {
         Tracing(Curve curve, int rival, double share) {
             this.curve = curve;
             this.rival = rival;
-            this.share = share;
+            this.share = share / PIECES;
         }
 
         void halve(double from, double to, Sample start, Sample middle, Sample end, int depth) {
@@ -135,15 +144,14 @@ public final class Outline {
             Deviation deviation = curve.deviation(from, to, middle);
             double reachX = reach(x0, x1, x2, x3, x4) + deviation.distance();
             double reachY = reach(start.y(), early.y(), middle.y(), late.y(), end.y()) + deviation.distance();
-            boolean outside = Math.abs(near(x2, domain.center[0]) - domain.center[0]) > domain.half[0] + reachX
-                    || Math.abs(middle.y() - domain.center[1]) > domain.half[1] + reachY;
-            if (outside
+            double peak = peakNear(x2, middle.y(), reachX, reachY);
+            if (peak == 0
                     || depth == DEEPEST
-                    || !(area > fidelity.area() * share
-                            || deviation.regret() > fidelity.regret() * share
-                            || (depth < DEEPEST / 8 && !followsSweep(start, early, middle, late, end)))) {
+                    || !(peak * area > fidelity.massError() * share
+                            || peak * deviation.regret() > fidelity.regret() * share
+                            || (depth < SWEEP_DEPTH && !followsSweep(start, early, middle, late, end)))) {
                 double scale = half - from;
-                regret += outside ? 0 : deviation.regret();
+                regret += peak == 0 ? 0 : peak * deviation.regret();
                 add(x2, 2 * (x0 - 2 * x1 + x2), start, early, middle, scale, area / 2);
                 add(x4, 2 * (x2 - 2 * x3 + x4), middle, late, end, scale, area / 2);
             } else {
@@ -156,6 +164,17 @@ public final class Outline {
             chain.curveTo(x, end.y(), bendX, 2 * (start.y() - 2 * middle.y() + end.y()));
             label(rival, scale * start.sweep(), scale * middle.sweep(), scale * end.sweep(), area);
         }
+    }
+
+    /** A bound on the density in the box that reaches so far from a point. It is 0 outside the domain. */
+    private double peakNear(double x, double y, double reachX, double reachY) {
+        double nearest = near(x, domain.center[0]);
+        double offset = Math.abs(nearest - domain.center[0]);
+        if (offset > domain.half[0] + reachX || Math.abs(y - domain.center[1]) > domain.half[1] + reachY) {
+            return 0;
+        }
+        boolean wraps = period > 0 && period - offset <= domain.half[0] + reachX;
+        return peaks.near(nearest, y, wraps ? Double.POSITIVE_INFINITY : reachX, reachY);
     }
 
     private static boolean followsSweep(Sample start, Sample early, Sample middle, Sample late, Sample end) {

@@ -128,7 +128,11 @@ final class PolygonCutter extends FlatCutter {
 
     private Side side(int vertex) {
         int next = (vertex + 1) % size;
-        return new Side(xs[vertex] - position(cell, 0), ys[vertex] - position(cell, 1), xs[next] - xs[vertex], ys[next] - ys[vertex]);
+        return new Side(
+                xs[vertex] - position(cell, 0),
+                ys[vertex] - position(cell, 1),
+                xs[next] - xs[vertex],
+                ys[next] - ys[vertex]);
     }
 
     private void followArc(double squared, double start, double angle) {
@@ -148,7 +152,9 @@ final class PolygonCutter extends FlatCutter {
         if (rival != PricedSites.NONE) {
             double apartX = position(rival, 0) - position(cell, 0);
             double apartY = position(rival, 1) - position(cell, 1);
-            sweep = (to - from) * Math.sqrt((dx * dx + dy * dy) / (apartX * apartX + apartY * apartY)) / (2 * sites.weight());
+            sweep = (to - from)
+                    * Math.sqrt((dx * dx + dy * dy) / (apartX * apartX + apartY * apartY))
+                    / (2 * sites.weight());
         }
         outline.moveTo(xs[vertex] + from * dx, ys[vertex] + from * dy);
         outline.lineTo(xs[next] - (1 - to) * dx, ys[next] - (1 - to) * dy, rival, sweep);
@@ -173,9 +179,11 @@ final class PolygonCutter extends FlatCutter {
 
         /** The angle through which part of it turns about the site. */
         double turn(double from, double to) {
-            return from == to || (dx == 0 && dy == 0) ? 0 : Math.atan2(
-                    (to - from) * (x * dy - y * dx),
-                    (x + from * dx) * (x + to * dx) + (y + from * dy) * (y + to * dy));
+            return from == to || (dx == 0 && dy == 0)
+                    ? 0
+                    : Math.atan2(
+                            (to - from) * (x * dy - y * dx),
+                            (x + from * dx) * (x + to * dx) + (y + from * dy) * (y + to * dy));
         }
     }
 }

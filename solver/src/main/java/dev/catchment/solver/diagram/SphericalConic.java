@@ -89,6 +89,7 @@ final class SphericalConic implements Curve {
         }
         double apart = Math.sqrt(2) * distance;
         double slope = 2 * weight * sinC / Math.max(sinC, mean * cosAlpha - apart);
-        return new Deviation(distance / radians, 2 * apart * (length + 2 * apart) * slope * apart / (radians * radians));
+        return new Deviation(
+                distance / radians, 2 * apart * (length + 2 * apart) * slope * apart / (radians * radians));
     }
 }

@@ -2,7 +2,6 @@ package dev.catchment.solver.geometry;
 
 import java.util.stream.IntStream;
 
-
 /** Gauss and Legendre's rule on [0, 1]. With n nodes it is exact for polynomials of degree 2n − 1. */
 public final class GaussRule {
     private static final int MAX_NODES = 12;

@@ -87,7 +87,8 @@ abstract sealed class BoundaryMethod implements SolutionMethod permits Classic, 
                 () -> refinement(state, surveys)
                         .judge(
                                 workers,
-                                (judged, reason) -> planner.next(new Solution.OverBoxes(judged, reason, () -> cover(judged, surveys)))),
+                                (judged, reason) -> planner.next(
+                                        new Solution.OverBoxes(judged, reason, () -> cover(judged, surveys)))),
                 () -> planner.stop(state, StopReason.TIME_LIMIT));
     }
 

@@ -1,7 +1,6 @@
 package dev.catchment.solver.method;
 
 import dev.catchment.solver.diagram.Diagram;
-
 import dev.catchment.solver.level.Batch;
 import dev.catchment.solver.level.Level;
 import dev.catchment.solver.level.SolverState;
@@ -22,7 +21,10 @@ public sealed interface SolutionMethod permits BoundaryMethod, Discrete {
         }
         return switch (model.problem().method()) {
             case CLASSIC -> new Classic(model, workers);
-            case HYBRID -> Diagram.of(model).<SolutionMethod>map(diagram -> new WholeCells(model, diagram, workers)).orElseGet(() -> new Hybrid(model, workers));
+            case HYBRID ->
+                Diagram.of(model)
+                        .<SolutionMethod>map(diagram -> new WholeCells(model, diagram, workers))
+                        .orElseGet(() -> new Hybrid(model, workers));
         };
     }
 

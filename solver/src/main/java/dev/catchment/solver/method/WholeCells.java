@@ -65,7 +65,9 @@ final class WholeCells extends BoundaryMethod {
     /** Its surveys hold only the boxes on borders, so the domain is divided afresh. */
     @Override
     List<Batch> cover(SolverState state, List<Survey> surveys) {
-        BoxTree tree = new BoxTree(model, FirstGrid.ofCutBoxes(model, state, workers).batches(), workers);
-        return Listing.of(model, tree, state.prices(), state.parameters(), CandidatePruner.Rule.strict(0), false, workers);
+        BoxTree tree =
+                new BoxTree(model, FirstGrid.ofCutBoxes(model, state, workers).batches(), workers);
+        return Listing.of(
+                model, tree, state.prices(), state.parameters(), CandidatePruner.Rule.strict(0), false, workers);
     }
 }

@@ -5,7 +5,6 @@ import dev.catchment.solver.discrete.TransportProblem;
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.level.Batch;
 import dev.catchment.solver.level.Plan;
-import dev.catchment.solver.level.Survey;
 import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Model;
 import dev.catchment.solver.points.PointSource;

@@ -128,7 +128,8 @@ final class Relocation {
         if (samples == null) {
             samples = solution instanceof Solution.OverPoints points
                     ? CellSamples.ofPlan(points.source(), points.plan())
-                    : CellSamples.ofBoxes(model, ((Solution.OverBoxes) solution).cover().get(), workers);
+                    : CellSamples.ofBoxes(
+                            model, ((Solution.OverBoxes) solution).cover().get(), workers);
         }
         return samples;
     }

@@ -1,14 +1,12 @@
 package dev.catchment.solver.planning;
 
-import dev.catchment.solver.level.Batch;
-import java.util.function.Supplier;
-
 import dev.catchment.solver.StopReason;
+import dev.catchment.solver.level.Batch;
 import dev.catchment.solver.level.Plan;
 import dev.catchment.solver.level.SolverState;
-import dev.catchment.solver.level.Survey;
 import dev.catchment.solver.points.PointSource;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** A transport problem's answer for its targets as they stand. Its figures are the best of its state. */
 public sealed interface Solution {

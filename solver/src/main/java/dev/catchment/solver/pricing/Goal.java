@@ -18,7 +18,8 @@ record Goal(Model model, LevelParameters parameters, Workers workers) implements
     public boolean test(Iterate iterate) {
         double unit = parameters.costScale() / model.costCeiling();
         double misplaced = Math.max(ROUNDING, model.integrationBudget() / 2 * unit);
-        return (iterate.misplaced() <= misplaced && iterate.worst() <= model.problem().massTolerance() / 32)
+        return (iterate.misplaced() <= misplaced
+                        && iterate.worst() <= model.problem().massTolerance() / 32)
                 || (iterate.misplaced() < PriceSearch.WIDE / 16 * unit && workers.isLate());
     }
 }

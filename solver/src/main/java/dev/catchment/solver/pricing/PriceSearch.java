@@ -299,10 +299,16 @@ final class PriceSearch {
     /** Goes on from what was found to a goal that is as exact as it may be, on a finer measure of the cells. */
     Iterate polish(Found found, DualObjective finer, Predicate<Iterate> goal) {
         DualObjective counted = finer.countedIn(log);
-        DampedNewton last = new DampedNewton(model.capacities(), new SecantModel(barrier, found.last.evaluation().borders()), model.costCeiling(), workers);
+        DampedNewton last = new DampedNewton(
+                model.capacities(),
+                new SecantModel(barrier, found.last.evaluation().borders()),
+                model.costCeiling(),
+                workers);
         return log.run("polish", () -> {
             Iterate start = last.evaluate(counted, found.prices);
-            start = start.misfit() > found.last.misfit() + ROUGHLY ? last.evaluate(counted, found.last.prices()) : start;
+            start = start.misfit() > found.last.misfit() + ROUGHLY
+                    ? last.evaluate(counted, found.last.prices())
+                    : start;
             return last.solve(counted, start, goal, PATIENCE);
         });
     }

@@ -52,7 +52,7 @@ public final class WholeCellPricing {
         this.model = model;
         this.diagram = diagram;
         this.workers = workers;
-        rough = Fidelity.of(model, ROUGHLY, ROUGHLY * ROUGHLY * model.costCeiling());
+        rough = new Fidelity(ROUGHLY, ROUGHLY * ROUGHLY * model.costCeiling());
         objective = new CellObjective(model, diagram, workers);
     }
 
@@ -78,12 +78,14 @@ public final class WholeCellPricing {
         Prices prices = found.prices();
         SearchReport report = found.report();
         if (found.solved()) {
-            Iterate end = search.polish(found, objective.at(Fidelity.of(model, parameters)), new Goal(model, parameters, workers));
+            Iterate end = search.polish(
+                    found, objective.at(Fidelity.of(model, parameters)), new Goal(model, parameters, workers));
             prices = end.prices();
             report = SearchReport.solved(0, end.evaluation().borders());
         }
         List<Batch> batches = deal(prices, parameters, 1);
-        return log.attachTo(Level.of(withNearestCost(state, parameters).withPrices(prices.values(), report), parameters, batches));
+        return log.attachTo(
+                Level.of(withNearestCost(state, parameters).withPrices(prices.values(), report), parameters, batches));
     }
 
     /** The first level with the targets' final positions finds it, unless the time is better spent on measuring the level. */
@@ -108,15 +110,23 @@ public final class WholeCellPricing {
             Batch batch = batches.get(i).placed(loose, 1, 0);
             return CellSurvey.of(model, diagram, batch, rough, workers).active();
         });
-        double served = totals.stream().flatMapToDouble(part -> Arrays.stream(part.masses())).filter(mass -> mass > 0).sum();
-        double cost = totals.stream().flatMapToDouble(part -> Arrays.stream(part.costs())).filter(mass -> mass > 0).sum();
+        double served = totals.stream()
+                .flatMapToDouble(part -> Arrays.stream(part.masses()))
+                .filter(mass -> mass > 0)
+                .sum();
+        double cost = totals.stream()
+                .flatMapToDouble(part -> Arrays.stream(part.costs()))
+                .filter(mass -> mass > 0)
+                .sum();
         return served > 0 ? Math.max(1e-100 * model.costCeiling(), cost / served) : model.costCeiling();
     }
 
     /** Batches of every so many cells that are not empty, as a {@link CellSurvey} takes them. */
     private List<Batch> deal(Prices prices, LevelParameters parameters, int stride) {
         Neighbors neighbors = objective.neighborsAt(prices);
-        int[] cells = IntStream.range(0, neighbors.size()).filter(cell -> !neighbors.isEmpty(cell)).toArray();
+        int[] cells = IntStream.range(0, neighbors.size())
+                .filter(cell -> !neighbors.isEmpty(cell))
+                .toArray();
         int count = (cells.length - 1) / stride + 1;
         int size = Math.max(LEAST_CELLS, Math.min(BatchBuilder.BOXES_PER_BATCH, count / BATCHES + 1));
         Prices spread = prices.pick(model.images().owners());

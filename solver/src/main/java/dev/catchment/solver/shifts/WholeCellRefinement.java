@@ -33,9 +33,17 @@ public final class WholeCellRefinement extends Refinement {
     }
 
     @Override
-    boolean isUniform() { return false; }
+    boolean isUniform() {
+        return false;
+    }
+
     @Override
-    int mostUniformHalvings() { return 0; }
+    int mostUniformHalvings() {
+        return 0;
+    }
+
     @Override
-    SplitPlan uniformSplits(int halvings) { return null; }
+    SplitPlan uniformSplits(int halvings) {
+        return null;
+    }
 }

@@ -1,11 +1,10 @@
 package dev.catchment.solver.survey;
 
-import dev.catchment.solver.diagram.PolyhedronCutter;
-
 import dev.catchment.solver.diagram.Cutter;
 import dev.catchment.solver.diagram.Diagram;
 import dev.catchment.solver.diagram.Fidelity;
 import dev.catchment.solver.diagram.FlatCutter;
+import dev.catchment.solver.diagram.PolyhedronCutter;
 import dev.catchment.solver.diagram.PricedSites;
 import dev.catchment.solver.level.Batch;
 import dev.catchment.solver.level.Pairs;
@@ -41,8 +40,9 @@ public final class CellSurvey {
         this.batch = batch;
         sites = new PricedSites(model, batch.sites(), new Prices(batch.prices(), batch.nudges()));
         cutter = diagram.cutter(model, sites, fidelity);
-        integral = cutter instanceof PolyhedronCutter solid ? new SolidIntegral(model, sites, solid, batch.parameters(), workers)
-            : new FlatIntegral(model, diagram, sites, (FlatCutter) cutter, batch.parameters(), workers);
+        integral = cutter instanceof PolyhedronCutter solid
+                ? new SolidIntegral(model, sites, solid, batch.parameters(), workers)
+                : new FlatIntegral(model, diagram, sites, (FlatCutter) cutter, batch.parameters(), workers);
         tally = new Tally(sites.size(), model.dimension());
         borders = new Pairs(3 * batch.size());
         doubts = new double[sites.size()];

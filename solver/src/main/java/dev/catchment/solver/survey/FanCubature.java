@@ -1,10 +1,9 @@
 package dev.catchment.solver.survey;
 
-import dev.catchment.solver.diagram.PricedSites;
-
 import dev.catchment.solver.cost.Kernel;
 import dev.catchment.solver.density.Measure;
 import dev.catchment.solver.diagram.Diagram;
+import dev.catchment.solver.diagram.PricedSites;
 import dev.catchment.solver.geometry.Chain;
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.geometry.Frame;

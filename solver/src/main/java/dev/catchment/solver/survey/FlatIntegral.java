@@ -1,15 +1,12 @@
 package dev.catchment.solver.survey;
 
+import dev.catchment.solver.Point;
+import dev.catchment.solver.cells.Bisection;
+import dev.catchment.solver.density.Sweep;
+import dev.catchment.solver.diagram.Diagram;
 import dev.catchment.solver.diagram.FlatCutter;
 import dev.catchment.solver.diagram.Outline;
 import dev.catchment.solver.diagram.PricedSites;
-
-import dev.catchment.solver.Point;
-import dev.catchment.solver.cells.Bisection;
-import dev.catchment.solver.cost.Kernel;
-import dev.catchment.solver.density.Measure;
-import dev.catchment.solver.density.Sweep;
-import dev.catchment.solver.diagram.Diagram;
 import dev.catchment.solver.geometry.Chain;
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.level.BatchBuilder;
@@ -32,7 +29,6 @@ final class FlatIntegral extends CellIntegral {
     private final Sweep sweep;
     private final boolean even;
     private final boolean flat;
-    private final double peak;
     private final double allowed;
     private final Bisection bisection;
     private final RadialFlux flux;
@@ -46,12 +42,17 @@ final class FlatIntegral extends CellIntegral {
     /** Scratch space for one depth of the splitting. */
     private record Halves(Extent box, Chain lower, Chain upper) {}
 
-    FlatIntegral(Model model, Diagram diagram, PricedSites sites, FlatCutter cutter, LevelParameters parameters, Workers workers) {
+    FlatIntegral(
+            Model model,
+            Diagram diagram,
+            PricedSites sites,
+            FlatCutter cutter,
+            LevelParameters parameters,
+            Workers workers) {
         super(model, sites, parameters, workers);
         this.cutter = cutter;
         this.workers = workers;
         sweep = measure.sweep();
-        peak = measure.peak();
         even = measure.isPiecewiseEven();
         flat = diagram != Diagram.GEODESIC;
         allowed = parameters.tightening() * model.integrationBudget() * parameters.costScale();
@@ -64,7 +65,7 @@ final class FlatIntegral extends CellIntegral {
     void integrate() {
         leastMass = LEAST_SHARE * model.capacities().typical(model.images().owners()[site]);
         Outline outline = cutter.outline();
-        totals.regret = outline.regret() * peak;
+        totals.regret = outline.regret();
         cutter.forEachImage(chain -> {
             add(chain);
             for (int piece = 0; piece < chain.size(); piece++) {
@@ -80,7 +81,9 @@ final class FlatIntegral extends CellIntegral {
         Extent window = model.frame().domain();
         double east = window.max[0];
         Point position = model.images().positions().get(site);
-        double antimeridian = position.get(0) + 180 + model.periods().turn(position.get(0) + 180, model.frame().toUser(window.center));
+        double antimeridian = position.get(0)
+                + 180
+                + model.periods().turn(position.get(0) + 180, model.frame().toUser(window.center));
         double seam = model.frame().toFrame(0, antimeridian);
         for (double end : !flat && window.spans(0, seam) ? new double[] {seam, east} : new double[] {east}) {
             window.set(0, window.min[0], end);

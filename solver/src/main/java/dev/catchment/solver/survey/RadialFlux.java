@@ -86,7 +86,10 @@ final class RadialFlux {
         double radius = 2 * distance / (step + Math.sqrt(step * step + 4 * curve * distance));
         double reach = Math.max(1, radius);
         double cross = Math.abs(x * dy - y * dx)
-                + half * half * reach * (2 * Math.abs(x * bend[1] - y * bend[0]) + reach * Math.abs(dx * bend[1] - dy * bend[0]));
+                + half
+                        * half
+                        * reach
+                        * (2 * Math.abs(x * bend[1] - y * bend[0]) + reach * Math.abs(dx * bend[1] - dy * bend[0]));
         double size = (distance + reach * (step + reach * curve)) * cross;
         double enough = allowance + ROUNDING * distance * distance * step;
         // Bernstein's ellipse with this parameter lies within that radius.

@@ -14,7 +14,8 @@ final class SolidIntegral extends CellIntegral implements PolyhedronCutter.PartV
     private final double weight;
     private final double[] point = new double[3];
 
-    SolidIntegral(Model model, PricedSites sites, PolyhedronCutter cutter, LevelParameters parameters, Workers workers) {
+    SolidIntegral(
+            Model model, PricedSites sites, PolyhedronCutter cutter, LevelParameters parameters, Workers workers) {
         super(model, sites, parameters, workers);
         this.cutter = cutter;
         weight = model.costs().totalWeight();

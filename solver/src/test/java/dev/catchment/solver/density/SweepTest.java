@@ -1,5 +1,8 @@
 package dev.catchment.solver.density;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.catchment.solver.Box;
 import dev.catchment.solver.Density;
 import dev.catchment.solver.Point;
@@ -14,16 +17,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
 class SweepTest {
     private static Measure measure(Density density) {
         return Measure.of(density, new Frame(Box.unit(2)));
     }
 
     private static Raster noise(int width, int height, Box extent) {
-        return Raster.wrap(new int[] {width, height}, new Random(width).doubles((long) width * height).toArray(), extent);
+        return Raster.wrap(
+                new int[] {width, height},
+                new Random(width).doubles((long) width * height).toArray(),
+                extent);
     }
 
     static Stream<Density> densities() {
@@ -83,7 +86,8 @@ class SweepTest {
     /** All the mass is in the lower right quarter, which the parabola y = x² crosses from x = ½ to √½. */
     @Test
     void aParabolaIsFollowedThroughPixels() {
-        Sweep sweep = measure(Density.of(Raster.wrap(new int[] {2, 2}, new double[] {0, 1, 0, 0}, null))).sweep();
+        Sweep sweep = measure(Density.of(Raster.wrap(new int[] {2, 2}, new double[] {0, 1, 0, 0}, null)))
+                .sweep();
         Chain chain = new Chain();
         chain.lineTo(0, 0);
         chain.curveTo(1, 1, 0, 1);

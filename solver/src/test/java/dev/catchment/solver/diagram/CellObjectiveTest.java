@@ -1,5 +1,8 @@
 package dev.catchment.solver.diagram;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.catchment.solver.level.Borders;
 import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Model;
@@ -10,15 +13,12 @@ import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
 class CellObjectiveTest {
     private static final Workers WORKERS = Workers.of(1, () -> false);
 
     private static DualObjective objective(RandomDiagram drawn) {
         Model model = drawn.model();
-        return new CellObjective(model, drawn.diagram(), WORKERS).at(Fidelity.of(model, 1e-8, 1e-10 * model.costCeiling()));
+        return new CellObjective(model, drawn.diagram(), WORKERS).at(new Fidelity(1e-8, 1e-10 * model.costCeiling()));
     }
 
     @ParameterizedTest(name = "seed {0}")
@@ -39,7 +39,8 @@ class CellObjectiveTest {
         Prices prices = Prices.of(drawn.prices());
         DualObjective used = objective(drawn);
         double ceiling = drawn.model().costCeiling();
-        used.evaluate(Prices.of(new Random(seed).doubles(prices.size(), 0, ceiling / 3).toArray()));
+        used.evaluate(Prices.of(
+                new Random(seed).doubles(prices.size(), 0, ceiling / 3).toArray()));
 
         assertThat(used.evaluate(prices).masses())
                 .containsExactly(objective(drawn).evaluate(prices).masses(), within(1e-10));

@@ -1,15 +1,14 @@
 package dev.catchment.solver.diagram;
 
-import dev.catchment.solver.Box;
-import dev.catchment.solver.Point;
-import dev.catchment.solver.geometry.Frame;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.catchment.solver.Box;
+import dev.catchment.solver.Point;
 import dev.catchment.solver.diagram.Curve.Sample;
+import dev.catchment.solver.geometry.Frame;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
 
 /** Each curve lies where the two costs differ as its prices say, and its parabolas are within the distance that it proves. */
 class CurveTest {
@@ -55,7 +54,9 @@ class CurveTest {
             double longitude = Math.toRadians(GLOBE.toUser(0, sample.x()));
             double latitude = Math.toRadians(GLOBE.toUser(1, sample.y()));
             Vector3 point = new Vector3(
-                    Math.cos(latitude) * Math.cos(longitude), Math.cos(latitude) * Math.sin(longitude), Math.sin(latitude));
+                    Math.cos(latitude) * Math.cos(longitude),
+                    Math.cos(latitude) * Math.sin(longitude),
+                    Math.sin(latitude));
 
             assertThat(angle(point, site) - angle(point, rival)).isCloseTo(2 * fromSite - apart, within(1e-11));
             keepsItsDistance(curve, random, 360 / GLOBE.unit());
@@ -73,7 +74,8 @@ class CurveTest {
     private static void keepsItsDistance(Curve curve, Random random, double period) {
         double from = random.nextGaussian() * Math.pow(10, -3 * random.nextDouble());
         double step = Math.pow(10, -4 * random.nextDouble());
-        double bound = curve.deviation(from, from + 2 * step, curve.at(from + step)).distance() + 1e-13;
+        double bound =
+                curve.deviation(from, from + 2 * step, curve.at(from + step)).distance() + 1e-13;
         for (double start : new double[] {from, from + step}) {
             for (double t = 0.1; t < 1; t += 0.1) {
                 Sample point = curve.at(start + t * step);
@@ -82,7 +84,8 @@ class CurveTest {
                 double y = 0;
                 for (int node = 0; node < 3; node++) {
                     Sample at = curve.at(start + node * step / 2);
-                    x += weights[node] * (period == 0 ? at.x() - point.x() : Math.IEEEremainder(at.x() - point.x(), period));
+                    x += weights[node]
+                            * (period == 0 ? at.x() - point.x() : Math.IEEEremainder(at.x() - point.x(), period));
                     y += weights[node] * (at.y() - point.y());
                 }
                 assertThat(Math.max(Math.abs(x), Math.abs(y))).isLessThanOrEqualTo(bound);

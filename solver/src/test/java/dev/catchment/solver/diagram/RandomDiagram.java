@@ -11,7 +11,6 @@ import dev.catchment.solver.density.Measure;
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.model.Model;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
@@ -32,7 +31,9 @@ public record RandomDiagram(Model model, Diagram diagram, double[] prices) {
         int kind = (int) (seed % 4);
         int dimension = kind == 3 ? 3 : 2;
         double[] region = REGIONS[random.nextInt(REGIONS.length)];
-        Box domain = kind == 1 ? new Box(Point.of(region[0], region[1]), Point.of(region[2], region[3])) : Box.unit(dimension);
+        Box domain = kind == 1
+                ? new Box(Point.of(region[0], region[1]), Point.of(region[2], region[3]))
+                : Box.unit(dimension);
         Problem.Builder problem = Problem.builder()
                 .domain(domain)
                 .cost(kind == 0 ? GroundCost.EUCLIDEAN : kind == 1 ? GroundCost.GEODESIC : GroundCost.SQEUCLIDEAN)
@@ -41,8 +42,10 @@ public record RandomDiagram(Model model, Diagram diagram, double[] prices) {
         int count = 1 + random.nextInt(1 << 1 + random.nextInt(6));
         for (int site = 0; site < count; site++) {
             double[] position = new double[dimension];
-            Arrays.setAll(position, axis -> domain.min().get(axis)
-                    + domain.width(axis) * (lattice ? random.nextInt(5) / 4.0 : random.nextDouble()));
+            Arrays.setAll(
+                    position,
+                    axis -> domain.min().get(axis)
+                            + domain.width(axis) * (lattice ? random.nextInt(5) / 4.0 : random.nextDouble()));
             problem.target(Point.of(position), 1);
         }
         if (kind != 1 && random.nextInt(4) == 0) {
@@ -54,18 +57,22 @@ public record RandomDiagram(Model model, Diagram diagram, double[] prices) {
         }
         Model model = Model.of(problem.build());
         double spread = size * new double[] {0, 0.01, 0.1, 0.5}[random.nextInt(4)];
-        double[] prices = random.doubles(model.sites().size()).map(value -> spread * value).toArray();
+        double[] prices = random.doubles(model.sites().size())
+                .map(value -> spread * value)
+                .toArray();
         return new RandomDiagram(model, Diagram.of(model).orElseThrow(), prices);
     }
 
     private static Density density(Random random, Box domain) {
         int dimension = domain.dimension();
         int[] size = random.ints(dimension, 1, 6).toArray();
-        double[] pixels = random.doubles(Arrays.stream(size).reduce(1, Math::multiplyExact)).toArray();
+        double[] pixels = random.doubles(Arrays.stream(size).reduce(1, Math::multiplyExact))
+                .toArray();
         return switch (random.nextInt(dimension == 2 ? 3 : 2)) {
             case 0 -> Density.UNIFORM;
             case 1 -> Density.of(Raster.wrap(size, pixels, null));
-            default -> Density.of(new Density.Gaussian(domain.min(), Point.of(domain.width(0) / 2, domain.width(1) / 3)));
+            default ->
+                Density.of(new Density.Gaussian(domain.min(), Point.of(domain.width(0) / 2, domain.width(1) / 3)));
         };
     }
 
@@ -80,7 +87,8 @@ public record RandomDiagram(Model model, Diagram diagram, double[] prices) {
         int[] owners = model.images().owners();
         for (int sample = 0; sample < samples; sample++) {
             for (int axis = 0; axis < point.length; axis++) {
-                point[axis] = domain.max[axis] * (axis == 0 ? (sample + 0.5) / samples : (0.5 + sample * steps[axis - 1]) % 1);
+                point[axis] = domain.max[axis]
+                        * (axis == 0 ? (sample + 0.5) / samples : (0.5 + sample * steps[axis - 1]) % 1);
             }
             int best = 0;
             double least = Double.POSITIVE_INFINITY;

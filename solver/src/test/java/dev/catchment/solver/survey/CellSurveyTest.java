@@ -1,5 +1,8 @@
 package dev.catchment.solver.survey;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.catchment.solver.Box;
 import dev.catchment.solver.Density;
 import dev.catchment.solver.GroundCost;
@@ -8,6 +11,7 @@ import dev.catchment.solver.Problem;
 import dev.catchment.solver.Raster;
 import dev.catchment.solver.diagram.Diagram;
 import dev.catchment.solver.diagram.Fidelity;
+import dev.catchment.solver.diagram.RandomDiagram;
 import dev.catchment.solver.level.Batch;
 import dev.catchment.solver.level.BatchBuilder;
 import dev.catchment.solver.level.LevelParameters;
@@ -22,11 +26,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
-import dev.catchment.solver.diagram.RandomDiagram;
 
 class CellSurveyTest {
     /** One batch in which every cell is cut by all the others. */
@@ -48,7 +47,7 @@ class CellSurveyTest {
             }
         }
         Batch batch = builder.forSites(parameters, images, model.images().spread(drawn.prices()));
-        Fidelity fidelity = Fidelity.of(model, finer * 1e-4, finer * 1e-7 * model.costCeiling());
+        Fidelity fidelity = new Fidelity(finer * 1e-4, finer * 1e-7 * model.costCeiling());
         return CellSurvey.of(model, drawn.diagram(), batch, fidelity, Workers.of(1, () -> false));
     }
 
@@ -101,11 +100,13 @@ class CellSurveyTest {
                 .reach(reach)
                 .build());
 
-        Totals cells = survey(new RandomDiagram(model, Diagram.of(model).orElseThrow(), new double[2]), 1e-8).active();
+        Totals cells = survey(new RandomDiagram(model, Diagram.of(model).orElseThrow(), new double[2]), 1e-8)
+                .active();
 
         double area = Math.PI * 0.09;
         assertThat(cells.masses()).containsExactly(new double[] {area, 1 - area}, within(1e-12));
-        assertThat(cells.costs()).containsExactly(new double[] {mean * reach * area, reach * (1 - area)}, within(1e-12));
+        assertThat(cells.costs())
+                .containsExactly(new double[] {mean * reach * area, reach * (1 - area)}, within(1e-12));
         assertThat(cells.moments()).startsWith(new double[] {0.4 * area, 0.55 * area}, within(1e-12));
         assertThat(cells.farthest()[0]).isCloseTo(reach, within(1e-12));
         assertThat(cells.estimated()).isFalse();
