@@ -45,7 +45,7 @@ final class Drawing {
     Drawing(Result result, @Nullable Outline outline) {
         this.result = result;
         plane = new Plane(result);
-        traced = Tracer.trace(plane);
+        traced = WholeBorders.of(plane).orElseGet(() -> Tracer.trace(plane));
         tolerances = new Tolerances(plane, traced);
         long all = VERTICES + VERTICES_PER_CELL * result.cells().size();
         this.outline = outline == null ? null : thinned(outline.geometry(), all / 2);

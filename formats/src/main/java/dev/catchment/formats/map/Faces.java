@@ -1,6 +1,10 @@
 package dev.catchment.formats.map;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import org.locationtech.jts.noding.IntersectionAdder;
+import org.locationtech.jts.noding.MCIndexNoder;
+import org.locationtech.jts.algorithm.RobustLineIntersector;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -73,7 +77,7 @@ final class Faces {
         IndexedPointInAreaLocator onLand = new IndexedPointInAreaLocator(land);
         List<List<Polygon>> inside = listPerCell();
         outside = listPerCell();
-        for (Polygon face : polygonize(lines)) {
+        for (Polygon face : polygonize(lines, outline != null || !patches.isEmpty())) {
             Partition.checkInterrupt();
             boolean kept =
                     outline == null || onLand.locate(InteriorPointArea.getInteriorPoint(face)) != Location.EXTERIOR;
@@ -113,12 +117,10 @@ final class Faces {
         return GEOMETRY.buildGeometry(parts);
     }
 
-    private List<Polygon> polygonize(List<NodedSegmentString> lines) {
-        SnapRoundingNoder noder = new SnapRoundingNoder(WHOLE_STEPS);
-        noder.computeNodes(lines);
+    private List<Polygon> polygonize(List<NodedSegmentString> lines, boolean likelyToCross) {
         Polygonizer polygonizer = new Polygonizer();
         polygonizer.setCheckRingsValid(false);
-        for (SegmentString edge : (List<SegmentString>) noder.getNodedSubstrings()) {
+        for (SegmentString edge : noded(lines, likelyToCross)) {
             Partition.checkInterrupt();
             Coordinate[] path = CoordinateArrays.removeRepeatedPoints(edge.getCoordinates());
             if (path.length < 2) {
@@ -140,6 +142,21 @@ final class Faces {
             }
         }
         return new ArrayList<Polygon>(polygonizer.getPolygons());
+    }
+
+    /** Lines that meet only at their vertices need no rounding, which would take most of the time. */
+    private static Collection<SegmentString> noded(List<NodedSegmentString> lines, boolean likelyToCross) {
+        if (!likelyToCross) {
+            IntersectionAdder meetings = new IntersectionAdder(new RobustLineIntersector());
+            MCIndexNoder exact = new MCIndexNoder(meetings);
+            exact.computeNodes(lines.stream().map(line -> new NodedSegmentString(line.getCoordinates(), line.getData())).toList());
+            if (!meetings.hasProperIntersection()) {
+                return exact.getNodedSubstrings();
+            }
+        }
+        SnapRoundingNoder rounding = new SnapRoundingNoder(WHOLE_STEPS);
+        rounding.computeNodes(lines);
+        return rounding.getNodedSubstrings();
     }
 
     private Step step(Coordinate from, Coordinate to) {

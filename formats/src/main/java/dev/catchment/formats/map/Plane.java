@@ -8,6 +8,8 @@ import dev.catchment.solver.query.CellIndex;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import dev.catchment.solver.query.CellBorders;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -59,6 +61,11 @@ final class Plane {
                         .map(this::inSteps)
                         .toList())
                 .toList();
+    }
+
+    /** The borders, if the cost has whole cells. */
+    Optional<List<CellBorders.Stretch>> stretches() {
+        return CellBorders.of(result, index);
     }
 
     Lattice lattice() {

@@ -48,7 +48,7 @@ final class EuclideanCutter extends FlatCutter {
     }
 
     @Override
-    void trace() {
+    void followBorder() {
         if (sites.range(cell) < horizon) {
             envelope.add(Term.circle(sites.unserved(), 1 / sites.range(cell)));
         }

@@ -32,19 +32,25 @@ public abstract sealed class FlatCutter implements Cutter permits EuclideanCutte
     }
 
     /** Gives up the ground that is better left unserved, and follows the border of the rest into the empty outline. */
-    abstract void trace();
+    abstract void followBorder();
 
     /** The outline of the cell that was last weighed. */
     public final Outline outline() {
         return outline;
     }
 
-    @Override
-    public final double weigh(BorderVisitor borders) {
+    /** Ends the cutting as {@link #weigh} does, but only finds the outline. */
+    public final Outline trace() {
         outline.clear();
         if (sites.range(cell) > 0) {
-            trace();
+            followBorder();
         }
+        return outline;
+    }
+
+    @Override
+    public final double weigh(BorderVisitor borders) {
+        trace();
         double[] mass = {0};
         forEachImage(image -> mass[0] += outline.weigh(image, sweep, borders));
         return Math.max(0, mass[0]);

@@ -72,7 +72,7 @@ final class GeodesicCutter extends FlatCutter {
     }
 
     @Override
-    void trace() {
+    void followBorder() {
         double range = sites.range(cell);
         if (range < Math.PI) {
             envelope.add(term(sites.unserved(), toAntipode(), range, Math.PI - range));

@@ -96,7 +96,7 @@ final class PolygonCutter extends FlatCutter {
 
     /** The parts of the sides that lie beyond the circle are moved in onto it, where they add up to its arcs. */
     @Override
-    void trace() {
+    void followBorder() {
         double squared = sites.range(cell);
         int first = 0;
         while (first < size && side(first).meets(squared, -1) == side(first).meets(squared, 1)) {

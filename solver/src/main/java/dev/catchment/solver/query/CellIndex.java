@@ -130,6 +130,15 @@ public final class CellIndex {
         return cell > unserved ? ownerOfSite[siteOfCell[cell]] : cell;
     }
 
+    int cellOf(int image) {
+        return cellOfSite[image];
+    }
+
+    /** The shifts of the sites, without those of their other images. */
+    double[] sitePrices() {
+        return IntStream.range(0, shifts.length).filter(image -> cellOfSite[image] <= unserved).mapToDouble(image -> shifts[image]).toArray();
+    }
+
     /** The cells that can have geometry, ascending: those with a shift, and of coincident targets only one. */
     public int[] cells() {
         return Arrays.stream(cellOfSite).sorted().toArray();
