@@ -105,17 +105,14 @@ class CoarseTransportTest {
     }
 
     @Test
-    void veryLightTargetsGetCellsToo() {
-        Problem.Builder problem = uneven(10).cost(GroundCost.SQEUCLIDEAN);
-        for (int i = 0; i < 9; i++) {
-            problem.target(Point.of(0.3 + 0.001 * (i % 3), 0.3 + 0.001 * Math.floorDiv(i, 3)), 1e-5);
-        }
-        Model model = Model.of(problem.build());
+    void lightTargetsBesideAHeavyOneGetBoxesOfTheirOwn() {
+        Model model = Model.of(uneven(100)
+                .cost(GroundCost.SQEUCLIDEAN)
+                .target(Point.of(0.3, 0.3), 10_000)
+                .build());
 
-        Iterate cells = cells(model, solved(model, 16, WORKERS));
-
-        assertThat(cells.countBelow(0.01)).isZero();
-        assertThat(cells.misplaced()).isLessThan(0.1);
+        // The light targets have 1% of the mass in all.
+        assertThat(cells(model, solved(model, 16, WORKERS)).misplaced()).isLessThan(0.005);
     }
 
     @Test
