@@ -28,14 +28,14 @@ final class Samples {
 
     private Samples() {}
 
-    /** A few levels of one batch each. */
+    /** One level of whole cells, in one batch. */
     static String small(int seed) {
         return random(seed, 3 + seed % 4, "\"tolerance\": 1e-5");
     }
 
-    /** Levels of many batches. */
+    /** Levels of many batches of boxes. */
     static String large(int seed) {
-        return random(seed, 24, "\"resolution\": 2048");
+        return random(seed, 24, "\"cost\": {\"p\": 3}, \"resolution\": 2048");
     }
 
     /** More work than any test waits for. */
