@@ -1,5 +1,7 @@
 package dev.catchment.solver.density;
 
+import dev.catchment.solver.geometry.GaussRule;
+
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.geometry.Frame;
 import java.util.Arrays;
@@ -44,6 +46,21 @@ final class FormulaTerm extends DensityTerm {
             mass *= profiles[axis].integral(box.min[axis], box.max[axis]);
         }
         return mass;
+    }
+
+    /** Adds, per axis, what a rule along it misses a box's mass by, times a factor. */
+    void addQuadratureErrors(Extent box, GaussRule rule, double factor, double[] errors) {
+        double[] exact = new double[profiles.length];
+        Arrays.setAll(exact, axis -> profiles[axis].integral(box.min[axis], box.max[axis]));
+        double mass = Arrays.stream(exact).reduce(factor, (one, other) -> one * other);
+        for (int axis = 0; axis < profiles.length && mass > 0; axis++) {
+            double width = 2 * box.half[axis];
+            double sum = 0;
+            for (int node = 0; node < rule.nodes.length; node++) {
+                sum += width * rule.weights[node] * profiles[axis].at(box.min[axis] + width * rule.nodes[node]);
+            }
+            errors[axis] += mass * Math.abs(sum / exact[axis] - 1);
+        }
     }
 
     @Override

@@ -1,5 +1,7 @@
 package dev.catchment.solver.density;
 
+import dev.catchment.solver.geometry.GaussRule;
+
 import dev.catchment.solver.Box;
 import dev.catchment.solver.Density;
 import dev.catchment.solver.InvalidProblemException;
@@ -120,17 +122,28 @@ public final class Measure {
         return Arrays.stream(terms).allMatch(term -> term instanceof EvenTerm || term instanceof RasterTerm);
     }
 
-    /** Whether a {@link #sweep} can be made. */
-    public boolean canBeSwept() {
-        return clipped.dimension == 2 && Arrays.stream(terms).noneMatch(CustomTerm.class::isInstance);
+    /** Whether it has a user's own term, which can be neither swept nor asked for the errors of quadrature. */
+    public boolean isCustom() {
+        return Arrays.stream(terms).anyMatch(CustomTerm.class::isInstance);
     }
 
-    /** A new sweep, for one task. */
+    /** Per axis, the error in a box's mass that a rule along that axis makes. The box must hold no step. */
+    public double[] quadratureErrors(Extent box, GaussRule rule) {
+        double[] errors = new double[box.dimension];
+        for (int i = 0; i < terms.length; i++) {
+            if (terms[i] instanceof FormulaTerm formula && clipped.overlap(box, formula.support)) {
+                formula.addQuadratureErrors(clipped, rule, factors[i], errors);
+            }
+        }
+        return errors;
+    }
+
+    /** A new sweep of a density in the plane, for one task. */
     public Sweep sweep() {
         return new Sweep(tables.rows(this), factors);
     }
 
-    /** Bounds on the value, for a measure that can be swept. */
+    /** Bounds on the value, in the plane. */
     public Peaks peaks() {
         return tables.peaks(this);
     }

@@ -41,7 +41,7 @@ public final class CellObjective {
     public Neighbors neighborsAt(Prices prices) {
         if (!prices.equals(listed)) {
             PricedSites sites = PricedSites.all(model, prices);
-            neighbors = neighbors.at(model, sites, () -> diagram.cutter(model, sites, new Fidelity(1, 1)), workers);
+            neighbors = NeighborSearch.run(model, sites, neighbors, () -> diagram.cutter(model, sites, new Fidelity(1, 1)), workers);
             listed = prices;
         }
         return neighbors;
@@ -87,7 +87,7 @@ public final class CellObjective {
             if (!lists.isEmpty(cell) && cutter.cut(cell, rivals, 0, rivals.length)) {
                 masses[i] = cutter.weigh((rival, conductance, doubt) -> {
                     // Each border is taken from one side. Unserved ground has the last number.
-                    if (owners[rival] > owners[cell] && conductance > 0) {
+                    if (conductance > 0 && owners[rival] > owners[cell]) {
                         pairs.add(owners[cell]);
                         pairs.add(owners[rival]);
                         conductances.add(conductance);

@@ -7,14 +7,11 @@ public interface Cutter {
     /** Starts on a cell that holds the whole domain. */
     void start(int cell);
 
-    /** Takes away what a rival wins, and says whether anything is left. If not, the cell stays as it was. */
+    /** Takes away what a rival wins, and says whether anything is left. If not, the cell stays as it was. A second time changes nothing. */
     boolean clip(int rival);
 
-    /** Says that the cell is about as small as it will get, so that it pays to prepare for rivals that take nothing. */
-    default void expectMisses() {}
-
-    /** Adds the rivals that bound the cell to a list. Some may be added twice. */
-    void listRivals(IntArrayList list);
+    /** Adds the rivals that bound the cell, with the others at which each border ends. */
+    void listSides(Sides.Builder sides);
 
     /** Gives up the ground that is better left unserved, and returns the mass of the rest. It ends the cutting. */
     double weigh(BorderVisitor borders);
@@ -24,6 +21,7 @@ public interface Cutter {
         /**
          * Notes one stretch.
          *
+         * @param rival the cell beyond it; none, for a doubt that belongs to no border
          * @param conductance the mass that crosses it per unit of difference in price
          * @param doubt about how much mass lies between it and the true border
          */

@@ -1,5 +1,7 @@
 package dev.catchment.solver.diagram;
 
+import dev.catchment.solver.density.Measure;
+
 import dev.catchment.solver.Box;
 import dev.catchment.solver.GroundCost;
 import dev.catchment.solver.cost.Costs;
@@ -23,12 +25,10 @@ public enum Diagram {
     public static Optional<Diagram> of(Model model) {
         Costs costs = model.costs();
         Box domain = model.problem().domain();
-        if (model.dimension() == 3) {
-            boolean polyhedral = costs.isSquared()
-                    && model.sites().unserved() == Sites.NONE
-                    && model.measure().isPiecewiseEven();
-            return polyhedral && costs.span() < WIDEST_HULL ? Optional.of(POWER) : Optional.empty();
-        } else if (!model.measure().canBeSwept()) {
+        Measure measure = model.measure();
+        // A sphere can be cut out of an even density only.
+        boolean solid = model.dimension() == 3 && costs.isSquared() && (measure.isPiecewiseEven() || model.sites().unserved() == Sites.NONE);
+        if (measure.isCustom() || !(model.dimension() == 2 || solid)) {
             return Optional.empty();
         } else if (model.problem().cost() instanceof GroundCost.Geodesic) {
             boolean onGlobe = domain.min().get(1) >= -90 && domain.max().get(1) <= 90;
@@ -45,7 +45,7 @@ public enum Diagram {
             case EUCLIDEAN -> new EuclideanCutter(model, sites, fidelity);
             case GEODESIC -> new GeodesicCutter(model, sites, fidelity);
             case POWER ->
-                model.dimension() == 2 ? new PolygonCutter(model, sites, fidelity) : new PolyhedronCutter(model, sites);
+                model.dimension() == 2 ? new PolygonCutter(model, sites, fidelity) : new PolyhedronCutter(model, sites, fidelity);
         };
     }
 }

@@ -17,8 +17,6 @@ final class Envelope {
     /** Two terms that cross within less than about the root of this angle only touch. */
     private static final double TOUCHING = 1e-28;
 
-    private static final double ROUNDING = 16 * Math.ulp(1.0);
-
     /** One border. The vector (x, y) has length 1, and half the angle of the way to the rival. */
     record Term(int rival, double x, double y, double ahead, double behind) {
         /** The term for a rival that lies in a direction of any length. */
@@ -77,33 +75,9 @@ final class Envelope {
 
     private double falls;
 
-    /** A nearness that the whole edge exceeds. */
-    private double floor;
-
     /** Becomes the cell with no border. */
     void clear() {
-        floor = Double.NEGATIVE_INFINITY;
         size = 0;
-    }
-
-    /** Notes how far the cell reaches, for {@link #mayReach}. A term is least at the ends of its arc, or straight behind. */
-    void measure() {
-        double least = size == 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
-        for (int arc = 0; arc < size; arc++) {
-            Term term = terms[arc];
-            Bearing start = term.bearing(keys[arc]);
-            Bearing end = term.bearing(arc + 1 < size ? keys[arc + 1] : 1);
-            double lowest = start.cosHalf * end.cosHalf <= 0
-                    ? -term.behind
-                    : Math.min(term.nearness(start), term.nearness(end));
-            least = Math.min(least, lowest - ROUNDING * (Math.abs(term.ahead) + Math.abs(term.behind)));
-        }
-        floor = least;
-    }
-
-    /** Whether a border may cut the cell, if this is its greatest nearness. */
-    boolean mayReach(double nearness) {
-        return nearness > floor;
     }
 
     /** Cuts the cell by one more border. */
@@ -183,9 +157,9 @@ final class Envelope {
         return size > 1 && terms[0].rival == terms[size - 1].rival ? 1 : 0;
     }
 
-    /** The term of an arc. The arcs go round, so that −1 is the last. */
+    /** The term of an arc. The arcs go round, so that −1 is the last, and the first follows that. */
     Term term(int arc) {
-        return terms[skipped() + Math.floorMod(arc, arcs())];
+        return terms[arc < 0 ? size - 1 : arc < arcs() ? skipped() + arc : skipped()];
     }
 
     /** The key at which an arc starts, or at which the last ends. */
@@ -202,12 +176,9 @@ final class Envelope {
         return before.steepness(left) < after.steepness(entered) ? before.nearness(left) : after.nearness(entered);
     }
 
-    /** Adds the rival of each arc to a list. */
-    void listRivals(IntArrayList list) {
-        for (int arc = 0; arc < size; arc++) {
-            if (terms[arc].rival != PricedSites.NONE) {
-                list.add(terms[arc].rival);
-            }
+    void listSides(int cell, Sides.Builder sides) {
+        for (int arc = 0; arc < arcs(); arc++) {
+            sides.addEdge(cell, term(arc).rival, term(arc - 1).rival, term(arc + 1).rival);
         }
     }
 

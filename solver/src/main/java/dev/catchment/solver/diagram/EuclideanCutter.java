@@ -31,20 +31,15 @@ final class EuclideanCutter extends FlatCutter {
         double half = Math.sqrt(dx * dx + dy * dy) / 2;
         double fromSite = sites.plusHalfLead(half, cell, rival);
         double fromRival = sites.plusHalfLead(half, rival, cell);
-        if (fromSite > 0 && fromRival > 0 && envelope.mayReach(1 / fromSite)) {
+        if (fromSite > 0 && fromRival > 0) {
             envelope.add(Term.towards(rival, dx, dy, 1 / fromSite, 1 / fromRival));
         }
         return fromSite > 0;
     }
 
     @Override
-    public void expectMisses() {
-        envelope.measure();
-    }
-
-    @Override
-    public void listRivals(IntArrayList list) {
-        envelope.listRivals(list);
+    public void listSides(Sides.Builder sides) {
+        envelope.listSides(cell, sides);
     }
 
     @Override

@@ -50,7 +50,7 @@ final class GeodesicCutter extends FlatCutter {
         double half = arc.halfAngle();
         double fromSite = sites.plusHalfLead(half, cell, rival);
         double fromRival = sites.plusHalfLead(half, rival, cell);
-        if (fromSite > 0 && fromRival > 0 && envelope.mayReach(1 / Math.tan(fromSite))) {
+        if (fromSite > 0 && fromRival > 0) {
             envelope.add(term(rival, arc, fromSite, fromRival));
         }
         return fromSite > 0;
@@ -62,13 +62,8 @@ final class GeodesicCutter extends FlatCutter {
     }
 
     @Override
-    public void expectMisses() {
-        envelope.measure();
-    }
-
-    @Override
-    public void listRivals(IntArrayList list) {
-        envelope.listRivals(list);
+    public void listSides(Sides.Builder sides) {
+        envelope.listSides(cell, sides);
     }
 
     @Override

@@ -17,8 +17,8 @@ final class NearSites {
 
     private NearSites() {}
 
-    /** Per image, some others that are near it. Unserved ground has none, and is in no list. */
-    static IntArrayList[] of(Model model) {
+    /** Per image, some others that are near it, perhaps repeated. Unserved ground has none, and is in no list. */
+    static int[][] of(Model model) {
         int dimension = model.dimension();
         int bits = (Long.SIZE - 1) / dimension;
         Kernel kernel = model.costs().kernel();
@@ -36,9 +36,7 @@ final class NearSites {
                 long key = 0;
                 for (int axis = 0; axis < dimension; axis++) {
                     long square = (long) Math.scalb(kernel.position(image, axis) / span + 1 + shift, bits - 2);
-                    for (int bit = 0; bit < bits; bit++) {
-                        key |= (square >> bit & 1) << bit * dimension + axis;
-                    }
+                    key |= spread(square, dimension) << axis;
                 }
                 keys[image] = key;
             }
@@ -50,6 +48,15 @@ final class NearSites {
                 }
             }
         }
-        return lists;
+        return Arrays.stream(lists).map(IntArrayList::toIntArray).toArray(int[][]::new);
+    }
+
+    /** A number's bits, moved apart to leave room for those of the other axes. */
+    private static long spread(long number, int dimension) {
+        long spread = 0;
+        for (long rest = number; rest != 0; rest &= rest - 1) {
+            spread |= 1L << Long.numberOfTrailingZeros(rest) * dimension;
+        }
+        return spread;
     }
 }

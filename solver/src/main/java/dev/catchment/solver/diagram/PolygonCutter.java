@@ -86,11 +86,9 @@ final class PolygonCutter extends FlatCutter {
     }
 
     @Override
-    public void listRivals(IntArrayList list) {
+    public void listSides(Sides.Builder sides) {
         for (int vertex = 0; vertex < size; vertex++) {
-            if (rivals[vertex] != PricedSites.NONE) {
-                list.add(rivals[vertex]);
-            }
+            sides.addEdge(cell, rivals[vertex], rivals[vertex == 0 ? size - 1 : vertex - 1], rivals[vertex + 1 == size ? 0 : vertex + 1]);
         }
     }
 

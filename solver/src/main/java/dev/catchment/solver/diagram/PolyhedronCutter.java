@@ -11,8 +11,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Cuts cells in space under the squared cost. Each is a convex polyhedron, and is weighed between the density's steps. */
+/** Cuts cells in space under the squared cost. Each is a convex polyhedron, less what lies beyond a sphere about its site. */
 public final class PolyhedronCutter implements Cutter {
+    /** A rule on tetrahedra is taken to err this many times as much as one along an axis, since it runs along diagonals. */
+    private static final double DIAGONAL = 8;
+
     private final PricedSites sites;
     private final Kernel kernel;
     private final Measure measure;
@@ -22,69 +25,81 @@ public final class PolyhedronCutter implements Cutter {
     private final List<Part> parts = new ArrayList<>();
     private final double[] normal = new double[3];
     private final double[] origin = new double[3];
-    private final Weighing weighing = new Weighing();
+    private final double[] site = new double[3];
+    private final Cone cone;
+    private final boolean even;
+
+    /** The relative error allowed along one axis of a part of a formula. */
+    private final double accuracy;
+
     private int cell;
+    private double radius;
 
     /** Receives the parts of a cell. */
     public interface PartVisitor {
         /** A box that lies in the cell. */
         void box(Extent box);
 
-        /** A part on which the density has one value, above 0. */
-        void part(Polyhedron part, double density);
+        /** One cone of a part, and the rival beyond its triangle. */
+        void cone(Cone integrals, int rival);
+
+        /** A part whose cones have all been shown, and an estimate of the error in its mass; 0 if that is only rounding. */
+        void part(Polyhedron part, double doubt);
     }
 
     /** Scratch space for one depth of the splitting. */
     private record Part(Extent box, Polyhedron half) {}
 
-    PolyhedronCutter(Model model, PricedSites sites) {
+    PolyhedronCutter(Model model, PricedSites sites, Fidelity fidelity) {
         this.sites = sites;
         kernel = model.costs().kernel();
         measure = model.measure();
         bisection = new Bisection(measure);
+        cone = new Cone(measure, site);
+        even = measure.isPiecewiseEven();
+        accuracy = Math.max(Math.ulp(8.0), Math.min(fidelity.massError(), fidelity.regret() / model.costCeiling()) / (DIAGONAL * DIAGONAL));
         domain = model.frame().domain();
     }
 
     @Override
-    public void start(int site) {
-        cell = site;
+    public void start(int newCell) {
+        cell = newCell;
+        Arrays.setAll(site, axis -> kernel.position(sites.image(cell), axis));
         whole.reset(domain);
     }
 
     @Override
     public boolean clip(int rival) {
         for (int axis = 0; axis < 3; axis++) {
-            double own = kernel.position(sites.image(cell), axis);
             double other = kernel.position(sites.image(rival), axis);
-            normal[axis] = own - other;
-            origin[axis] = (own + other) / 2;
+            normal[axis] = site[axis] - other;
+            origin[axis] = (site[axis] + other) / 2;
         }
         return whole.clip(sites.plusHalfLead(0, cell, rival), normal, origin, rival);
     }
 
     @Override
-    public void listRivals(IntArrayList list) {
-        int from = list.size();
-        for (int edge = 0; edge < 3 * whole.size(); edge++) {
-            int rival = whole.label(edge / 3, edge % 3);
-            if (rival != Polyhedron.WALL && list.lastIndexOf(rival) < from) {
-                list.add(rival);
-            }
-        }
+    public void listSides(Sides.Builder sides) {
+        whole.forEachEdge(sides::addRim);
     }
 
     @Override
     public double weigh(BorderVisitor borders) {
-        weighing.borders = borders;
-        weighing.mass = 0;
-        forEachPart(weighing);
+        Weighing weighing = new Weighing(borders);
+        integrate(weighing);
         weighing.endFace(Polyhedron.WALL);
+        if (weighing.onSphere > 0) {
+            borders.border(sites.unserved(), weighing.onSphere / (2 * sites.weight() * radius), 0);
+        }
         return Math.max(0, weighing.mass);
     }
 
-    /** Divides the cell at the density's steps. */
-    public void forEachPart(PartVisitor visitor) {
-        divide(whole, domain, 0, visitor);
+    /** Divides what is served of the cell into boxes and cones, and shows them to a visitor. */
+    public void integrate(PartVisitor visitor) {
+        if (sites.range(cell) > 0) {
+            radius = Math.sqrt(sites.range(cell));
+            divide(whole, domain, 0, visitor);
+        }
     }
 
     private void divide(Polyhedron solid, Extent within, int depth, PartVisitor visitor) {
@@ -92,23 +107,63 @@ public final class PolyhedronCutter implements Cutter {
             parts.add(new Part(new Extent(3), new Polyhedron()));
         }
         Extent box = parts.get(depth).box;
-        if (!box.overlap(solid.enclose(box), within)) {
-            return;
-        } else if (solid.isBox()) {
-            visitor.box(box);
-            return;
-        } else if (!measure.hasSteps(box)) {
-            double density = measure.at(box.center);
-            if (density > 0) {
-                visitor.part(solid, density);
-            }
+        if (!box.overlap(solid.enclose(box), within) || distance(box, -1) >= radius) {
             return;
         }
-        bisection.choose(box);
-        int axis = bisection.axis();
-        double cut = bisection.cut();
-        double[] ends = {box.min[axis], cut, box.max[axis]};
+        boolean served = distance(box, 1) <= radius;
+        if (served && solid.isBox()) {
+            visitor.box(box);
+        } else if (measure.hasSteps(box)) {
+            bisection.choose(box);
+            split(solid, bisection.axis(), bisection.cut(), depth, visitor);
+        } else if (even) {
+            double density = measure.at(box.center);
+            if (density > 0) {
+                solid.triangulate((rival, first, second, third) -> {
+                    if (served) {
+                        cone.even(solid, first, second, third, density);
+                    } else {
+                        cone.inBall(solid, new int[] {first, second, third}, density, radius);
+                    }
+                    visitor.cone(cone, rival);
+                });
+                visitor.part(solid, 0);
+            }
+        } else {
+            divideSmooth(solid, box, depth, visitor);
+        }
+    }
+
+    /** The distance from the site to a box's nearest point (side −1), or to its farthest (1). */
+    private double distance(Extent box, int side) {
+        double squared = 0;
+        for (int axis = 0; axis < 3; axis++) {
+            double way = Math.max(0, Math.abs(site[axis] - box.center[axis]) + side * box.half[axis]);
+            squared += way * way;
+        }
+        return Math.sqrt(squared);
+    }
+
+    /** Halves a part across the axis along which Gauss's rule does worst, until that is good enough. */
+    private void divideSmooth(Polyhedron solid, Extent box, int depth, PartVisitor visitor) {
+        double[] errors = measure.quadratureErrors(box, Cone.LINE_RULE);
+        int worst = errors[0] > Math.max(errors[1], errors[2]) ? 0 : errors[1] > errors[2] ? 1 : 2;
+        double mass = measure.mass(box);
+        if (errors[worst] > accuracy * (mass + sites.share(cell)) && Bisection.isPossible(box, depth)) {
+            split(solid, worst, box.center[worst], depth, visitor);
+        } else if (mass > 0) {
+            solid.triangulate((rival, first, second, third) -> {
+                cone.smooth(solid, first, second, third);
+                visitor.cone(cone, rival);
+            });
+            visitor.part(solid, DIAGONAL * errors[worst] + Double.MIN_NORMAL);
+        }
+    }
+
+    private void split(Polyhedron solid, int axis, double cut, int depth, PartVisitor visitor) {
+        Extent box = parts.get(depth).box;
         Polyhedron half = parts.get(depth).half;
+        double[] ends = {box.min[axis], cut, box.max[axis]};
         for (int side = 0; side < 2; side++) {
             Arrays.fill(normal, 0);
             normal[axis] = 2 * side - 1;
@@ -122,14 +177,16 @@ public final class PolyhedronCutter implements Cutter {
     }
 
     /** Adds up the cell's mass, and that on each of its faces. */
-    private final class Weighing implements PartVisitor, Polyhedron.TriangleVisitor {
-        private final double[] area = new double[3];
-        private BorderVisitor borders = (rival, conductance, doubt) -> {};
-        private Polyhedron solid = whole;
-        private double density;
+    private final class Weighing implements PartVisitor {
+        private final BorderVisitor borders;
         private double mass;
+        private double onSphere;
         private int face = Polyhedron.WALL;
-        private double faceMass;
+        private double onFace;
+
+        Weighing(BorderVisitor borders) {
+            this.borders = borders;
+        }
 
         @Override
         public void box(Extent box) {
@@ -137,33 +194,29 @@ public final class PolyhedronCutter implements Cutter {
         }
 
         @Override
-        public void part(Polyhedron part, double value) {
-            solid = part;
-            density = value;
-            part.triangulate(this);
+        public void cone(Cone integrals, int rival) {
+            if (rival != face) {
+                endFace(rival);
+            }
+            mass += integrals.mass;
+            onFace += integrals.onFace;
+            onSphere += integrals.onSphere;
         }
 
         @Override
-        public void triangle(int label, int first, int second, int third) {
-            solid.normal(first, second, third, area);
-            mass += density * solid.cone(first, area);
-            if (label != face) {
-                endFace(label);
+        public void part(Polyhedron part, double doubt) {
+            if (doubt > 0) {
+                borders.border(PricedSites.NONE, 0, doubt);
             }
-            faceMass += density * Math.sqrt(area[0] * area[0] + area[1] * area[1] + area[2] * area[2]) / 2;
         }
 
         void endFace(int next) {
             if (face != Polyhedron.WALL) {
-                double squared = 0;
-                for (int axis = 0; axis < 3; axis++) {
-                    double apart = kernel.position(sites.image(cell), axis) - kernel.position(sites.image(face), axis);
-                    squared += apart * apart;
-                }
-                borders.border(face, faceMass / (2 * sites.weight() * Math.sqrt(squared)), 0);
+                double squared = kernel.at(site, sites.image(face)) / sites.weight();
+                borders.border(face, Math.max(0, onFace) / (2 * sites.weight() * Math.sqrt(squared)), 0);
             }
             face = next;
-            faceMass = 0;
+            onFace = 0;
         }
     }
 }

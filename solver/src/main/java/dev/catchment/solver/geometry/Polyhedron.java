@@ -26,6 +26,11 @@ public final class Polyhedron {
         void triangle(int label, int first, int second, int third);
     }
 
+    /** Receives the edges of a face, by the labels of that face and of the one beyond. */
+    public interface EdgeVisitor {
+        void edge(int label, int beyond);
+    }
+
     /** Becomes a box. */
     public void reset(Extent box) {
         size = 8;
@@ -68,9 +73,9 @@ public final class Polyhedron {
         return points[3 * vertex + axis];
     }
 
-    /** The label of one of the three faces that meet in a vertex. */
-    public int label(int vertex, int face) {
-        return labels[3 * vertex + face];
+    /** Whether a vertex is on a face that is not a wall. */
+    public boolean isOnCut(int vertex) {
+        return labels[3 * vertex] != WALL || labels[3 * vertex + 1] != WALL || labels[3 * vertex + 2] != WALL;
     }
 
     /** The half-edge that follows one round its face. */
@@ -157,6 +162,17 @@ public final class Polyhedron {
         }
     }
 
+    /** Shows the visitor the edges of one face after another. */
+    public void forEachEdge(EdgeVisitor visitor) {
+        Arrays.fill(walked, 0, 3 * size, false);
+        for (int start = 0; start < 3 * size; start++) {
+            for (int edge = start; !walked[edge]; edge = next(edge)) {
+                walked[edge] = true;
+                visitor.edge(labels[edge], labels[twins[edge]]);
+            }
+        }
+    }
+
     /** Shows the visitor each face as a fan of triangles. A face's triangles come one after another. */
     public void triangulate(TriangleVisitor visitor) {
         Arrays.fill(walked, 0, 3 * size, false);
@@ -189,8 +205,8 @@ public final class Polyhedron {
 
     /** Whether all its faces are walls. */
     public boolean isBox() {
-        for (int edge = 0; edge < 3 * size; edge++) {
-            if (labels[edge] != WALL) {
+        for (int vertex = 0; vertex < size; vertex++) {
+            if (isOnCut(vertex)) {
                 return false;
             }
         }

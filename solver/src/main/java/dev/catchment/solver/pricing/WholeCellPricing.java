@@ -58,18 +58,9 @@ public final class WholeCellPricing {
 
     public Level price(Level level) {
         SolverState state = level.state();
-        Cells cells = new Cells() {
-            @Override
-            public DualObjective objective(double tieBreak) {
-                return objective.at(rough);
-            }
-
-            @Override
-            public double roughCost(Prices prices, double tieBreak) {
-                return meanCost(prices, state.parameters(), model.images().size() / SAMPLED_CELLS + 1, 0);
-            }
-        };
-        PriceSearch search = new PriceSearch(model, state, cells, log, workers);
+        // These are the search's first lists, and the cells of the nearest cost.
+        Neighbors nearest = objective.neighborsAt(Prices.zero(model.sites().size()));
+        PriceSearch search = new PriceSearch(model, state, new RoughCells(state.parameters()), log, workers);
         PriceSearch.Found found = search.run();
         if (found.needless()) {
             return Level.of(state, state.parameters(), List.of());
@@ -78,52 +69,70 @@ public final class WholeCellPricing {
         Prices prices = found.prices();
         SearchReport report = found.report();
         if (found.solved()) {
-            Iterate end = search.polish(
-                    found, objective.at(Fidelity.of(model, parameters)), new Goal(model, parameters, workers));
+            DualObjective fine = objective.at(Fidelity.of(model, parameters));
+            Iterate end = search.polish(found, fine, new Goal(model, parameters, workers));
             prices = end.prices();
             report = SearchReport.solved(0, end.evaluation().borders());
         }
-        List<Batch> batches = deal(prices, parameters, 1);
-        return log.attachTo(
-                Level.of(withNearestCost(state, parameters).withPrices(prices.values(), report), parameters, batches));
+        List<Batch> batches = deal(prices, objective.neighborsAt(prices), parameters, 1);
+        // Late, the time is better spent on measuring the level.
+        if (Double.isNaN(state.nearestCost()) && !model.isMoving(state.siting()) && !workers.isLate()) {
+            state = state.withNearestCost(nearestCost(nearest, parameters));
+        }
+        return log.attachTo(Level.of(state.withPrices(prices.values(), report), parameters, batches));
     }
 
-    /** The first level with the targets' final positions finds it, unless the time is better spent on measuring the level. */
-    private SolverState withNearestCost(SolverState state, LevelParameters parameters) {
-        if (!Double.isNaN(state.nearestCost()) || model.isMoving(state.siting()) || workers.isLate()) {
-            return state;
+    private final class RoughCells implements Cells {
+        private final LevelParameters parameters;
+
+        RoughCells(LevelParameters parameters) {
+            this.parameters = parameters;
         }
+
+        @Override
+        public DualObjective objective(double tieBreak) {
+            return objective.at(rough);
+        }
+
+        /** The size of the cost is not known yet, so it is integrated as if it were small. */
+        @Override
+        public double roughCost(Prices prices, double tieBreak) {
+            LevelParameters loose = loose(parameters, model.costCeiling() / model.sites().size());
+            return meanCost(deal(prices, objective.neighborsAt(prices), loose, model.images().size() / SAMPLED_CELLS + 1));
+        }
+    }
+
+    private double nearestCost(Neighbors nearest, LevelParameters parameters) {
         double[] equal = new double[model.sites().size()];
         if (model.sites().unserved() != Sites.NONE) {
             equal[model.sites().unserved()] = -2 * model.costCeiling();
         }
-        return state.withNearestCost(meanCost(Prices.of(equal), parameters, 1, parameters.costScale()));
+        return meanCost(deal(Prices.of(equal), nearest, loose(parameters, parameters.costScale()), 1));
     }
 
-    /** The mean cost in every so many cells, roughly. If its size is not known, it is taken to be small. */
-    private double meanCost(Prices prices, LevelParameters parameters, int stride, double known) {
-        double size = known > 0 ? known : model.costCeiling() / model.sites().size();
-        LevelParameters loose = parameters.priced(true, 0, ROUGHLY * ROUGHLY * size / model.integrationBudget());
-        List<Batch> batches = deal(prices, loose, stride);
-        List<Totals> totals = workers.map(batches.size(), i -> {
-            // No batch is the first, so unserved ground holds just what the cells leave, less the whole.
-            Batch batch = batches.get(i).placed(loose, 1, 0);
-            return CellSurvey.of(model, diagram, batch, rough, workers).active();
-        });
-        double served = totals.stream()
-                .flatMapToDouble(part -> Arrays.stream(part.masses()))
-                .filter(mass -> mass > 0)
-                .sum();
-        double cost = totals.stream()
-                .flatMapToDouble(part -> Arrays.stream(part.costs()))
-                .filter(mass -> mass > 0)
-                .sum();
-        return served > 0 ? Math.max(1e-100 * model.costCeiling(), cost / served) : model.costCeiling();
+    /** Parameters under which a survey gives a cost of some size to four digits, and shows no borders. */
+    private LevelParameters loose(LevelParameters parameters, double cost) {
+        return parameters.at(1).priced(true, 0, ROUGHLY * ROUGHLY * cost / model.integrationBudget());
+    }
+
+    /** The mean cost in the cells of some batches. Unserved ground is not among them. */
+    private double meanCost(List<Batch> batches) {
+        List<Totals> surveyed = workers.map(batches.size(), i -> CellSurvey.of(model, diagram, batches.get(i), rough, workers).active());
+        double mass = 0;
+        double cost = 0;
+        for (int i = 0; i < batches.size(); i++) {
+            Batch batch = batches.get(i);
+            for (int box = 0; box < batch.size(); box++) {
+                int cell = batch.candidates()[batch.starts()[box]];
+                mass += surveyed.get(i).masses()[cell];
+                cost += surveyed.get(i).costs()[cell];
+            }
+        }
+        return mass > 0 && cost > 0 ? cost / mass : model.costCeiling();
     }
 
     /** Batches of every so many cells that are not empty, as a {@link CellSurvey} takes them. */
-    private List<Batch> deal(Prices prices, LevelParameters parameters, int stride) {
-        Neighbors neighbors = objective.neighborsAt(prices);
+    private List<Batch> deal(Prices prices, Neighbors neighbors, LevelParameters parameters, int stride) {
         int[] cells = IntStream.range(0, neighbors.size())
                 .filter(cell -> !neighbors.isEmpty(cell))
                 .toArray();

@@ -23,10 +23,10 @@ public final class BorderBoxes {
     private final double width;
     private final double[] point = new double[2];
 
-    BorderBoxes(Model model) {
+    BorderBoxes(Model model, long resolution) {
         domain = model.frame().domain();
         measure = model.measure();
-        width = model.width(resolution(model));
+        width = model.width(resolution);
         counts = new int[domain.dimension];
         Arrays.setAll(counts, axis -> (int) Math.ceil(domain.max[axis] / width));
         box = new Extent(domain.dimension);

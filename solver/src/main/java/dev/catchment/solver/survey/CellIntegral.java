@@ -32,7 +32,7 @@ abstract sealed class CellIntegral permits FlatIntegral, SolidIntegral {
         measure = model.measure();
         kernel = model.costs().kernel();
         totals = new CellTotals(model.dimension());
-        borderBoxes = new BorderBoxes(model);
+        borderBoxes = new BorderBoxes(model, parameters.resolution());
         wholeBoxes = new BoxIntegral(model, parameters, workers);
         farthest = new FarthestCost(model);
     }

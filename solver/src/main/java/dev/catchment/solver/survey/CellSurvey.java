@@ -64,9 +64,11 @@ public final class CellSurvey {
     private void measure(int site) {
         conductances.clear();
         double mass = cutter.weigh((rival, conductance, doubt) -> {
-            conductances.mergeDouble(rival, conductance, Double::sum);
             doubts[site] += doubt;
-            doubts[rival] += rival == sites.unserved() ? doubt : 0;
+            if (rival != PricedSites.NONE) {
+                conductances.mergeDouble(rival, conductance, Double::sum);
+                doubts[rival] += rival == sites.unserved() ? doubt : 0;
+            }
         });
         CellTotals cell = integral.over(site);
         regret += cell.regret;

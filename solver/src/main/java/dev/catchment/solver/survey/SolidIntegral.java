@@ -1,5 +1,7 @@
 package dev.catchment.solver.survey;
 
+import dev.catchment.solver.diagram.Cone;
+
 import dev.catchment.solver.diagram.PolyhedronCutter;
 import dev.catchment.solver.diagram.PricedSites;
 import dev.catchment.solver.geometry.Extent;
@@ -8,11 +10,17 @@ import dev.catchment.solver.level.LevelParameters;
 import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Model;
 
-/** Integrates the squared cost over a polyhedron, in closed form on each of its tetrahedra. */
+/** Integrates the squared cost over a polyhedron, from the boxes and cones that its cutter divides it into. */
 final class SolidIntegral extends CellIntegral implements PolyhedronCutter.PartVisitor {
+    /** The relative error that rounding can cause in a cone, with a wide margin. */
+    private static final double ROUNDING = 64 * Math.ulp(1.0);
+
     private final PolyhedronCutter cutter;
     private final double weight;
     private final double[] point = new double[3];
+
+    /** A rival that the current part shows a border with, or none. */
+    private int shown = PricedSites.NONE;
 
     SolidIntegral(
             Model model, PricedSites sites, PolyhedronCutter cutter, LevelParameters parameters, Workers workers) {
@@ -23,7 +31,7 @@ final class SolidIntegral extends CellIntegral implements PolyhedronCutter.PartV
 
     @Override
     void integrate() {
-        cutter.forEachPart(this);
+        cutter.integrate(this);
     }
 
     @Override
@@ -32,31 +40,27 @@ final class SolidIntegral extends CellIntegral implements PolyhedronCutter.PartV
     }
 
     @Override
-    public void part(Polyhedron part, double density) {
-        part.triangulate((rival, first, second, third) -> {
-            double mass = density * part.cone(first, part.normal(first, second, third, point));
-            double squares = 0;
-            for (int axis = 0; axis < 3; axis++) {
-                double own = kernel.position(site, axis);
-                double a = part.coordinate(0, axis) - own;
-                double b = part.coordinate(first, axis) - own;
-                double c = part.coordinate(second, axis) - own;
-                double d = part.coordinate(third, axis) - own;
-                double sum = a + b + c + d;
-                squares += a * a + b * b + c * c + d * d + sum * sum;
-                totals.moment[axis] += mass * (own + sum / 4);
-                point[axis] = own + (b + c + d) / 3;
-            }
-            totals.add(mass, mass * weight * squares / 20, 0);
-            if (shows(rival)) {
-                borderBoxes.add(point, cell, rival);
-            }
-        });
+    public void cone(Cone cone, int rival) {
+        totals.add(cone.mass, weight * cone.squares, ROUNDING * weight * Math.abs(cone.squares));
+        for (int axis = 0; axis < 3; axis++) {
+            totals.moment[axis] += cone.moment[axis] + cone.mass * kernel.position(site, axis);
+        }
+        shown = shows(rival) ? rival : shown;
+    }
+
+    @Override
+    public void part(Polyhedron part, double doubt) {
         for (int vertex = 0; vertex < part.size(); vertex++) {
             for (int axis = 0; axis < 3; axis++) {
                 point[axis] = part.coordinate(vertex, axis);
             }
             totals.farthest = Math.max(totals.farthest, kernel.at(point, site));
+            if (shown != PricedSites.NONE && part.isOnCut(vertex)) {
+                borderBoxes.add(point, cell, shown);
+            }
         }
+        shown = PricedSites.NONE;
+        totals.error += doubt * totals.farthest;
+        totals.estimated |= doubt > 0;
     }
 }

@@ -1,5 +1,7 @@
 package dev.catchment.solver.diagram;
 
+import java.util.stream.IntStream;
+
 import dev.catchment.solver.Box;
 import dev.catchment.solver.Density;
 import dev.catchment.solver.GroundCost;
@@ -34,10 +36,11 @@ public record RandomDiagram(Model model, Diagram diagram, double[] prices) {
         Box domain = kind == 1
                 ? new Box(Point.of(region[0], region[1]), Point.of(region[2], region[3]))
                 : Box.unit(dimension);
+        boolean limited = random.nextInt(3) == 0;
         Problem.Builder problem = Problem.builder()
                 .domain(domain)
                 .cost(kind == 0 ? GroundCost.EUCLIDEAN : kind == 1 ? GroundCost.GEODESIC : GroundCost.SQEUCLIDEAN)
-                .density(density(random, domain));
+                .density(density(random, domain, dimension == 2 || !limited));
         boolean lattice = random.nextBoolean();
         int count = 1 + random.nextInt(1 << 1 + random.nextInt(6));
         for (int site = 0; site < count; site++) {
@@ -52,8 +55,8 @@ public record RandomDiagram(Model model, Diagram diagram, double[] prices) {
             problem.periodic(Arrays.copyOf(new boolean[] {true, true, true}, dimension));
         }
         double size = Model.of(problem.build()).costCeiling();
-        if (dimension == 2 && random.nextInt(3) == 0) {
-            problem.slack(0.5).reach(size * (lattice ? 0.25 : random.nextDouble()) / (kind == 2 ? 8 : 2));
+        if (limited) {
+            problem.slack(0.5).reach(size * (lattice ? 0.25 : random.nextDouble()) / (kind >= 2 ? 8 : 2));
         }
         Model model = Model.of(problem.build());
         double spread = size * new double[] {0, 0.01, 0.1, 0.5}[random.nextInt(4)];
@@ -63,16 +66,16 @@ public record RandomDiagram(Model model, Diagram diagram, double[] prices) {
         return new RandomDiagram(model, Diagram.of(model).orElseThrow(), prices);
     }
 
-    private static Density density(Random random, Box domain) {
+    private static Density density(Random random, Box domain, boolean maybeSmooth) {
         int dimension = domain.dimension();
         int[] size = random.ints(dimension, 1, 6).toArray();
         double[] pixels = random.doubles(Arrays.stream(size).reduce(1, Math::multiplyExact))
                 .toArray();
-        return switch (random.nextInt(dimension == 2 ? 3 : 2)) {
+        return switch (random.nextInt(maybeSmooth ? 3 : 2)) {
             case 0 -> Density.UNIFORM;
             case 1 -> Density.of(Raster.wrap(size, pixels, null));
             default ->
-                Density.of(new Density.Gaussian(domain.min(), Point.of(domain.width(0) / 2, domain.width(1) / 3)));
+                Density.of(new Density.Gaussian(domain.min(), Point.of(IntStream.range(0, dimension).mapToDouble(axis -> domain.width(axis) / (2 + axis)).toArray())));
         };
     }
 

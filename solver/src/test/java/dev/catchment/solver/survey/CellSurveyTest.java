@@ -1,5 +1,7 @@
 package dev.catchment.solver.survey;
 
+import org.junit.jupiter.api.Test;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -84,6 +86,26 @@ class CellSurveyTest {
 
     private static double doubt(Survey survey) {
         return survey.active().error() + survey.regret();
+    }
+
+    /** Half of a ball is in the domain. Its centroid is 3/8 of the radius in, and its mean squared distance 3/5 of the radius's. */
+    @Test
+    void halfABallHasItsClosedForm() {
+        Model model = Model.of(Problem.builder()
+                .domain(Box.unit(3))
+                .density(Density.of(Raster.wrap(new int[] {3, 2, 1}, new double[] {1, 1, 1, 1, 1, 1}, null)))
+                .cost(GroundCost.SQEUCLIDEAN)
+                .target(Point.of(0.4, 0.55, 0), 1)
+                .slack(1)
+                .reach(0.09)
+                .build());
+
+        Totals cells = survey(new RandomDiagram(model, Diagram.POWER, new double[2]), 1).active();
+
+        double volume = 2 * Math.PI * 0.027 / 3;
+        assertThat(cells.masses()[0]).isCloseTo(volume, within(1e-15));
+        assertThat(cells.costs()[0]).isCloseTo(0.6 * 0.09 * volume, within(1e-15));
+        assertThat(cells.moments()).startsWith(new double[] {0.4 * volume, 0.55 * volume, 0.3 * 3 / 8 * volume}, within(1e-15));
     }
 
     /** The mean distance in a disc is two thirds of its radius, and the mean square half of the radius's. */
