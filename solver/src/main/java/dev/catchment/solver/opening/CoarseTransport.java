@@ -27,8 +27,8 @@ import java.util.List;
  * centres. The plan itself is also one for the density, so its true cost is an upper bound.
  */
 public final class CoarseTransport {
-    /** So many boxes take about half a gigabyte, and no step starts from more. */
-    private static final int MOST_BOXES = 1 << 21;
+    /** A step from so many boxes takes some hundreds of megabytes, and none starts from more. */
+    private static final int MOST_BOXES = 1 << 19;
 
     /** A step from a plan with no more pairs of a box and a site takes moments, and is taken however late it is. */
     private static final int FEW_PAIRS = 1 << 15;

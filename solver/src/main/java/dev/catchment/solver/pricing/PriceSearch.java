@@ -43,7 +43,7 @@ final class PriceSearch {
     private static final double FIRST_TIE_BREAK = 1e-4;
     /** While the bounds are wide, the search pauses for an {@link EarlyAnswer} once this share of the time is spent. */
     private static final double PAUSE = 0.4;
-    /** It then leaves time to measure the level: as long as that answer took, but no more than this share of the limit. */
+    /** It then leaves time to measure the level: as long as its coarse plan took, but no more than this share of the limit. */
     private static final double RESERVE = 0.2;
 
     /**
@@ -132,7 +132,12 @@ final class PriceSearch {
     Found run() {
         Bounds bounds = state.bounds();
         bounding = bounds == null || bounds.upper() - bounds.lower() > WIDE * bounds.upper();
-        return search() ? solved() : unsolved();
+        if (!search()) {
+            return unsolved(isLate());
+        }
+        // Dear cells need a second level for narrow bounds. With no time for it, the early answer's boxes do better.
+        boolean lastLevel = answer != null && !cells.isCheap() && strong == 0 && lacksTimeFor(2);
+        return lastLevel ? unsolved(true) : solved();
     }
 
     /** Searches for prices, for a caller that has no use for an upper bound. */
@@ -271,11 +276,10 @@ final class PriceSearch {
         Iterate last = nearest();
         SearchReport report = SearchReport.unsolved(
                 isLate(), Double.POSITIVE_INFINITY, last.evaluation().borders());
-        return new Found(last, last.prices(), costScale, report, report.hurried());
+        return new Found(last, opened != null ? opened : last.prices(), costScale, report, report.hurried());
     }
 
-    private Found unsolved() {
-        boolean hurried = isLate();
+    private Found unsolved(boolean hurried) {
         if (hurried && !bounding) {
             return unbounded();
         }
@@ -302,9 +306,13 @@ final class PriceSearch {
     }
 
     private boolean isLate() {
+        return workers.isLate() || (bounding && lacksTimeFor(1));
+    }
+
+    /** Whether the time that is left may be too short to measure so many levels. */
+    private boolean lacksTimeFor(int levels) {
         Deadline deadline = workers.deadline();
-        double reserve = bounding ? Math.min(RESERVE, log.seconds("opening", "bound") / deadline.seconds()) : 0;
-        return workers.isLate() || deadline.hasSpent(1 - reserve);
+        return deadline.hasSpent(1 - levels * Math.min(RESERVE, log.seconds("opening", "bound") / deadline.seconds()));
     }
 
     private boolean isAnswerDue() {
