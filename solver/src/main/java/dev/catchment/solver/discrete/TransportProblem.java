@@ -1,6 +1,6 @@
 package dev.catchment.solver.discrete;
 
-import dev.catchment.solver.search.Capacities;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * A discrete transport problem: every unit is to be sent to sites, each of which takes between its least and its most.
@@ -28,17 +28,24 @@ public record TransportProblem(
         double ceiling) {
     public static final int NONE = -1;
 
-    /** The problem of sharing a source's supply within some capacities, where every pair is allowed. */
-    public static TransportProblem of(CostSource source, Capacities capacities, double ceiling) {
+    /** The problem of sharing a source's supply among sites with these least and most shares of it, where every pair is allowed. */
+    public static TransportProblem of(
+            CostSource source,
+            int sites,
+            IntToDoubleFunction leastShare,
+            IntToDoubleFunction mostShare,
+            double ceiling) {
         long total = source.supply(0, 0);
-        long[] least = new long[capacities.size()];
+        long[] least = new long[sites];
         long[] most = new long[least.length];
         long excess = -total;
         long lack = total;
         int heaviest = 0;
         for (int site = 0; site < least.length; site++) {
-            least[site] = Math.round(capacities.least(site) * (double) total);
-            most[site] = capacities.most(site) < 1 ? Math.round(capacities.most(site) * (double) total) : total;
+            least[site] = Math.round(leastShare.applyAsDouble(site) * (double) total);
+            most[site] = mostShare.applyAsDouble(site) < 1
+                    ? Math.round(mostShare.applyAsDouble(site) * (double) total)
+                    : total;
             least[site] = Math.min(least[site], most[site]);
             excess += least[site];
             lack = Math.max(0, lack - most[site]);

@@ -52,7 +52,7 @@ public final class CoarseTransport {
         boxes = new BoxHierarchy(model, workers);
         source = new BoxSource(model, boxes, tieBreak, workers);
         double ceiling = model.costCeiling() + tieBreak * model.costs().tieBreakCeiling();
-        problem = TransportProblem.of(source, capacities, ceiling);
+        problem = TransportProblem.of(source, capacities.size(), capacities::least, capacities::most, ceiling);
         plan = Inheritance.root(problem);
         prices = new double[capacities.size()];
     }

@@ -74,7 +74,9 @@ public final class PointSource implements CostSource {
 
     /** The problem of sending these points to the model's sites. */
     public TransportProblem problem() {
-        TransportProblem plain = TransportProblem.of(this, model.capacities(), model.costCeiling());
+        Capacities capacities = model.capacities();
+        TransportProblem plain =
+                TransportProblem.of(this, capacities.size(), capacities::least, capacities::most, model.costCeiling());
         Problem problem = model.problem();
         double trips = Math.min(model.costCeiling(), Math.max(cutoff, LEAST_CEILING * model.costCeiling()));
         return new TransportProblem(
