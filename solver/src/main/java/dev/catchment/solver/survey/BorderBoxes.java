@@ -12,7 +12,7 @@ import java.util.BitSet;
 /** The boxes of a regular grid that borders pass through. Whole cells need none, and they only show where the borders are. */
 public final class BorderBoxes {
     /** By dimension, the boxes along the domain's longest side. */
-    private static final int[] RESOLUTION = {0, 0, 128, 16};
+    private static final int[] RESOLUTION = {0, 0, 64, 16};
 
     private final Extent domain;
     private final Measure measure;

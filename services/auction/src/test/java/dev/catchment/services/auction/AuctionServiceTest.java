@@ -15,6 +15,8 @@ import dev.catchment.solver.level.Level;
 import dev.catchment.solver.stage.AuctionStage;
 import java.nio.file.Path;
 import java.time.Duration;
+import dev.catchment.solver.level.SolverState;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -46,8 +48,13 @@ class AuctionServiceTest {
         assertThat(bench.cargo(bench.sentTo(Stage.INTERIOR), WorkKind.BATCH, BatchRecord.class))
                 .isEqualTo(expected.batches().stream().map(LevelRecords::write).toList());
         assertThat(bench.cargo(bench.sentTo(Stage.SHIFTS), WorkKind.LEDGER, LedgerRecord.class))
-                .containsExactly(LevelRecords.write(expected.state()));
+                .map(ledger -> untimed(LevelRecords.read(ledger)))
+                .containsExactly(untimed(expected.state()));
         assertThat(bench.stored("inbox")).isEmpty();
+    }
+
+    private static LedgerRecord untimed(SolverState state) {
+        return LevelRecords.write(state.withPrices(state.prices(), state.search().withPhases(List.of())));
     }
 
     @Test
