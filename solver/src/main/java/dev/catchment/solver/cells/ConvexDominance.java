@@ -23,6 +23,9 @@ final class ConvexDominance implements DominanceTest {
     private Extent box;
     private int leader;
 
+    /** The greatest of the leader's costs at the corners. */
+    private double highest;
+
     ConvexDominance(Costs costs, double tieBreak) {
         this.costs = costs;
         this.tieBreak = tieBreak;
@@ -38,13 +41,18 @@ final class ConvexDominance implements DominanceTest {
     public void defend(Extent defended, int site) {
         box = defended;
         leader = site;
+        highest = 0;
         for (int corner = 0; corner < held.length; corner++) {
             held[corner] = kernel.at(box.corner(corner, point), site);
+            highest = held[corner] > highest ? held[corner] : highest;
         }
     }
 
     @Override
     public boolean mayWin(int site, double advantage) {
+        if (point.length == 2 && !kernel.isConstant(site)) {
+            return mayWinInPlane(site, advantage);
+        }
         for (int axis = 0; axis < point.length; axis++) {
             point[axis] = box.center[axis] - kernel.position(site, axis);
         }
@@ -70,5 +78,27 @@ final class ConvexDominance implements DominanceTest {
             }
         }
         return false;
+    }
+
+    /** The same test for two axes, without the loops, which would take most of the time. */
+    private boolean mayWinInPlane(int site, double advantage) {
+        double x = box.center[0] - kernel.position(site, 0);
+        double y = box.center[1] - kernel.position(site, 1);
+        double alongY = Math.abs(y) > Math.abs(x) ? norm.chebyshev() : 0;
+        double gradientX = Math.copySign(norm.manhattan() + (norm.chebyshev() - alongY), x);
+        double gradientY = Math.copySign(norm.manhattan() + alongY, y);
+        double cost = gradientX * x + gradientY * y;
+        double pullX = tieBreak * (costs.proxy(leader, 0) - costs.proxy(site, 0));
+        double pullY = tieBreak * (costs.proxy(leader, 1) - costs.proxy(site, 1));
+        double lead = pullX * (2 * box.center[0] - costs.proxy(site, 0) - costs.proxy(leader, 0))
+                + pullY * (2 * box.center[1] - costs.proxy(site, 1) - costs.proxy(leader, 1))
+                - advantage;
+        double riseX = (gradientX + 2 * pullX) * box.half[0];
+        double riseY = (gradientY + 2 * pullY) * box.half[1];
+        double allowance = ROUNDING * (cost + highest + norm.manhattan() + norm.chebyshev()) - lead;
+        return cost - riseX - riseY - held[0] <= allowance
+                || cost + riseX - riseY - held[1] <= allowance
+                || cost - riseX + riseY - held[2] <= allowance
+                || cost + riseX + riseY - held[3] <= allowance;
     }
 }

@@ -212,6 +212,11 @@ public final class Costs {
 
     /** The tie break at a point. */
     public double tieBreak(double[] point, int site) {
+        if (dimension == 2) {
+            double x = point[0] - proxies[2 * site];
+            double y = point[1] - proxies[2 * site + 1];
+            return x * x + y * y;
+        }
         double sum = 0;
         for (int axis = 0; axis < dimension; axis++) {
             double offset = point[axis] - proxy(site, axis);

@@ -1,21 +1,23 @@
 package dev.catchment.solver.cost;
 
 import dev.catchment.solver.geometry.Extent;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Any power of any p-norm. Its taylor is built in two steps: a model of an inner function (the sum of |offset|ᵖ, or the
- * norm itself where that is convex and too sharp for a series), and then that model raised to a power.
+ * Any power of any p-norm. Away from its site, a norm with a bounded third derivative has a {@link SmoothNorm}'s series.
+ * Any other model is built in two steps: a model of an inner function (the sum of |offset|ᵖ, or the norm itself where
+ * that is convex and too sharp for a series), and then that model raised to a power.
  */
 final class NormKernel extends Kernel {
     /** A series whose remainder is over this share of the cost's range in the box is worth trying to beat. */
-    private static final double POOR_SERIES = 0.05;
+    private static final double POOR_SERIES = 0.1;
 
     private final double weight;
     private final double p;
     private final double power;
     private final boolean chebyshev;
-    /** For p = 2, a sixth of the greatest third derivative at distance 1. */
-    private final double cubic;
+    /** Null unless the norm has a bounded third derivative. */
+    private final @Nullable SmoothNorm smooth;
 
     private final double[] offsets;
     private final TaylorModel rival;
@@ -26,10 +28,7 @@ final class NormKernel extends Kernel {
         this.p = p;
         this.power = power;
         chebyshev = Double.isInfinite(p);
-        cubic = weight
-                * Math.abs(power * (power - 2))
-                / 6
-                * Math.max(Math.abs(power - 1), power < 3 ? 2 / Math.sqrt(4 - power) : 0);
+        smooth = SmoothNorm.exists(p) ? new SmoothNorm(dimension, weight, p, power) : null;
         offsets = new double[dimension];
         rival = new TaylorModel(dimension);
     }
@@ -46,28 +45,57 @@ final class NormKernel extends Kernel {
 
     @Override
     public double at(double[] point, int site) {
-        for (int axis = 0; axis < dimension; axis++) {
-            offsets[axis] = point[axis] - position(site, axis);
+        if (p == 2) {
+            return weight * raise(Math.sqrt(distanceSquared(point, site)), power);
         }
+        if (dimension == 2) {
+            return weight * raise(norm(point[0] - positions[2 * site], point[1] - positions[2 * site + 1], p), power);
+        }
+        setOffsets(point, site);
         return weight * raise(norm(), power);
     }
 
-    /** The norm of the offsets, scaled by the largest so that no p overflows. */
+    private void setOffsets(double[] point, int site) {
+        for (int axis = 0; axis < dimension; axis++) {
+            offsets[axis] = point[axis] - position(site, axis);
+        }
+    }
+
     private double norm() {
+        return norm(offsets, p);
+    }
+
+    /** The p-norm of a vector, which is scaled by its largest entry so that no p overflows. */
+    static double norm(double[] vector, double p) {
+        if (vector.length == 2) {
+            return norm(vector[0], vector[1], p);
+        }
         double largest = 0;
         double sum = 0;
-        for (double offset : offsets) {
-            largest = Math.max(largest, Math.abs(offset));
-            sum += Math.abs(offset);
+        for (double entry : vector) {
+            largest = Math.max(largest, Math.abs(entry));
+            sum += Math.abs(entry);
         }
-        if (p == 1 || chebyshev || largest == 0) {
-            return chebyshev ? largest : sum;
+        if (p == 1 || p == Double.POSITIVE_INFINITY || largest == 0) {
+            return p == 1 ? sum : largest;
         }
         sum = 0;
-        for (double offset : offsets) {
-            sum += raise(Math.abs(offset) / largest, p);
+        for (double entry : vector) {
+            sum += raise(Math.abs(entry) / largest, p);
         }
         return largest * raise(sum, 1 / p);
+    }
+
+    private static double norm(double first, double second, double p) {
+        double x = Math.abs(first);
+        double y = Math.abs(second);
+        if (p == 1) {
+            return x + y;
+        }
+        double largest = Math.max(x, y);
+        return largest == 0 || p == Double.POSITIVE_INFINITY
+                ? largest
+                : largest * raise(1 + raise(Math.min(x, y) / largest, p), 1 / p);
     }
 
     static double raise(double base, double exponent) {
@@ -93,16 +121,17 @@ final class NormKernel extends Kernel {
 
     @Override
     public void expand(Extent box, int site, TaylorModel taylor) {
-        if (p == 2 && !isNear(box, site)) {
-            expandRadial(box, site, taylor);
-            taylor.encloseQuadratic();
-            return;
+        if (smooth != null) {
+            setOffsets(box.center, site);
+            if (smooth.expand(offsets, box.half, POOR_SERIES, taylor)) {
+                return;
+            }
         }
-        if (chebyshev) {
+        if (p >= 3) {
             expandConvex(box, site, taylor);
         } else {
             expandSeries(box, site, taylor);
-            if (p > 1 && !(taylor.remainder <= POOR_SERIES * taylor.rise())) {
+            if (p > 1 && smooth == null && !(taylor.remainder <= POOR_SERIES * taylor.rise())) {
                 expandConvex(box, site, rival);
                 if (!(taylor.remainder <= rival.remainder)) {
                     expandConvex(box, site, taylor);
@@ -116,29 +145,6 @@ final class NormKernel extends Kernel {
             }
         }
         taylor.encloseQuadratic();
-    }
-
-    /** Along a line at the angle θ to the site, the third derivative of r^q is q(q − 2)(3 cos θ + (q − 4) cos³ θ) r^(q − 3). */
-    private void expandRadial(Extent box, int site, TaylorModel taylor) {
-        double squared = distanceSquared(box.center, site);
-        double distance = Math.sqrt(squared);
-        taylor.value = weight * raise(distance, power);
-        double first = power * taylor.value / squared;
-        double second = (power - 2) * first / squared;
-        for (int a = 0; a < dimension; a++) {
-            offsets[a] = (box.center[a] - position(site, a)) * box.half[a];
-            taylor.slope[a] = first * offsets[a];
-        }
-        for (int a = 0; a < dimension; a++) {
-            for (int b = 0; b < dimension; b++) {
-                taylor.curve[a * dimension + b] = second * offsets[a] * offsets[b];
-            }
-            taylor.curve[a * (dimension + 1)] += first * box.half[a] * box.half[a];
-        }
-        double radius = Math.sqrt(box.radiusSquared());
-        double extreme = power > 3 ? distance + radius : distance - radius;
-        double ratio = radius / extreme;
-        taylor.remainder = cubic * raise(extreme, power) * ratio * ratio * ratio;
     }
 
     private void expandSeries(Extent box, int site, TaylorModel taylor) {
@@ -172,11 +178,11 @@ final class NormKernel extends Kernel {
             taylor.slope[axis] = p == 1 ? h : 2 * z * h;
             taylor.curve[axis * (dimension + 1)] = p == 1 ? 0 : 2 * h * h;
         } else if (z > 3 * h) {
-            double step = h / (p > 3 ? z + h : z - h);
+            double step = h / (z - h);
             taylor.value += middle;
             taylor.slope[axis] = p * middle * h / z;
             taylor.curve[axis * (dimension + 1)] = (p - 1) * taylor.slope[axis] * h / z;
-            taylor.remainder += Math.abs(p * (p - 1) * (p - 2)) / 6 * (p > 3 ? farEnd : nearEnd) * step * step * step;
+            taylor.remainder += Math.abs(p * (p - 1) * (p - 2)) / 6 * nearEnd * step * step * step;
         } else {
             // A convex or concave function strays from its chord by at most twice what it does in the middle.
             double chord = 0.5 * (nearEnd + farEnd);
@@ -211,28 +217,38 @@ final class NormKernel extends Kernel {
         gap = gap <= 4 * Math.ulp(middle + taylor.rise()) ? 0 : gap;
         taylor.value = middle + gap / 4;
         taylor.flatten(0.75 * gap);
-        raiseModel(taylor, normAt(box, site, -1), normAt(box, site, 1), power, weight);
+        if (power == 1) {
+            taylor.scale(weight);
+        } else {
+            raiseModel(taylor, normAt(box, site, -1), normAt(box, site, 1), power, weight);
+        }
     }
 
     /** Turns a model of s, which lies in [least, most] and has a diagonal curve, into a model of factor · s^exponent. */
     private void raiseModel(TaylorModel taylor, double least, double most, double exponent, double factor) {
         double inner = taylor.value;
-        taylor.value = factor * raise(inner, exponent);
-        double first = exponent == 1 ? factor : exponent * taylor.value / inner;
+        double value = factor * raise(inner, exponent);
+        double first = exponent == 1 ? factor : exponent * value / inner;
         double second = exponent == 1 ? 0 : (exponent - 1) * first / inner;
         double nonlinear = taylor.remainder;
         for (int axis = 0; axis < dimension; axis++) {
             nonlinear += 0.5 * Math.abs(taylor.curve[axis * (dimension + 1)]);
         }
-        taylor.remainder =
+        double remainder =
                 first * taylor.remainder + 0.5 * Math.abs(second) * (2 * taylor.rise() + nonlinear) * nonlinear;
         if (exponent != 1 && exponent != 2) {
             double step = Math.max(most - inner, inner - least);
             double extreme = exponent > 3 ? Math.max(most, inner) : Math.min(least, inner);
             double worst = raise(extreme, exponent) / (extreme * extreme * extreme);
-            taylor.remainder +=
-                    Math.abs(exponent * (exponent - 1) * (exponent - 2)) / 6 * factor * worst * step * step * step;
+            remainder += Math.abs(exponent * (exponent - 1) * (exponent - 2)) / 6 * factor * worst * step * step * step;
         }
+        if (exponent != 1
+                && !(remainder <= POOR_SERIES * first * taylor.rise())
+                && raiseByChord(taylor, least, most, exponent, factor, remainder)) {
+            return;
+        }
+        taylor.value = value;
+        taylor.remainder = remainder;
         for (int a = 0; a < dimension; a++) {
             for (int b = 0; b < dimension; b++) {
                 taylor.curve[a * dimension + b] =
@@ -242,6 +258,27 @@ final class NormKernel extends Kernel {
         for (int axis = 0; axis < dimension; axis++) {
             taylor.slope[axis] *= first;
         }
+    }
+
+    /**
+     * Raises a model by the chord of the power, unless that leaves more than the given remainder. A power lies to one side
+     * of its chord, and is farthest from it where the two are parallel. On average it is two thirds as far.
+     */
+    private static boolean raiseByChord(
+            TaylorModel taylor, double least, double most, double exponent, double factor, double toBeat) {
+        double start = raise(least, exponent);
+        double slope = (raise(most, exponent) - start) / (most - least);
+        double parallel = Math.pow(slope / exponent, 1 / (exponent - 1));
+        double bulge = raise(parallel, exponent) - start - slope * (parallel - least);
+        double remainder = factor * (slope * taylor.remainder + 2.0 / 3 * Math.abs(bulge));
+        if (!Double.isFinite(remainder) || remainder >= toBeat) {
+            return false;
+        }
+        double value = factor * (start + slope * (taylor.value - least) + 2.0 / 3 * bulge);
+        taylor.scale(factor * slope);
+        taylor.value = value;
+        taylor.remainder = remainder;
+        return true;
     }
 
     /** The last resort, beside the site: the cost lies between its values at the nearest and the farthest point. */

@@ -79,6 +79,20 @@ public final class TaylorModel {
         above = distance;
     }
 
+    /** Multiplies the model by a positive factor. */
+    void scale(double factor) {
+        value *= factor;
+        remainder *= factor;
+        below *= factor;
+        above *= factor;
+        for (int i = 0; i < slope.length; i++) {
+            slope[i] *= factor;
+        }
+        for (int i = 0; i < curve.length; i++) {
+            curve[i] *= factor;
+        }
+    }
+
     void add(TaylorModel other) {
         value += other.value;
         remainder += other.remainder;
