@@ -26,6 +26,10 @@ public final class Subdivision {
     private final BatchBuilder children = new BatchBuilder();
     private final Extent box;
     private double width;
+
+    /** The width down to which a box is split while the density jumps inside it. */
+    private double widthAtJumps;
+
     private boolean everywhere;
     private boolean late;
 
@@ -42,7 +46,8 @@ public final class Subdivision {
     }
 
     /**
-     * Splits the boxes that are marked for it.
+     * Splits the boxes that are marked for it. Where the density jumps inside a box, its errors fall at only half the order
+     * that the marks assume, so it is halved up to twice as often.
      *
      * @param width the width to bring them down to, or 0 to halve each as often as its mark says
      */
@@ -60,6 +65,7 @@ public final class Subdivision {
         int end = pruner.load(batch.candidates(), batch.starts()[index], batch.starts()[index + 1]);
         everywhere = fixedWidth > 0;
         width = everywhere ? fixedWidth : WIDTH_SLACK * Math.scalb(box.longestSide(), -halvings);
+        widthAtJumps = everywhere ? width : Math.scalb(width, -halvings);
         if (halvings == 0) {
             children.add(box, batch.masses()[index], batch.depth(index), 0, pruner.stack(), 0, end);
         } else {
@@ -95,7 +101,8 @@ public final class Subdivision {
             return true;
         }
         // A box that is contested only within the margin has no error to shrink, unless a border moves into it later.
-        if (box.longestSide() <= width || !(everywhere || pruner.isContested(box, from, to))) {
+        boolean narrow = box.longestSide() <= widthAtJumps || (box.longestSide() <= width && !measure.hasSteps(box));
+        if (narrow || !(everywhere || pruner.isContested(box, from, to))) {
             return false;
         }
         bisection.choose(box);

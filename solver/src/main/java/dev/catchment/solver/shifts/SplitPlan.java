@@ -1,6 +1,7 @@
 package dev.catchment.solver.shifts;
 
 import dev.catchment.solver.cells.Bisection;
+import dev.catchment.solver.density.Measure;
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.level.Batch;
 import dev.catchment.solver.level.BatchBuilder;
@@ -28,10 +29,14 @@ final class SplitPlan {
     private final Model model;
     private final List<Survey> surveys;
     private final List<byte[]> halvings;
+    private final Measure measure;
+    private final Extent corner;
 
     private SplitPlan(Model model, List<Survey> surveys) {
         this.model = model;
         this.surveys = surveys;
+        measure = model.measure();
+        corner = new Extent(model.dimension());
         halvings = surveys.stream()
                 .map(survey -> new byte[survey.boundary().size()])
                 .toList();
@@ -146,14 +151,30 @@ final class SplitPlan {
     }
 
     /** Each halving multiplies the boxes on a border by 2ᵈ⁻¹, and leaves about as many again beside it. */
-    private long children(int times) {
+    private long children(int survey, int box) {
+        int times = halvingsWithJumps(surveys.get(survey).boundary(), box, halvings.get(survey)[box]);
         return times == 0 ? 1 : model.dimension() == 1 ? times + 1 : 2L << (times * (model.dimension() - 1));
     }
 
+    /** {@link Subdivision} halves a box up to twice as often while it holds jumps. The child in one corner stands for all. */
+    private int halvingsWithJumps(Batch batch, int box, int marked) {
+        int times = marked;
+        for (; times < 2 * marked && model.problem().resolution().isEmpty(); times++) {
+            corner.load(batch.corners(), box);
+            for (int axis = 0; axis < corner.dimension; axis++) {
+                corner.set(axis, corner.min[axis], corner.min[axis] + Math.scalb(corner.half[axis], 1 - times));
+            }
+            if (!measure.hasSteps(corner)) {
+                break;
+            }
+        }
+        return times;
+    }
+
     long expectedBoxes() {
-        return halvings.stream()
-                .mapToLong(marks -> IntStream.range(0, marks.length)
-                        .mapToLong(box -> children(marks[box]))
+        return IntStream.range(0, halvings.size())
+                .mapToLong(survey -> IntStream.range(0, halvings.get(survey).length)
+                        .mapToLong(box -> children(survey, box))
                         .sum())
                 .sum();
     }
@@ -166,11 +187,9 @@ final class SplitPlan {
             byte[] marks = halvings.get(i);
             for (int box = 0; box < marks.length; box++) {
                 if (marks[box] > 0) {
-                    finest = Math.min(
-                            finest,
-                            extent.load(surveys.get(i).boundary().corners(), box)
-                                            .longestSide()
-                                    / (1 << marks[box]));
+                    Batch batch = surveys.get(i).boundary();
+                    double side = extent.load(batch.corners(), box).longestSide();
+                    finest = Math.min(finest, Math.scalb(side, -halvingsWithJumps(batch, box, marks[box])));
                 }
             }
         }
@@ -201,7 +220,7 @@ final class SplitPlan {
                         sites,
                         0,
                         count);
-                weight += children(halvings.get(i)[box]);
+                weight += children(i, box);
                 if (weight >= BatchBuilder.BOXES_PER_BATCH) {
                     batches.add(builder.withPrices(parameters, prices));
                     builder = new BatchBuilder();

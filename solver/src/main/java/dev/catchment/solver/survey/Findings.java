@@ -15,6 +15,12 @@ final class Findings {
     /** Signed errors mostly cancel along a border; this share of their root sum of squares covers what does not. */
     private static final double SCATTER = 0.25;
 
+    /**
+     * Doubts add up along a border, and signed errors do not. So in choosing the boxes to split, a signed error counts with
+     * this share of its size, or a cell with one doubtful stretch would have its whole border split.
+     */
+    private static final double UNCANCELLED = SCATTER * SCATTER;
+
     final Tally retired;
     final Tally active;
     final Pairs borders;
@@ -62,7 +68,7 @@ final class Findings {
         massErrors[to] += mass;
         squaredErrors[from] += mass * mass;
         squaredErrors[to] += mass * mass;
-        boxDoubt += Math.abs(mass);
+        boxDoubt += UNCANCELLED * Math.abs(mass);
     }
 
     /** Notes that a site's true cell has about this much more than the plan gives it, give or take the doubt. */
@@ -70,7 +76,7 @@ final class Findings {
         massErrors[site] += mass;
         squaredErrors[site] += mass * mass;
         massDoubts[site] += doubt;
-        boxDoubt += (Math.abs(mass) + doubt) / 2;
+        boxDoubt += (UNCANCELLED * Math.abs(mass) + doubt) / 2;
     }
 
     /** Notes a mass that could be either site's. */
