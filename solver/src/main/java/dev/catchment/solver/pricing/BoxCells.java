@@ -1,5 +1,6 @@
 package dev.catchment.solver.pricing;
 
+import dev.catchment.solver.evaluation.CachedListObjective;
 import dev.catchment.solver.evaluation.TreeObjective;
 import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Model;
@@ -8,11 +9,17 @@ import dev.catchment.solver.search.Prices;
 import dev.catchment.solver.tree.BoxTree;
 import dev.catchment.solver.tree.CostEstimate;
 
-/** Cells that are measured by cutting the leaves of a tree of boxes. */
+/**
+ * Cells that are measured by cutting the leaves of a tree of boxes.
+ *
+ * @param adopts whether the level's own cuts are Taylor planes, which need narrow boxes and are worth keeping
+ */
 record BoxCells(Model model, BoxTree tree, boolean adopts, Workers workers) implements Cells {
     @Override
     public DualObjective objective(double tieBreak) {
-        return new TreeObjective(model, tree, tieBreak, workers);
+        return adopts
+                ? new CachedListObjective(model, tree, tieBreak, workers)
+                : new TreeObjective(model, tree, tieBreak, workers);
     }
 
     @Override

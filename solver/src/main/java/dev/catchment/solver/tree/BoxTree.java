@@ -88,6 +88,30 @@ public final class BoxTree {
         node.upper = child(node, box, node.cut, box.max[node.axis], measure);
     }
 
+    /**
+     * Splits that were tried on a copy of a leaf, and are not yet part of the tree.
+     *
+     * @param copy the leaf's stand-in, which has the children
+     */
+    public record Graft(Node leaf, Node copy) {
+        /** Splits a copy of a leaf, and leaves the tree as it is. */
+        public static Graft of(Node leaf, Extent box, Bisection bisection, Measure measure) {
+            Node copy = new Node();
+            copy.mass = leaf.mass;
+            copy.added = leaf.added;
+            split(copy, box, bisection, measure);
+            return new Graft(leaf, copy);
+        }
+
+        /** Gives the leaf its copy's children. Doing so again changes nothing. */
+        public void apply() {
+            leaf.axis = copy.axis;
+            leaf.cut = copy.cut;
+            leaf.lower = copy.lower;
+            leaf.upper = copy.upper;
+        }
+    }
+
     private static Node child(Node parent, Extent box, double from, double to, Measure measure) {
         double min = box.min[parent.axis];
         double max = box.max[parent.axis];

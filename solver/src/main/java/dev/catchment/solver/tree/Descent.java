@@ -31,15 +31,20 @@ public abstract class Descent {
     private void walk(BoxTree.Node node, int depth, int from, int to) {
         workers.checkpoint(steps++);
         if (meet(node, depth, from, to)) {
-            int axis = node.axis;
-            double min = box.min[axis];
-            double max = box.max[axis];
-            box.set(axis, min, node.cut);
-            enter(Objects.requireNonNull(node.lower), depth + 1, from, to);
-            box.set(axis, node.cut, max);
-            enter(Objects.requireNonNull(node.upper), depth + 1, from, to);
-            box.set(axis, min, max);
+            descend(node, depth, from, to);
         }
+    }
+
+    /** Walks both children of a node whose box is in {@link #box}. */
+    protected final void descend(BoxTree.Node node, int depth, int from, int to) {
+        int axis = node.axis;
+        double min = box.min[axis];
+        double max = box.max[axis];
+        box.set(axis, min, node.cut);
+        enter(Objects.requireNonNull(node.lower), depth + 1, from, to);
+        box.set(axis, node.cut, max);
+        enter(Objects.requireNonNull(node.upper), depth + 1, from, to);
+        box.set(axis, min, max);
     }
 
     private void enter(BoxTree.Node child, int depth, int from, int to) {
