@@ -3,7 +3,6 @@ package dev.catchment.benchmarks;
 import dev.catchment.solver.Box;
 import dev.catchment.solver.GroundCost;
 import dev.catchment.solver.Point;
-import dev.catchment.solver.cells.ArcCutter;
 import dev.catchment.solver.cells.CandidatePruner;
 import dev.catchment.solver.cells.PlaneCutter;
 import dev.catchment.solver.cost.Costs;
@@ -40,12 +39,10 @@ public class BoxBenchmark {
     private final Costs euclidean = ring(GroundCost.EUCLIDEAN);
     private final Costs curved = ring(GroundCost.norm(3, 1));
     private final CandidatePruner flatPruner = pruner(ring(GroundCost.SQEUCLIDEAN));
-    private final CandidatePruner arcPruner = pruner(euclidean);
+    private final CandidatePruner euclideanPruner = pruner(euclidean);
     private final CandidatePruner taylorPruner = pruner(curved);
     private final Kernel euclideanKernel = euclidean.kernel();
     private final Kernel curvedKernel = curved.kernel();
-    private final ArcCutter arcs = new ArcCutter(euclidean.chart(), sites, Prices.of(prices));
-
     private final PlaneCutter cutter = new PlaneCutter(euclidean, sites, Prices.of(prices), 0);
 
     private static Costs ring(GroundCost cost) {
@@ -68,22 +65,12 @@ public class BoxBenchmark {
 
     @Benchmark
     public int pruneEuclidean() {
-        return arcPruner.prune(box, 0, SITES);
+        return euclideanPruner.prune(box, 0, SITES);
     }
 
     @Benchmark
     public int pruneThreeNorm() {
         return taylorPruner.prune(box, 0, SITES);
-    }
-
-    @Benchmark
-    public double cutByArcs() {
-        arcs.load(box, sites, 0, SITES);
-        double shares = 0;
-        for (int site : sites) {
-            shares += arcs.cut(site);
-        }
-        return shares;
     }
 
     @Benchmark

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Many targets on the globe are cut on charts, and few by planes. Neither knows of the haversine that checks them. */
+/** Whole cells on the globe know nothing of the haversine that checks them. */
 class GlobeTest {
     @ParameterizedTest(name = "{0} targets, longitude {1} to {3}, latitude {2} to {4}")
     @CsvSource({

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Prunes lists of candidates. A site is dropped from a box only when it is proved to lose, by more than a margin and
- * everywhere in the box, to one other: the site that is best at the centre, or under {@link ArcPruner} at a corner.
+ * everywhere in the box, to one other: the site that is best at the centre.
  *
  * <p>Lists live on a stack: a box's list sits just above its parent's, so a descent allocates nothing.
  */
@@ -28,9 +28,6 @@ public final class CandidatePruner {
     private final double[] prices;
     private final Rule rule;
     private final DominanceTest dominance;
-    /** Null unless boxes are cut by arcs. */
-    private final @Nullable ArcPruner arcs;
-
     private final Extent reached;
     /** The costs minus prices that {@link #bestAt} found, and the least of them. */
     private double[] excesses = new double[64];
@@ -78,7 +75,6 @@ public final class CandidatePruner {
         kernel = costs.kernel();
         dimension = costs.frame().dimension();
         dominance = DominanceTest.of(costs, rule.tieBreak);
-        arcs = costs.cutting() == Cutting.ARCS ? new ArcPruner(costs.chart(), sites, prices) : null;
         reached = new Extent(dimension);
     }
 
@@ -112,9 +108,6 @@ public final class CandidatePruner {
             return to + 1;
         }
         Extent area = rule.reach == 0 ? box : widen(box);
-        if (arcs != null && to - from >= ArcPruner.LONG && rule.reach == 0) {
-            return arcs.prune(box, stack, from, to, rule.margin);
-        }
         int best = bestAt(box.center, from, to);
         dominance.defend(area, sites[best]);
         // Rounding must never decide that a site loses.

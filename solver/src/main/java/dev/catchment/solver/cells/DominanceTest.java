@@ -9,7 +9,6 @@ interface DominanceTest {
     static DominanceTest of(Costs costs, double tieBreak) {
         return switch (costs.cutting()) {
             case BISECTORS -> new LinearDominance(costs, tieBreak);
-            case ARCS -> new ArcDominance(costs.chart());
             case LINEAR_REGIONS -> new ConvexDominance(costs, tieBreak);
             case TANGENT_PLANES -> new TaylorDominance(costs, tieBreak);
         };

@@ -19,12 +19,6 @@ public final class Costs {
     /** The share of each side that is left free around proxies that had to be moved. */
     private static final double PROXY_BORDER = 0.05;
 
-    /** With so few sites, cells are fat. Planes follow them well on the globe, with no chart's error. */
-    private static final int FEW_SITES = 32;
-
-    /** Arcs lose digits with the square of a site's distance, here in the frame's units. */
-    private static final double WIDEST_HULL = 64;
-
     private final Frame frame;
     private final GroundCost cost;
     private final CostFamily family;
@@ -77,26 +71,17 @@ public final class Costs {
             return Cutting.LINEAR_REGIONS;
         }
         // The border of unserved ground is a circle, which bisectors cannot follow.
-        return isSquared() && unserved < 0 ? Cutting.BISECTORS : suitsChart() ? Cutting.ARCS : Cutting.TANGENT_PLANES;
+        return isSquared() && unserved < 0 ? Cutting.BISECTORS : Cutting.TANGENT_PLANES;
     }
 
     public Cutting cutting() {
         return cutting;
     }
 
-    private boolean suitsChart() {
-        if (cost instanceof GroundCost.Norms norms) {
-            return dimension == 2
-                    && norms.terms().stream().allMatch(term -> term.p() == 2 && term.power() == 1)
-                    && hull().longestSide() < WIDEST_HULL;
-        }
-        return cost instanceof GroundCost.Geodesic && size() > FEW_SITES;
-    }
-
-    /** Whether the cost is a multiple of the Euclidean distance. */
-    public boolean isEuclidean() {
-        return cost instanceof GroundCost.Norms norms
-                && norms.terms().stream().allMatch(term -> term.p() == 2 && term.power() == 1);
+    /** Whether the cost is a multiple of the distance in the plane or on the globe. */
+    public boolean isSurfaceDistance() {
+        return cost instanceof GroundCost.Geodesic || (dimension == 2 && cost instanceof GroundCost.Norms norms
+                && norms.terms().stream().allMatch(term -> term.p() == 2 && term.power() == 1));
     }
 
     /** On the globe, each site's unit vector in space. */
@@ -178,24 +163,15 @@ public final class Costs {
                 : cost instanceof GroundCost.Geodesic ? GroundCost.Geodesic.RADIUS : 1;
     }
 
-    /** For a charted cost, three coordinates per site, between which no straight line is longer than the cost. */
+    /** For a distance in the plane or on the globe, three coordinates per site, between which no straight line is longer than the cost. */
     public double[] pointsInSpace() {
         double[] points = new double[3 * size()];
         double weight = totalWeight();
         Arrays.setAll(
                 points,
-                i -> directions.length > 0
-                        ? GroundCost.Geodesic.RADIUS * directions[i]
+                i -> directions.length > 0 ? weight * directions[i]
                         : i % 3 < 2 ? weight * positions[i / 3 * 2 + i % 3] : 0);
         return points;
-    }
-
-    /** A new chart, for one task.  */
-    public Chart chart() {
-        Chart served = cost instanceof GroundCost.Geodesic
-                ? new SphereChart(frame, directions)
-                : new PlaneChart(totalWeight(), positions);
-        return unserved < 0 ? served : new UnservedChart(served, unserved, unservedCost);
     }
 
     /** For a sum of Manhattan and Chebyshev distances, the weight of one of the two; for any other cost, 0. */

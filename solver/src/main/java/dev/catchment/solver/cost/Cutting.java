@@ -6,8 +6,6 @@ public enum Cutting {
     BISECTORS(true),
     /** By planes, once the box is divided where Manhattan and Chebyshev distances have creases. */
     LINEAR_REGIONS(true),
-    /** By hyperbolas, which are the true borders of a distance on a {@link Chart}. */
-    ARCS(true),
     /** By the planes of each cost's {@link TaylorModel}. */
     TANGENT_PLANES(false);
 

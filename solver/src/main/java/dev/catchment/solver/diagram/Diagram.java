@@ -36,7 +36,7 @@ public enum Diagram {
         } else if (costs.span() >= WIDEST_HULL) {
             return Optional.empty();
         }
-        return costs.isSquared() ? Optional.of(POWER) : costs.isEuclidean() ? Optional.of(EUCLIDEAN) : Optional.empty();
+        return costs.isSquared() ? Optional.of(POWER) : costs.isSurfaceDistance() ? Optional.of(EUCLIDEAN) : Optional.empty();
     }
 
     /** A new cutter, for one task. */

@@ -12,7 +12,7 @@ import dev.catchment.solver.search.Prices;
 import java.util.List;
 
 /** One task's part of an evaluation: it cuts boxes, and adds up their pieces. Candidates are indexes into its sites. */
-abstract sealed class MassAccumulator permits PlaneAccumulator, ArcAccumulator {
+abstract sealed class MassAccumulator permits PlaneAccumulator {
     final int[] sites;
     final double[] sensitivities;
     final KinkFinder kinks = new KinkFinder();
@@ -31,9 +31,7 @@ abstract sealed class MassAccumulator permits PlaneAccumulator, ArcAccumulator {
     /** The kind that cuts as the interior stage will.  */
     static MassAccumulator of(Model model, int[] sites, Prices allPrices, double tieBreak) {
         Prices prices = allPrices.pick(model.images().sitesOf(sites));
-        return model.cutting() == Cutting.ARCS
-                ? new ArcAccumulator(model.costs(), sites, prices)
-                : new PlaneAccumulator(model.costs(), sites, prices, tieBreak);
+        return new PlaneAccumulator(model.costs(), sites, prices, tieBreak);
     }
 
     /**

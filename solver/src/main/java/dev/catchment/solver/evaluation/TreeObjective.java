@@ -82,7 +82,7 @@ public final class TreeObjective implements DualObjective {
 
     /** In the plane, one more curved border costs less to cut than the models of the costs on two more boxes do. */
     private boolean hasCheapCuts() {
-        return model.cutting() == Cutting.ARCS || (model.cutting() == Cutting.TANGENT_PLANES && model.dimension() == 2);
+        return model.cutting() == Cutting.TANGENT_PLANES && model.dimension() == 2;
     }
 
     private final class TileSum extends Descent {

@@ -56,7 +56,7 @@ final class LipschitzBarrier implements Barrier {
                 .map(site -> capacities.least(site) > 0 ? 1 : 0)
                 .distinct()
                 .count();
-        boolean holds = model.cutting() == Cutting.ARCS && kinds == 1;
+        boolean holds = model.costs().isSurfaceDistance() && kinds == 1;
         return holds ? new LipschitzBarrier(model, workers) : Barrier.NONE;
     }
 

@@ -12,7 +12,7 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
  * Measures one box that several sites may share. It is cut as if its density were even, and what that misses is counted
  * here. docs/method.md derives each error term.
  */
-abstract sealed class ContestedBox permits CutBox, ArcBox {
+abstract sealed class ContestedBox permits CutBox {
     /** Cells that meet only at a corner leave a border of no more than this share of the box. */
     static final double CORNER = 1e-7;
 
@@ -51,9 +51,7 @@ abstract sealed class ContestedBox permits CutBox, ArcBox {
 
     /** The kind that cuts as the auction stage did. */
     static ContestedBox of(Model model, Batch batch, Findings findings, BoxIntegral integral) {
-        return model.cutting() == Cutting.ARCS
-                ? new ArcBox(model, batch, findings, integral)
-                : new CutBox(model, batch, findings, integral);
+        return new CutBox(model, batch, findings, integral);
     }
 
     final void measure(Extent contested, double boxMass, int[] list, int from, int to) {

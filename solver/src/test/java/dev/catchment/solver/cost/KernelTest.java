@@ -95,28 +95,4 @@ class KernelTest {
             }
         }
     }
-
-    @Test
-    void aChartOfTheGlobeStaysWithinItsMismatch() {
-        Box globe = new Box(Point.of(-180, -90), Point.of(180, 90));
-        Frame frame = new Frame(globe);
-        Apex[] apexes = {new Apex(), new Apex()};
-        for (int trial = 0; trial < 20_000; trial++) {
-            Extent box = box(frame);
-            List<Point> targets = List.of(point(trial % 3 == 0 ? frame.toUser(box) : globe), point(globe));
-            Chart chart = new Costs(frame, GroundCost.GEODESIC, targets).chart();
-            double[] place = place(2);
-            double[] mapped = at(chart.focus(box), place);
-            double error = 0;
-            for (int site = 0; site < 2; site++) {
-                Apex apex = apexes[site];
-                chart.place(site, apex);
-                double truth = BruteForce.cost(
-                        GroundCost.GEODESIC, frame.toUser(at(box, place)).toArray(), targets.get(site));
-                error = Math.hypot(mapped[0] - apex.x, mapped[1] - apex.y) + apex.lift - truth / chart.weight() - error;
-            }
-
-            assertThat(Math.abs(error)).isLessThanOrEqualTo(chart.mismatch(apexes[0], apexes[1]));
-        }
-    }
 }
