@@ -26,7 +26,8 @@ public final class Outline {
      * That is twice what they do once they are short. */
     private static final double HALVED = 1.0 / 6;
 
-    /** Newton's method gains three digits a step if a parabola follows the border's sweep to this share, before halving. */
+    /** Newton's method gains three digits a step if a parabola follows the border's sweep to this share, before halving.
+     * Rough masses need less. */
     private static final double SWEEP_ERROR = 0.01;
 
     /** The sweep has kinks, so it is worth only this many halvings. */
@@ -177,10 +178,10 @@ public final class Outline {
         return peaks.near(nearest, y, wraps ? Double.POSITIVE_INFINITY : reachX, reachY);
     }
 
-    private static boolean followsSweep(Sample start, Sample early, Sample middle, Sample late, Sample end) {
+    private boolean followsSweep(Sample start, Sample early, Sample middle, Sample late, Sample end) {
         return Math.abs(miss(start.sweep(), early.sweep(), middle.sweep(), end.sweep()))
                         + Math.abs(miss(end.sweep(), late.sweep(), middle.sweep(), start.sweep()))
-                <= SWEEP_ERROR * (early.sweep() + late.sweep());
+                <= Math.max(SWEEP_ERROR, Math.sqrt(fidelity.massError())) * (early.sweep() + late.sweep());
     }
 
     /** By how much the parabola through the values at 0, ½ and 1 misses the one at ¼. */
