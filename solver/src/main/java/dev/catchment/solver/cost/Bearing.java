@@ -1,15 +1,12 @@
 package dev.catchment.solver.cost;
 
+import dev.catchment.solver.geometry.Angles;
+
 import dev.catchment.solver.geometry.Frame;
 import java.util.stream.IntStream;
 
 /** The direction of a site from the centre of the globe, in the east, north and up axes of a point on it. */
 final class Bearing {
-    private static final int STEPS = 64;
-    private static final double[] ANGLES = IntStream.rangeClosed(0, STEPS)
-            .mapToDouble(step -> StrictMath.atan((double) step / STEPS))
-            .toArray();
-
     double sinLat;
     double cosLat;
     double east;
@@ -46,14 +43,14 @@ final class Bearing {
         if (point[0] != lastX) {
             lastX = point[0];
             double longitude = Math.toRadians(frame.toUser(0, lastX));
-            sinLon = Math.sin(longitude);
-            cosLon = Math.cos(longitude);
+            sinLon = Angles.sin(longitude);
+            cosLon = Angles.cos(longitude);
         }
         if (point[1] != lastY) {
             lastY = point[1];
             double latitude = Math.toRadians(frame.toUser(1, lastY));
-            sinLat = Math.sin(latitude);
-            cosLat = Math.cos(latitude);
+            sinLat = Angles.sin(latitude);
+            cosLat = Angles.cos(latitude);
         }
     }
 
@@ -69,19 +66,8 @@ final class Bearing {
         return Math.sqrt(east * east + north * north);
     }
 
-    /** The angle to the site, to a few ulps. A library's arctangent, which is right to one, took a third of a solve. */
+    /** The angle to the site. */
     double angle(double sine) {
-        double level = Math.abs(up);
-        double acute = sine <= level ? arctangent(sine, level) : Math.PI / 2 - arctangent(level, sine);
-        return up >= 0 ? acute : Math.PI - acute;
-    }
-
-    /** The nearest tabled angle, and the series for what is left. The rise is no more than the run. */
-    private static double arctangent(double rise, double run) {
-        int nearest = (int) (rise / run * STEPS + 0.5);
-        double tangent = (double) nearest / STEPS;
-        double z = (rise - tangent * run) / (run + tangent * rise);
-        double s = z * z;
-        return ANGLES[nearest] + (z - z * s * (1.0 / 3 - s * (1.0 / 5 - s * (1.0 / 7))));
+        return Angles.atan2(sine, up);
     }
 }

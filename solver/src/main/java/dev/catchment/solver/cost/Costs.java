@@ -84,6 +84,11 @@ public final class Costs {
                 && norms.terms().stream().allMatch(term -> term.p() == 2 && term.power() == 1));
     }
 
+    /** Each site's coordinates in the frame, in turn. */
+    public double[] positions() {
+        return positions;
+    }
+
     /** On the globe, each site's unit vector in space. */
     public double[] directions() {
         return directions;

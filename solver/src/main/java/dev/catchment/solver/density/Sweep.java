@@ -35,7 +35,9 @@ public final class Sweep {
     /** One piece's part of that. */
     public double along(Chain chain, int piece) {
         mass = 0;
-        Arrays.fill(moments, 0);
+        moments[0] = 0;
+        moments[1] = 0;
+        moments[2] = 0;
         for (Walk walk : walks) {
             walk.follow(chain, piece);
         }

@@ -1,5 +1,7 @@
 package dev.catchment.solver.diagram;
 
+import java.util.Arrays;
+
 import dev.catchment.solver.geometry.Sums;
 import dev.catchment.solver.level.Borders;
 import dev.catchment.solver.level.Workers;
@@ -39,7 +41,7 @@ public final class CellObjective {
 
     /** The lists of neighbours at some prices. */
     public Neighbors neighborsAt(Prices prices) {
-        if (!prices.equals(listed)) {
+        if (listed == null || !Arrays.equals(prices.bases(), listed.bases()) || !Arrays.equals(prices.nudges(), listed.nudges())) {
             PricedSites sites = PricedSites.all(model, prices);
             neighbors = NeighborSearch.run(model, sites, neighbors, () -> diagram.cutter(model, sites, new Fidelity(1, 1)), workers);
             listed = prices;

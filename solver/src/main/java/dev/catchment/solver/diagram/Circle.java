@@ -1,5 +1,7 @@
 package dev.catchment.solver.diagram;
 
+import dev.catchment.solver.geometry.Angles;
+
 /**
  * The border between a cell in the plane and unserved ground, by its angle.
  *
@@ -8,7 +10,7 @@ package dev.catchment.solver.diagram;
 record Circle(double x, double y, double radius, double slope) implements Curve {
     @Override
     public Sample at(double angle) {
-        return new Sample(x + radius * Math.cos(angle), y + radius * Math.sin(angle), radius / slope);
+        return new Sample(x + radius * Angles.cos(angle), y + radius * Angles.sin(angle), radius / slope);
     }
 
     @Override

@@ -17,7 +17,7 @@ public abstract sealed class FlatCutter implements Cutter permits EuclideanCutte
     int cell;
 
     private final double period;
-    private final Kernel kernel;
+    private final double[] positions;
     private final Sweep sweep;
     private final Chain placed = new Chain();
     private final Extent bounds = new Extent(2);
@@ -27,7 +27,7 @@ public abstract sealed class FlatCutter implements Cutter permits EuclideanCutte
         this.period = period;
         domain = model.frame().domain();
         outline = new Outline(model, period, fidelity);
-        kernel = model.costs().kernel();
+        positions = model.costs().positions();
         sweep = model.measure().sweep();
     }
 
@@ -74,7 +74,7 @@ public abstract sealed class FlatCutter implements Cutter permits EuclideanCutte
 
     /** One of a site's coordinates in the frame. */
     final double position(int site, int axis) {
-        return kernel.position(sites.image(site), axis);
+        return positions[2 * sites.image(site) + axis];
     }
 
     /** Follows a range of the cell's border with a rival. */

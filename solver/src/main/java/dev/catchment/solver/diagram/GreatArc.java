@@ -1,5 +1,7 @@
 package dev.catchment.solver.diagram;
 
+import dev.catchment.solver.geometry.Angles;
+
 /**
  * The shorter arc between two points of the globe.
  *
@@ -23,7 +25,7 @@ record GreatArc(Vector3 middle, Vector3 ahead, Vector3 left, double sinHalf, dou
     }
 
     double halfAngle() {
-        return Math.atan2(sinHalf, cosHalf);
+        return Angles.atan2(sinHalf, cosHalf);
     }
 
     /** Its direction at the start. */

@@ -19,6 +19,11 @@ final class PolygonCutter extends FlatCutter {
     private int size;
     private int nextSize;
 
+    /** The cell's site. */
+    private double x;
+
+    private double y;
+
     PolygonCutter(Model model, PricedSites sites, Fidelity fidelity) {
         super(model, sites, fidelity, 0);
     }
@@ -26,6 +31,8 @@ final class PolygonCutter extends FlatCutter {
     @Override
     public void start(int site) {
         cell = site;
+        x = position(site, 0);
+        y = position(site, 1);
         size = 4;
         for (int corner = 0; corner < size; corner++) {
             xs[corner] = corner == 1 || corner == 2 ? domain.max[0] : domain.min[0];
@@ -36,10 +43,10 @@ final class PolygonCutter extends FlatCutter {
 
     @Override
     public boolean clip(int rival) {
-        double dx = position(cell, 0) - position(rival, 0);
-        double dy = position(cell, 1) - position(rival, 1);
-        double middleX = (position(cell, 0) + position(rival, 0)) / 2;
-        double middleY = (position(cell, 1) + position(rival, 1)) / 2;
+        double dx = x - position(rival, 0);
+        double dy = y - position(rival, 1);
+        double middleX = (x + position(rival, 0)) / 2;
+        double middleY = (y + position(rival, 1)) / 2;
         double lead = sites.plusHalfLead(0, cell, rival);
         heights = DoubleArrays.grow(heights, size);
         int lost = 0;
@@ -56,32 +63,38 @@ final class PolygonCutter extends FlatCutter {
     }
 
     private void keepPositiveHeights(int rival) {
-        nextXs = DoubleArrays.grow(nextXs, 2 * size);
-        nextYs = DoubleArrays.grow(nextYs, 2 * size);
-        nextRivals = IntArrays.grow(nextRivals, 2 * size);
+        if (2 * size > nextXs.length) {
+            nextXs = new double[4 * size];
+            nextYs = new double[4 * size];
+            nextRivals = new int[4 * size];
+        }
         nextSize = 0;
         for (int vertex = 0; vertex < size; vertex++) {
             int next = vertex + 1 == size ? 0 : vertex + 1;
             boolean kept = heights[vertex] >= 0;
             if (kept) {
-                emit(vertex, next, 0, rivals[vertex]);
+                emit(xs[vertex], ys[vertex], rivals[vertex]);
             }
             if (kept != heights[next] >= 0) {
-                emit(vertex, next, heights[vertex] / (heights[vertex] - heights[next]), kept ? rival : rivals[vertex]);
+                double along = heights[vertex] / (heights[vertex] - heights[next]);
+                emit(xs[vertex] + along * (xs[next] - xs[vertex]), ys[vertex] + along * (ys[next] - ys[vertex]), kept ? rival : rivals[vertex]);
             }
         }
+        double[] oldXs = xs;
+        double[] oldYs = ys;
+        int[] oldRivals = rivals;
+        xs = nextXs;
+        ys = nextYs;
+        rivals = nextRivals;
         size = nextSize;
-        xs = DoubleArrays.grow(xs, size);
-        ys = DoubleArrays.grow(ys, size);
-        rivals = IntArrays.grow(rivals, size);
-        System.arraycopy(nextXs, 0, xs, 0, size);
-        System.arraycopy(nextYs, 0, ys, 0, size);
-        System.arraycopy(nextRivals, 0, rivals, 0, size);
+        nextXs = oldXs;
+        nextYs = oldYs;
+        nextRivals = oldRivals;
     }
 
-    private void emit(int vertex, int next, double along, int rival) {
-        nextXs[nextSize] = xs[vertex] + along * (xs[next] - xs[vertex]);
-        nextYs[nextSize] = ys[vertex] + along * (ys[next] - ys[vertex]);
+    private void emit(double atX, double atY, int rival) {
+        nextXs[nextSize] = atX;
+        nextYs[nextSize] = atY;
         nextRivals[nextSize++] = rival;
     }
 
@@ -96,6 +109,12 @@ final class PolygonCutter extends FlatCutter {
     @Override
     void followBorder() {
         double squared = sites.range(cell);
+        if (squared == Double.POSITIVE_INFINITY) {
+            for (int vertex = 0; vertex < size; vertex++) {
+                followSide(vertex, 0, 1);
+            }
+            return;
+        }
         int first = 0;
         while (first < size && side(first).meets(squared, -1) == side(first).meets(squared, 1)) {
             first++;
@@ -114,7 +133,7 @@ final class PolygonCutter extends FlatCutter {
                 followArc(squared, arcStart, arc + side.turn(0, enters));
             }
             followSide(vertex, enters, leaves);
-            arcStart = squared < Double.POSITIVE_INFINITY ? side.angle(leaves) : 0;
+            arcStart = side.angle(leaves);
             arc = side.turn(leaves, 1);
         }
         if (first < size) {
@@ -127,8 +146,8 @@ final class PolygonCutter extends FlatCutter {
     private Side side(int vertex) {
         int next = (vertex + 1) % size;
         return new Side(
-                xs[vertex] - position(cell, 0),
-                ys[vertex] - position(cell, 1),
+                xs[vertex] - x,
+                ys[vertex] - y,
                 xs[next] - xs[vertex],
                 ys[next] - ys[vertex]);
     }
@@ -136,7 +155,7 @@ final class PolygonCutter extends FlatCutter {
     private void followArc(double squared, double start, double angle) {
         if (angle > 0) {
             double radius = Math.sqrt(squared);
-            Circle circle = new Circle(position(cell, 0), position(cell, 1), radius, 2 * sites.weight() * radius);
+            Circle circle = new Circle(x, y, radius, 2 * sites.weight() * radius);
             follow(circle, start, start + angle, sites.unserved());
         }
     }
@@ -148,8 +167,8 @@ final class PolygonCutter extends FlatCutter {
         int rival = rivals[vertex];
         double sweep = 0;
         if (rival != PricedSites.NONE) {
-            double apartX = position(rival, 0) - position(cell, 0);
-            double apartY = position(rival, 1) - position(cell, 1);
+            double apartX = position(rival, 0) - x;
+            double apartY = position(rival, 1) - y;
             sweep = (to - from)
                     * Math.sqrt((dx * dx + dy * dy) / (apartX * apartX + apartY * apartY))
                     / (2 * sites.weight());
@@ -163,7 +182,7 @@ final class PolygonCutter extends FlatCutter {
         /** The t at which it enters (sign −1) or leaves (1) the circle with a squared radius; both are equal if it misses. */
         double meets(double squared, int sign) {
             double length = dx * dx + dy * dy;
-            if (squared == Double.POSITIVE_INFINITY || length == 0) {
+            if (length == 0) {
                 return sign > 0 && x * x + y * y <= squared ? 1 : 0;
             }
             double offset = x * dy - y * dx;

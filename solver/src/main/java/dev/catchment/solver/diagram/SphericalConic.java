@@ -1,5 +1,7 @@
 package dev.catchment.solver.diagram;
 
+import dev.catchment.solver.geometry.Angles;
+
 import dev.catchment.solver.geometry.Frame;
 
 /**
@@ -44,17 +46,17 @@ final class SphericalConic implements Curve {
 
     @Override
     public Sample at(double theta) {
-        double sin = Math.sin(theta);
+        double sin = Angles.sin(theta);
         double sinC = arc.sinHalf();
         double wide = arc.cosHalf() * sin;
         double mean = Math.sqrt(sinC * sinC + wide * wide);
-        Vector3 point = arc.point(cosAlpha * Math.cos(theta), slant * mean, k * sin);
+        Vector3 point = arc.point(cosAlpha * Angles.cos(theta), slant * mean, k * sin);
         double cosLatitude = Math.sqrt(point.x() * point.x() + point.y() * point.y());
         double radians = Math.toRadians(frame.unit());
         double area = (k * sinC * k * sinC + wide * wide) / (2 * weight * mean * k * sinC);
         return new Sample(
-                frame.toFrame(0, cosLatitude < AT_POLE ? 0 : Math.toDegrees(Math.atan2(point.y(), point.x()))),
-                frame.toFrame(1, Math.toDegrees(Math.atan2(point.z(), cosLatitude))),
+                frame.toFrame(0, cosLatitude < AT_POLE ? 0 : Math.toDegrees(Angles.atan2(point.y(), point.x()))),
+                frame.toFrame(1, Math.toDegrees(Angles.atan2(point.z(), cosLatitude))),
                 area / (Math.max(cosLatitude, Math.ulp(1.0)) * radians * radians));
     }
 
@@ -69,7 +71,7 @@ final class SphericalConic implements Curve {
         double sinC = arc.sinHalf();
         double sway = Math.abs(slant) * arc.cosHalf();
         double speed = Math.max(cosAlpha, k) + sway;
-        double cosLatitude = Math.cos(Math.toRadians(frame.toUser(1, middle.y())));
+        double cosLatitude = Angles.cos(Math.toRadians(frame.toUser(1, middle.y())));
         double room = cosLatitude - speed * step;
         double centre = (from + to) / 2;
         double offAxis = Math.max(0, Math.abs(centre - Math.PI * Math.rint(centre / Math.PI)) - step);

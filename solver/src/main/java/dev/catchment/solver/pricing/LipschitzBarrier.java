@@ -41,6 +41,9 @@ final class LipschitzBarrier implements Barrier {
     private final Images images;
     private final Workers workers;
     private final double[] points;
+
+    /** On the globe, a squared arc exceeds its squared chord by at least this times the square of that. */
+    private final double arcExcess;
     /** The site that has no position, and so no constraints; or none. */
     private final int unserved;
 
@@ -66,6 +69,7 @@ final class LipschitzBarrier implements Barrier {
         unserved = model.sites().unserved();
         this.workers = workers;
         points = costs.pointsInSpace();
+        arcExcess = costs.directions().length > 0 ? 1 / (12 * costs.totalWeight() * costs.totalWeight()) : 0;
         corners = new double[2 * SPACE * 4 * (costs.size() / LEAF_SITES + 1)];
         enclose(1, 0, costs.size());
     }
@@ -276,7 +280,7 @@ final class LipschitzBarrier implements Barrier {
                 double gap = (below + Math.abs(below) + above + Math.abs(above)) / 2;
                 squared += gap * gap;
             }
-            return lead * lead > squared;
+            return lead * lead > squared * (1 + arcExcess * squared);
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.catchment.solver.survey;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+
 import dev.catchment.solver.diagram.Cutter;
 import dev.catchment.solver.diagram.Diagram;
 import dev.catchment.solver.diagram.Fidelity;
@@ -32,7 +34,11 @@ public final class CellSurvey {
     private final Tally tally;
     private final Pairs borders;
     private final double[] doubts;
-    private final Int2DoubleMap conductances = new Int2DoubleLinkedOpenHashMap();
+
+    /** The current cell's rivals, and per site the conductance of its border with that cell. */
+    private final IntArrayList rivals = new IntArrayList();
+
+    private final double[] conductances;
     private double regret;
 
     private CellSurvey(Model model, Diagram diagram, Batch batch, Fidelity fidelity, Workers workers) {
@@ -45,6 +51,7 @@ public final class CellSurvey {
                 : new FlatIntegral(model, diagram, sites, (FlatCutter) cutter, batch.parameters(), workers);
         tally = new Tally(sites.size(), model.dimension());
         borders = new Pairs(3 * batch.size());
+        conductances = new double[sites.size()];
         doubts = new double[sites.size()];
         leaveUnserved(batch.index() == 0 ? 1 : 0);
         for (int box = 0; box < batch.size(); box++) {
@@ -62,11 +69,13 @@ public final class CellSurvey {
     }
 
     private void measure(int site) {
-        conductances.clear();
         double mass = cutter.weigh((rival, conductance, doubt) -> {
             doubts[site] += doubt;
             if (rival != PricedSites.NONE) {
-                conductances.mergeDouble(rival, conductance, Double::sum);
+                if (conductances[rival] == 0) {
+ rivals.add(rival);
+}
+ conductances[rival] += conductance;
                 doubts[rival] += rival == sites.unserved() ? doubt : 0;
             }
         });
@@ -85,13 +94,18 @@ public final class CellSurvey {
 
     /** Each side of a border adds half of its conductance, if it is more than a corner to that side. */
     private void addBorders(int site) {
-        double all = conductances.values().doubleStream().sum();
-        for (Int2DoubleMap.Entry border : conductances.int2DoubleEntrySet()) {
-            if (border.getDoubleValue() > CORNER * all) {
-                int rival = border.getIntKey();
-                borders.add(site, rival, border.getDoubleValue() / (rival == sites.unserved() ? 1 : 2), 0);
-            }
+        double all = 0;
+        for (int i = 0; i < rivals.size(); i++) {
+            all += conductances[rivals.getInt(i)];
         }
+        for (int i = 0; i < rivals.size(); i++) {
+            int rival = rivals.getInt(i);
+            if (conductances[rival] > CORNER * all) {
+                borders.add(site, rival, conductances[rival] / (rival == sites.unserved() ? 1 : 2), 0);
+            }
+            conductances[rival] = 0;
+        }
+        rivals.clear();
     }
 
     private Survey toSurvey() {

@@ -34,6 +34,7 @@ final class FlatIntegral extends CellIntegral {
     private final RadialFlux flux;
     private final FanCubature cubature;
     private final List<Halves> halves = new ArrayList<>();
+    private final Extent uncropped = new Extent(2);
     private final double[] point = new double[2];
     private double leastMass;
     private int steps;
@@ -79,13 +80,17 @@ final class FlatIntegral extends CellIntegral {
     /** Adds the part of a chain's inside that is in the domain. Longitudes are averaged on the site's side of the globe. */
     private void add(Chain chain) {
         Extent window = model.frame().domain();
+        if (flat) {
+            crop(chain, window, 0);
+            return;
+        }
         double east = window.max[0];
         Point position = model.images().positions().get(site);
         double antimeridian = position.get(0)
                 + 180
                 + model.periods().turn(position.get(0) + 180, model.frame().toUser(window.center));
         double seam = model.frame().toFrame(0, antimeridian);
-        for (double end : !flat && window.spans(0, seam) ? new double[] {seam, east} : new double[] {east}) {
+        for (double end : window.spans(0, seam) ? new double[] {seam, east} : new double[] {east}) {
             window.set(0, window.min[0], end);
             double before = totals.mass;
             crop(chain, window, 0);
@@ -96,7 +101,7 @@ final class FlatIntegral extends CellIntegral {
     }
 
     private Halves halves(int depth) {
-        if (depth == halves.size()) {
+        while (depth >= halves.size()) {
             halves.add(new Halves(new Extent(2), new Chain(), new Chain()));
         }
         return halves.get(depth);
@@ -111,8 +116,15 @@ final class FlatIntegral extends CellIntegral {
         }
         int axis = side / 2;
         boolean least = side % 2 == 0;
-        chain.split(axis, least ? window.min[axis] : window.max[axis], parts.lower, parts.upper);
-        crop(least ? parts.upper : parts.lower, window, side + 1);
+        if (side == 0) {
+            chain.enclose(uncropped);
+        }
+        if (least ? uncropped.min[axis] >= window.min[axis] : uncropped.max[axis] <= window.max[axis]) {
+            crop(chain, window, side + 1);
+        } else {
+            chain.split(axis, least ? window.min[axis] : window.max[axis], parts.lower, parts.upper);
+            crop(least ? parts.upper : parts.lower, window, side + 1);
+        }
     }
 
     private void descend(Chain chain, Extent within, int depth) {
