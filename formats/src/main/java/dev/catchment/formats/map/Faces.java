@@ -2,9 +2,6 @@ package dev.catchment.formats.map;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import org.locationtech.jts.noding.IntersectionAdder;
-import org.locationtech.jts.noding.MCIndexNoder;
-import org.locationtech.jts.algorithm.RobustLineIntersector;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.InteriorPointArea;
 import org.locationtech.jts.algorithm.PointLocation;
+import org.locationtech.jts.algorithm.RobustLineIntersector;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateArrays;
@@ -26,6 +24,8 @@ import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.PrecisionModel;
 import org.locationtech.jts.geom.util.PolygonExtracter;
 import org.locationtech.jts.index.strtree.STRtree;
+import org.locationtech.jts.noding.IntersectionAdder;
+import org.locationtech.jts.noding.MCIndexNoder;
 import org.locationtech.jts.noding.NodedSegmentString;
 import org.locationtech.jts.noding.SegmentString;
 import org.locationtech.jts.noding.snapround.SnapRoundingNoder;
@@ -149,7 +149,9 @@ final class Faces {
         if (!likelyToCross) {
             IntersectionAdder meetings = new IntersectionAdder(new RobustLineIntersector());
             MCIndexNoder exact = new MCIndexNoder(meetings);
-            exact.computeNodes(lines.stream().map(line -> new NodedSegmentString(line.getCoordinates(), line.getData())).toList());
+            exact.computeNodes(lines.stream()
+                    .map(line -> new NodedSegmentString(line.getCoordinates(), line.getData()))
+                    .toList());
             if (!meetings.hasProperIntersection()) {
                 return exact.getNodedSubstrings();
             }

@@ -1,7 +1,6 @@
 package dev.catchment.solver.cells;
 
 import dev.catchment.solver.cost.Costs;
-import dev.catchment.solver.cost.Cutting;
 import dev.catchment.solver.cost.Kernel;
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.level.LevelParameters;
@@ -9,7 +8,6 @@ import dev.catchment.solver.model.Model;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Prunes lists of candidates. A site is dropped from a box only when it is proved to lose, by more than a margin and

@@ -1,9 +1,7 @@
 package dev.catchment.solver.cost;
 
 import dev.catchment.solver.geometry.Angles;
-
 import dev.catchment.solver.geometry.Frame;
-import java.util.stream.IntStream;
 
 /** The direction of a site from the centre of the globe, in the east, north and up axes of a point on it. */
 final class Bearing {

@@ -80,8 +80,10 @@ public final class Costs {
 
     /** Whether the cost is a multiple of the distance in the plane or on the globe. */
     public boolean isSurfaceDistance() {
-        return cost instanceof GroundCost.Geodesic || (dimension == 2 && cost instanceof GroundCost.Norms norms
-                && norms.terms().stream().allMatch(term -> term.p() == 2 && term.power() == 1));
+        return cost instanceof GroundCost.Geodesic
+                || (dimension == 2
+                        && cost instanceof GroundCost.Norms norms
+                        && norms.terms().stream().allMatch(term -> term.p() == 2 && term.power() == 1));
     }
 
     /** Each site's coordinates in the frame, in turn. */
@@ -174,7 +176,8 @@ public final class Costs {
         double weight = totalWeight();
         Arrays.setAll(
                 points,
-                i -> directions.length > 0 ? weight * directions[i]
+                i -> directions.length > 0
+                        ? weight * directions[i]
                         : i % 3 < 2 ? weight * positions[i / 3 * 2 + i % 3] : 0);
         return points;
     }

@@ -1,9 +1,8 @@
 package dev.catchment.solver.density;
 
-import dev.catchment.solver.geometry.GaussRule;
-
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.geometry.Frame;
+import dev.catchment.solver.geometry.GaussRule;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;

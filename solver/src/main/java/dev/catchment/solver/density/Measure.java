@@ -1,13 +1,12 @@
 package dev.catchment.solver.density;
 
-import dev.catchment.solver.geometry.GaussRule;
-
 import dev.catchment.solver.Box;
 import dev.catchment.solver.Density;
 import dev.catchment.solver.InvalidProblemException;
 import dev.catchment.solver.Raster;
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.geometry.Frame;
+import dev.catchment.solver.geometry.GaussRule;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;

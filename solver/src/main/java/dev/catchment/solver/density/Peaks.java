@@ -27,7 +27,7 @@ public final class Peaks {
         }
         for (int level = 1; level <= bits; level++) {
             grids[level] = new double[grids[level - 1].length / 4];
-            int finer = side >> level - 1;
+            int finer = side >> (level - 1);
             for (int square = 0; square < finer * finer; square++) {
                 int parent = square / finer / 2 * (finer / 2) + square % finer / 2;
                 grids[level][parent] = Math.max(grids[level][parent], grids[level - 1][square]);
@@ -36,7 +36,7 @@ public final class Peaks {
     }
 
     private double[] finest(Rows rows) {
-        double[] peaks = new double[1 << 2 * bits];
+        double[] peaks = new double[1 << (2 * bits)];
         int[] columns =
                 Arrays.stream(rows.lines(0)).mapToInt(line -> square(0, line)).toArray();
         double[] lines = rows.lines(1);
@@ -66,8 +66,8 @@ public final class Peaks {
         // On this grid the box meets no more than two squares along each axis.
         int level = Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(1, Math.max(right - left, top - bottom)) - 1);
         double[] grid = grids[level];
-        int lower = bottom >> level << bits - level;
-        int upper = top >> level << bits - level;
+        int lower = bottom >> level << (bits - level);
+        int upper = top >> level << (bits - level);
         return Math.max(
                 Math.max(grid[lower + (left >> level)], grid[lower + (right >> level)]),
                 Math.max(grid[upper + (left >> level)], grid[upper + (right >> level)]));

@@ -1,7 +1,5 @@
 package dev.catchment.solver.diagram;
 
-import java.util.Arrays;
-
 import dev.catchment.solver.geometry.Sums;
 import dev.catchment.solver.level.Borders;
 import dev.catchment.solver.level.Workers;
@@ -11,6 +9,7 @@ import dev.catchment.solver.search.Evaluation;
 import dev.catchment.solver.search.Prices;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -41,9 +40,12 @@ public final class CellObjective {
 
     /** The lists of neighbours at some prices. */
     public Neighbors neighborsAt(Prices prices) {
-        if (listed == null || !Arrays.equals(prices.bases(), listed.bases()) || !Arrays.equals(prices.nudges(), listed.nudges())) {
+        if (listed == null
+                || !Arrays.equals(prices.bases(), listed.bases())
+                || !Arrays.equals(prices.nudges(), listed.nudges())) {
             PricedSites sites = PricedSites.all(model, prices);
-            neighbors = NeighborSearch.run(model, sites, neighbors, () -> diagram.cutter(model, sites, new Fidelity(1, 1)), workers);
+            neighbors = NeighborSearch.run(
+                    model, sites, neighbors, () -> diagram.cutter(model, sites, new Fidelity(1, 1)), workers);
             listed = prices;
         }
         return neighbors;

@@ -1,7 +1,5 @@
 package dev.catchment.solver.diagram;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-
 /** Cuts one cell at a time by its rivals. Cells and rivals are indexes into the sites that it was made for. */
 public interface Cutter {
     /** Starts on a cell that holds the whole domain. */

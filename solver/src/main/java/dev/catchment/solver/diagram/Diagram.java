@@ -1,10 +1,9 @@
 package dev.catchment.solver.diagram;
 
-import dev.catchment.solver.density.Measure;
-
 import dev.catchment.solver.Box;
 import dev.catchment.solver.GroundCost;
 import dev.catchment.solver.cost.Costs;
+import dev.catchment.solver.density.Measure;
 import dev.catchment.solver.model.Model;
 import dev.catchment.solver.model.Sites;
 import java.util.Optional;
@@ -27,7 +26,9 @@ public enum Diagram {
         Box domain = model.problem().domain();
         Measure measure = model.measure();
         // A sphere can be cut out of an even density only.
-        boolean solid = model.dimension() == 3 && costs.isSquared() && (measure.isPiecewiseEven() || model.sites().unserved() == Sites.NONE);
+        boolean solid = model.dimension() == 3
+                && costs.isSquared()
+                && (measure.isPiecewiseEven() || model.sites().unserved() == Sites.NONE);
         if (measure.isCustom() || !(model.dimension() == 2 || solid)) {
             return Optional.empty();
         } else if (model.problem().cost() instanceof GroundCost.Geodesic) {
@@ -36,7 +37,9 @@ public enum Diagram {
         } else if (costs.span() >= WIDEST_HULL) {
             return Optional.empty();
         }
-        return costs.isSquared() ? Optional.of(POWER) : costs.isSurfaceDistance() ? Optional.of(EUCLIDEAN) : Optional.empty();
+        return costs.isSquared()
+                ? Optional.of(POWER)
+                : costs.isSurfaceDistance() ? Optional.of(EUCLIDEAN) : Optional.empty();
     }
 
     /** A new cutter, for one task. */
@@ -45,7 +48,9 @@ public enum Diagram {
             case EUCLIDEAN -> new EuclideanCutter(model, sites, fidelity);
             case GEODESIC -> new GeodesicCutter(model, sites, fidelity);
             case POWER ->
-                model.dimension() == 2 ? new PolygonCutter(model, sites, fidelity) : new PolyhedronCutter(model, sites, fidelity);
+                model.dimension() == 2
+                        ? new PolygonCutter(model, sites, fidelity)
+                        : new PolyhedronCutter(model, sites, fidelity);
         };
     }
 }

@@ -1,7 +1,5 @@
 package dev.catchment.solver.diagram;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-
 /**
  * A cell under a distance, in polar coordinates about its site, which sees all of it. Let <em>nearness</em> be 1 / r in the
  * plane and cot r on the globe. At the angle φ from the way to a rival, their border has the nearness

@@ -3,7 +3,6 @@ package dev.catchment.solver.diagram;
 import dev.catchment.solver.diagram.Envelope.Bearing;
 import dev.catchment.solver.diagram.Envelope.Term;
 import dev.catchment.solver.model.Model;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /** Cuts cells in the plane under the Euclidean distance. Their borders are hyperbolas, and circles about their own sites. */
 final class EuclideanCutter extends FlatCutter {

@@ -1,6 +1,5 @@
 package dev.catchment.solver.diagram;
 
-import dev.catchment.solver.cost.Kernel;
 import dev.catchment.solver.density.Sweep;
 import dev.catchment.solver.geometry.Chain;
 import dev.catchment.solver.geometry.Extent;

@@ -6,7 +6,6 @@ import dev.catchment.solver.geometry.Chain;
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.geometry.Frame;
 import dev.catchment.solver.model.Model;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /** Cuts cells on the whole globe, under the great-circle distance, and outlines them in longitude and latitude. */
 final class GeodesicCutter extends FlatCutter {

@@ -55,7 +55,7 @@ final class NearSites {
     private static long spread(long number, int dimension) {
         long spread = 0;
         for (long rest = number; rest != 0; rest &= rest - 1) {
-            spread |= 1L << Long.numberOfTrailingZeros(rest) * dimension;
+            spread |= 1L << (Long.numberOfTrailingZeros(rest) * dimension);
         }
         return spread;
     }

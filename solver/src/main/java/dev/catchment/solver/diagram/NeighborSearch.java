@@ -82,7 +82,8 @@ final class NeighborSearch {
             int[] rivals = sides[cell].rivals();
             for (int place = 0; place < rivals.length && !empty[cell]; place++) {
                 int rival = rivals[place];
-                if ((gained[cell] || gained[rival]) && (empty[rival] || !sides[cell].agrees(place, cell, sides[rival]))) {
+                if ((gained[cell] || gained[rival])
+                        && (empty[rival] || !sides[cell].agrees(place, cell, sides[rival]))) {
                     teach(lessons, due, cell, rival);
                     if (!empty[rival] && sides[rival].find(cell) < 0) {
                         teach(lessons, due, rival, cell);
@@ -165,7 +166,7 @@ final class NeighborSearch {
             for (int i = 0; i < known.length + count; i++) {
                 int rival = i < known.length ? known[i] : others[i - known.length];
                 long offer = (cell + 1L) << Integer.SIZE | rival;
-                int slot = rival & offered.length - 1;
+                int slot = rival & (offered.length - 1);
                 if (rival != cell && offered[slot] != offer && !cutter.clip(rival)) {
                     cutter.listSides(builder);
                     builder.add(rival, 0);

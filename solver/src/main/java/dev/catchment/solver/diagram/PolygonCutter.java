@@ -2,8 +2,6 @@ package dev.catchment.solver.diagram;
 
 import dev.catchment.solver.model.Model;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 
 /** Cuts cells in the plane under the squared cost. Each is a convex polygon, less what lies beyond a circle about its site. */
 final class PolygonCutter extends FlatCutter {
@@ -77,7 +75,10 @@ final class PolygonCutter extends FlatCutter {
             }
             if (kept != heights[next] >= 0) {
                 double along = heights[vertex] / (heights[vertex] - heights[next]);
-                emit(xs[vertex] + along * (xs[next] - xs[vertex]), ys[vertex] + along * (ys[next] - ys[vertex]), kept ? rival : rivals[vertex]);
+                emit(
+                        xs[vertex] + along * (xs[next] - xs[vertex]),
+                        ys[vertex] + along * (ys[next] - ys[vertex]),
+                        kept ? rival : rivals[vertex]);
             }
         }
         double[] oldXs = xs;
@@ -101,7 +102,11 @@ final class PolygonCutter extends FlatCutter {
     @Override
     public void listSides(Sides.Builder sides) {
         for (int vertex = 0; vertex < size; vertex++) {
-            sides.addEdge(cell, rivals[vertex], rivals[vertex == 0 ? size - 1 : vertex - 1], rivals[vertex + 1 == size ? 0 : vertex + 1]);
+            sides.addEdge(
+                    cell,
+                    rivals[vertex],
+                    rivals[vertex == 0 ? size - 1 : vertex - 1],
+                    rivals[vertex + 1 == size ? 0 : vertex + 1]);
         }
     }
 
@@ -145,11 +150,7 @@ final class PolygonCutter extends FlatCutter {
 
     private Side side(int vertex) {
         int next = (vertex + 1) % size;
-        return new Side(
-                xs[vertex] - x,
-                ys[vertex] - y,
-                xs[next] - xs[vertex],
-                ys[next] - ys[vertex]);
+        return new Side(xs[vertex] - x, ys[vertex] - y, xs[next] - xs[vertex], ys[next] - ys[vertex]);
     }
 
     private void followArc(double squared, double start, double angle) {

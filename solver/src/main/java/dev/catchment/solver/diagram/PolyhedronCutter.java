@@ -6,7 +6,6 @@ import dev.catchment.solver.density.Measure;
 import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.geometry.Polyhedron;
 import dev.catchment.solver.model.Model;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -57,7 +56,9 @@ public final class PolyhedronCutter implements Cutter {
         bisection = new Bisection(measure);
         cone = new Cone(measure, site);
         even = measure.isPiecewiseEven();
-        accuracy = Math.max(Math.ulp(8.0), Math.min(fidelity.massError(), fidelity.regret() / model.costCeiling()) / (DIAGONAL * DIAGONAL));
+        accuracy = Math.max(
+                Math.ulp(8.0),
+                Math.min(fidelity.massError(), fidelity.regret() / model.costCeiling()) / (DIAGONAL * DIAGONAL));
         domain = model.frame().domain();
     }
 

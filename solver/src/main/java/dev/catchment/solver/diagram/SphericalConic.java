@@ -1,7 +1,6 @@
 package dev.catchment.solver.diagram;
 
 import dev.catchment.solver.geometry.Angles;
-
 import dev.catchment.solver.geometry.Frame;
 
 /**

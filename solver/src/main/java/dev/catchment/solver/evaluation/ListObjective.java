@@ -62,7 +62,7 @@ public final class ListObjective implements DualObjective {
 
     private MassAccumulator evaluate(int place, Prices prices) {
         Batch batch = batches.get(place);
-        MassAccumulator sums = MassAccumulator.of(model, batch.sites(), prices, tieBreak);
+        MassAccumulator sums = new MassAccumulator(model, batch.sites(), prices, tieBreak);
         int[] list = batch.candidates();
         Extent box = new Extent(model.dimension());
         int plane = 0;
@@ -73,11 +73,11 @@ public final class ListObjective implements DualObjective {
             double mass = batch.masses()[index];
             if (!isContested(batch, index)) {
                 sums.add(list[from], mass);
-            } else if (!planes.isEmpty() && sums instanceof PlaneAccumulator flat) {
-                flat.cut(box.load(batch.corners(), index), mass, list, from, to, planes.get(place), plane);
+            } else if (!planes.isEmpty()) {
+                sums.cut(box.load(batch.corners(), index), mass, list, from, to, planes.get(place), plane);
                 plane += to - from;
             } else {
-                sums.cut(box.load(batch.corners(), index), mass, list, from, to, false);
+                sums.cut(box.load(batch.corners(), index), mass, list, from, to);
             }
         }
         return sums;

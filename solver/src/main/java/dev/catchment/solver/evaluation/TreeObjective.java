@@ -95,7 +95,7 @@ public final class TreeObjective implements DualObjective {
 
         TileSum(BoxTree.Tile tile, Prices prices, double[] values) {
             super(model, tile, values, rule, workers);
-            sums = MassAccumulator.of(model, tile.sites(), prices, rule.tieBreak());
+            sums = new MassAccumulator(model, tile.sites(), prices, rule.tieBreak());
         }
 
         Part sum() {
@@ -118,7 +118,7 @@ public final class TreeObjective implements DualObjective {
                 grafts.add(graft);
                 descend(graft.copy(), depth, from, to);
             } else {
-                sums.cut(box, node.mass, pruner.stack(), from, to, true);
+                sums.cut(box, node.mass, pruner.stack(), from, to);
             }
             return false;
         }

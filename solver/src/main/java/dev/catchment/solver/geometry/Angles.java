@@ -41,7 +41,8 @@ public final class Angles {
         double sin = SINES[((int) nearest + moreSteps) & (PER_TURN - 1)];
         double cos = SINES[((int) nearest + moreSteps + PER_TURN / 4) & (PER_TURN - 1)];
         return sin
-                + (cos * rest * (1 - squared * (1.0 / 6 - squared * (1.0 / 120))) - sin * squared * (0.5 - squared * (1.0 / 24)));
+                + (cos * rest * (1 - squared * (1.0 / 6 - squared * (1.0 / 120)))
+                        - sin * squared * (0.5 - squared * (1.0 / 24)));
     }
 
     /** The angle of a vector that is not 0, as {@link Math#atan2} gives it. */

@@ -35,7 +35,7 @@ public record LevelParameters(
 
     /** The factor on the errors that are allowed in whole cells. Each reopening takes off a digit and a half, up to three times. */
     public double tightening() {
-        return 1.0 / (1 << 5 * Math.min(3, caution));
+        return 1.0 / (1 << (5 * Math.min(3, caution)));
     }
 
     public LevelParameters next() {

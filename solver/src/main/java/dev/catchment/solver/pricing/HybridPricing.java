@@ -49,8 +49,6 @@ public final class HybridPricing {
     /** A margin falls by no more than this factor in one level: a quiet level is no promise about the next. */
     private static final double MAX_SHRINK = 8;
 
-    /** The misplaced mass that rounding alone may leave. */
-    private static final double ROUNDING = 1e-15;
     /** The evaluations in which the last steps must halve the misfit. */
     private static final int PATIENCE = 30;
 
@@ -106,11 +104,10 @@ public final class HybridPricing {
         Prices prices = found.prices();
         List<Batch> batches = listing(tree, prices, parameters);
         Iterate end = polish(batches, nothing, prices, found.last().evaluation().borders(), parameters);
-        if ((Prices.drift(end.prices().minus(prices)) > margin / 2
-                        || !goal(parameters).test(end))
+        if ((Prices.drift(end.prices().minus(prices)) > margin / 2 || !new Goal(model, parameters, workers).test(end))
                 && !workers.isLate()) {
             // The answer lies beyond the lists. Nothing is retired yet, so it can be found without them.
-            end = search.converge(found, goal(parameters));
+            end = search.converge(found, new Goal(model, parameters, workers));
             prices = end.prices();
             batches = listing(tree, prices, parameters);
         }
@@ -163,20 +160,8 @@ public final class HybridPricing {
                 () -> newton.solve(
                         objective,
                         newton.evaluate(objective, start),
-                        goal(parameters).or(astray),
+                        new Goal(model, parameters, workers).or(astray),
                         PATIENCE));
-    }
-
-    /**
-     * Misplaced mass counts in the upper bound at the greatest cost, so next to none may be left. Once time is up, it need
-     * only leave the bounds narrow.
-     */
-    private Predicate<Iterate> goal(LevelParameters parameters) {
-        double unit = parameters.costScale() / model.costCeiling();
-        double misplaced = Math.max(ROUNDING, model.integrationBudget() / 2 * unit);
-        double worst = model.problem().massTolerance() / 32;
-        return iterate -> (iterate.misplaced() <= misplaced && iterate.worst() <= worst)
-                || (iterate.misplaced() < PriceSearch.WIDE / 16 * unit && workers.isLate());
     }
 
     /** A margin that has gone below 0 is an overrun, which the shifts stage counts in the bounds and acts on. */

@@ -1,7 +1,6 @@
 package dev.catchment.solver.pricing;
 
 import dev.catchment.solver.cost.Costs;
-import dev.catchment.solver.cost.Cutting;
 import dev.catchment.solver.cost.Kernel;
 import dev.catchment.solver.level.Pairs;
 import dev.catchment.solver.level.Workers;

@@ -21,7 +21,6 @@ import dev.catchment.solver.search.Iterate;
 import dev.catchment.solver.search.Prices;
 import dev.catchment.solver.survey.CellSurvey;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -97,8 +96,10 @@ public final class WholeCellPricing {
         /** The size of the cost is not known yet, so it is integrated as if it were small. */
         @Override
         public double roughCost(Prices prices, double tieBreak) {
-            LevelParameters loose = loose(parameters, model.costCeiling() / model.sites().size());
-            return meanCost(deal(prices, objective.neighborsAt(prices), loose, model.images().size() / SAMPLED_CELLS + 1));
+            LevelParameters loose =
+                    loose(parameters, model.costCeiling() / model.sites().size());
+            return meanCost(deal(
+                    prices, objective.neighborsAt(prices), loose, model.images().size() / SAMPLED_CELLS + 1));
         }
     }
 
@@ -117,7 +118,10 @@ public final class WholeCellPricing {
 
     /** The mean cost in the cells of some batches. Unserved ground is not among them. */
     private double meanCost(List<Batch> batches) {
-        List<Totals> surveyed = workers.map(batches.size(), i -> CellSurvey.of(model, diagram, batches.get(i), rough, workers).active());
+        List<Totals> surveyed = workers.map(
+                batches.size(),
+                i -> CellSurvey.of(model, diagram, batches.get(i), rough, workers)
+                        .active());
         double mass = 0;
         double cost = 0;
         for (int i = 0; i < batches.size(); i++) {

@@ -61,14 +61,16 @@ public final class CellBorders {
             prices[prices.length - 1] = -threshold;
         }
         Model model = Model.of(shape.build());
-        return Diagram.of(model).map(diagram -> new CellBorders(model.frame()).trace(model, diagram, Prices.of(prices), index));
+        return Diagram.of(model)
+                .map(diagram -> new CellBorders(model.frame()).trace(model, diagram, Prices.of(prices), index));
     }
 
     private List<Stretch> trace(Model model, Diagram diagram, Prices prices, CellIndex index) {
         Workers workers = Workers.of(1, () -> false);
         Neighbors neighbors = new CellObjective(model, diagram, workers).neighborsAt(prices);
         PricedSites sites = PricedSites.all(model, prices);
-        FlatCutter cutter = (FlatCutter) diagram.cutter(model, sites, new Fidelity(ROUGHLY, ROUGHLY * model.costCeiling()));
+        FlatCutter cutter =
+                (FlatCutter) diagram.cutter(model, sites, new Fidelity(ROUGHLY, ROUGHLY * model.costCeiling()));
         for (int image = 0; image < sites.size(); image++) {
             workers.checkpoint(image);
             int cell = image;

@@ -136,7 +136,10 @@ public final class CellIndex {
 
     /** The shifts of the sites, without those of their other images. */
     double[] sitePrices() {
-        return IntStream.range(0, shifts.length).filter(image -> cellOfSite[image] <= unserved).mapToDouble(image -> shifts[image]).toArray();
+        return IntStream.range(0, shifts.length)
+                .filter(image -> cellOfSite[image] <= unserved)
+                .mapToDouble(image -> shifts[image])
+                .toArray();
     }
 
     /** The cells that can have geometry, ascending: those with a shift, and of coincident targets only one. */

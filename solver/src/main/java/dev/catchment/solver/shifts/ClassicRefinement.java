@@ -7,7 +7,7 @@ import dev.catchment.solver.model.Model;
 import java.util.List;
 
 /** The paper's refinement: every boundary box is halved once a level. */
-public final class ClassicRefinement extends Refinement {
+public final class ClassicRefinement extends BoxRefinement {
     /** Judges a level from the auction's state and one survey per batch, in the order of their indexes. */
     public ClassicRefinement(Model model, SolverState state, List<Survey> surveys) {
         super(state, surveys, LevelTotals.classic(model, state.prices(), state.retired(), surveys));

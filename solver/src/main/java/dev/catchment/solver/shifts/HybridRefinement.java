@@ -8,7 +8,7 @@ import dev.catchment.solver.model.Model;
 import java.util.List;
 
 /** The hybrid method's refinement: boxes are split by their errors, unless the problem asks for a resolution. */
-public final class HybridRefinement extends Refinement {
+public final class HybridRefinement extends BoxRefinement {
     /** Judges a level from the auction's state and one survey per batch, in the order of their indexes. */
     public HybridRefinement(Model model, SolverState state, List<Survey> surveys) {
         super(state, surveys, LevelTotals.hybrid(model, state.prices(), state.retired(), surveys));

@@ -3,8 +3,6 @@ package dev.catchment.solver.shifts;
 import dev.catchment.solver.Bounds;
 import dev.catchment.solver.Problem;
 import dev.catchment.solver.StopReason;
-import dev.catchment.solver.level.Batch;
-import dev.catchment.solver.level.Level;
 import dev.catchment.solver.level.LevelParameters;
 import dev.catchment.solver.level.Outcome;
 import dev.catchment.solver.level.SolverState;
@@ -16,10 +14,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 
-/** Recovers a level's shifts, checks them against retired space, bounds the cost, and chooses the boxes to split. */
-public abstract sealed class Refinement permits ClassicRefinement, HybridRefinement, WholeCellRefinement {
+/** Recovers a level's shifts, checks them against retired space, bounds the cost, and says what follows. */
+public abstract sealed class Refinement permits BoxRefinement, WholeCellRefinement {
     /** A level gains when it comes this much nearer the tolerances than any before. */
     private static final double GAIN = 0.9;
 
@@ -28,12 +25,6 @@ public abstract sealed class Refinement permits ClassicRefinement, HybridRefinem
 
     /** By now the classic method keeps every box within 64 of a border, and hybrid retires nothing. */
     private static final int MAX_REOPENINGS = 6;
-
-    /** Splits aim at this share of each tolerance, since a miss costs a whole level more. */
-    private static final double AIM = 0.6;
-
-    /** By dimension, the most halvings in one level. Error estimates from coarser boxes do not reach farther. */
-    static final int[] MOST_HALVINGS = {0, 6, 2, 2, 1};
 
     final Model model;
     final Problem problem;
@@ -56,13 +47,8 @@ public abstract sealed class Refinement permits ClassicRefinement, HybridRefinem
     /** Whether no finer resolution would change the answer. */
     abstract boolean isExact();
 
-    /** Whether all boxes are split alike, and not by their errors. */
-    abstract boolean isUniform();
-
-    /** The most halvings in one level, where all boxes are split alike. */
-    abstract int mostUniformHalvings();
-
-    abstract SplitPlan uniformSplits(int halvings);
+    /** Asks for a finer level, or else stops for a reason. */
+    abstract Verdict refine(SolverState state, LevelBounds level, Function<StopReason, Verdict> stop);
 
     /**
      * Sends the level back to be refined or laid again, unless it is the last for the targets as they stand.
@@ -115,48 +101,5 @@ public abstract sealed class Refinement permits ClassicRefinement, HybridRefinem
                 || outcome.strain(problem, outcome.bounds()) < GAIN * best.strain(problem, best.bounds());
         int idle = gained ? 0 : state.idleLevels() + (state.search().solved() ? 1 : MAX_IDLE_LEVELS / 2);
         return state.judged(surveys, bounds, totals.retired(), better || best == null ? outcome : best, idle);
-    }
-
-    Verdict refine(SolverState state, LevelBounds level, Function<StopReason, Verdict> stop) {
-        boolean uniform = isUniform();
-        for (int most = uniform ? mostUniformHalvings() : MOST_HALVINGS[model.dimension()]; most >= 1; most--) {
-            SplitPlan plan = uniform ? uniformSplits(most) : byError(state, level, most);
-            if (plan.isEmpty() && problem.resolution().isEmpty()) {
-                return stop.apply(StopReason.STALLED);
-            }
-            // The expectation is rough. The auction stage counts the boxes, and turns back a level that has too many.
-            if (plan.expectedBoxes() <= (most == 1 ? 1.5 : 1) * model.maxBoxes()) {
-                long resolution = uniform
-                        ? parameters.resolution() << most
-                        : Math.max(parameters.resolution(), Math.round(model.width(1) / plan.finestSide()));
-                LevelParameters next = parameters.next().at(resolution);
-                List<Batch> batches = plan.batches(next, state.prices());
-                return batches.isEmpty()
-                        ? stop.apply(StopReason.RESOLUTION)
-                        : new Verdict.Refine(Level.of(state, next, batches));
-            }
-        }
-        return stop.apply(StopReason.BOX_LIMIT);
-    }
-
-    private SplitPlan byError(SolverState state, LevelBounds level, int most) {
-        Outcome outcome = level.outcome();
-        double upper = outcome.bounds().upper();
-        double blamed = surveys.stream()
-                .mapToDouble(survey -> IntStream.range(0, survey.boxGaps().length)
-                        .mapToDouble(box -> survey.boxGaps()[box])
-                        .sum())
-                .sum();
-        double allowed = problem.tolerance() * upper / parameters.costScale();
-        // What no split can mend leaves less room for what one can. Past a point, further splits would be wasted.
-        double fixed = (upper - outcome.bounds().lower()) / parameters.costScale() - blamed;
-        double room = fixed < allowed
-                ? Math.max(allowed - Math.max(0, fixed), allowed / 8)
-                : Math.max(allowed, Math.min(blamed, fixed) / 8);
-        // A thin cell's errors on its two sides cancel, until one side is split for its neighbour's sake. The error
-        // then only moves from cell to cell, so each idle level aims lower, and takes in more cells at once.
-        double aim = AIM * problem.massTolerance() / (1 << state.idleLevels());
-        double[] strains = totals.perSite(site -> level.errors().ofCuts(site) / aim);
-        return SplitPlan.byError(model, surveys, AIM * room, strains, most);
     }
 }

@@ -31,19 +31,4 @@ public final class WholeCellRefinement extends Refinement {
                 ? new Verdict.Reopen(state.reopened())
                 : stop.apply(StopReason.STALLED);
     }
-
-    @Override
-    boolean isUniform() {
-        return false;
-    }
-
-    @Override
-    int mostUniformHalvings() {
-        return 0;
-    }
-
-    @Override
-    SplitPlan uniformSplits(int halvings) {
-        return null;
-    }
 }

@@ -1,7 +1,5 @@
 package dev.catchment.solver.survey;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-
 import dev.catchment.solver.diagram.Cutter;
 import dev.catchment.solver.diagram.Diagram;
 import dev.catchment.solver.diagram.Fidelity;
@@ -15,8 +13,7 @@ import dev.catchment.solver.level.Totals;
 import dev.catchment.solver.level.Workers;
 import dev.catchment.solver.model.Model;
 import dev.catchment.solver.search.Prices;
-import it.unimi.dsi.fastutil.ints.Int2DoubleLinkedOpenHashMap;
-import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /**
  * The survey of a batch of whole cells. Each of its boxes stands for one cell, whose site is the first candidate, and which
@@ -73,9 +70,9 @@ public final class CellSurvey {
             doubts[site] += doubt;
             if (rival != PricedSites.NONE) {
                 if (conductances[rival] == 0) {
- rivals.add(rival);
-}
- conductances[rival] += conductance;
+                    rivals.add(rival);
+                }
+                conductances[rival] += conductance;
                 doubts[rival] += rival == sites.unserved() ? doubt : 0;
             }
         });

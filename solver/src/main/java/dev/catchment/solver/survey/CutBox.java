@@ -2,18 +2,26 @@ package dev.catchment.solver.survey;
 
 import dev.catchment.solver.cells.PlaneCutter;
 import dev.catchment.solver.cost.Cutting;
+import dev.catchment.solver.cost.Kernel;
 import dev.catchment.solver.cost.TaylorModel;
+import dev.catchment.solver.density.Measure;
+import dev.catchment.solver.geometry.Extent;
 import dev.catchment.solver.geometry.Moments;
 import dev.catchment.solver.geometry.Piece;
 import dev.catchment.solver.level.Batch;
 import dev.catchment.solver.model.Model;
 import dev.catchment.solver.search.Prices;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 
 /**
  * Measures a box that is cut by planes. The whole box is charged to the leader, the site that holds its centre, and
  * each other piece then moves from the leader to its own site, so that model errors count only on those smaller pieces.
+ * It is cut as if its density were even, and what that misses is counted too. docs/method.md derives each error term.
  */
-final class CutBox extends ContestedBox {
+final class CutBox {
+    /** Cells that meet only at a corner leave a border of no more than this share of the box. */
+    private static final double CORNER = 1e-7;
+
     /** Slopes that agree to this share are those of a tie. */
     private static final double SAME_SLOPE = 1e-9;
 
@@ -22,6 +30,28 @@ final class CutBox extends ContestedBox {
 
     /** A sag of less than this share of the rise leaves too little doubt to be worth a closer look. */
     private static final double CLOSE_LOOK = 0.02;
+
+    private final Model model;
+    private final Batch batch;
+    private final Findings findings;
+    private final BoxIntegral integral;
+    private final Kernel kernel;
+
+    /** Scratch space for a point. */
+    private final double[] point;
+
+    private Extent box;
+    private double mass;
+
+    /** A bound on the mass that must move to make the box even. */
+    private double unevenness;
+
+    /** The box's contenders, as indexes into the batch's sites. */
+    private int[] contenders = new int[0];
+
+    private int count;
+
+    private final Measure measure;
 
     private final int dimension;
 
@@ -38,10 +68,19 @@ final class CutBox extends ContestedBox {
     private final boolean polyhedral;
     private int leader;
     private double covered;
+
+    /** The most that the cost of a contender that may beat the leader, less the leader's, varies over the box. */
     private double swing;
 
     CutBox(Model model, Batch batch, Findings findings, BoxIntegral integral) {
-        super(model, batch, findings, integral);
+        this.model = model;
+        this.batch = batch;
+        this.findings = findings;
+        this.integral = integral;
+        kernel = model.costs().kernel();
+        measure = model.measure();
+        point = new double[model.dimension()];
+        box = new Extent(model.dimension());
         dimension = model.dimension();
 
         double tieBreak = model.tieBreak(batch.parameters().costScale());
@@ -55,8 +94,47 @@ final class CutBox extends ContestedBox {
         farWeight = (dimension + 1 - Math.sqrt(dimension + 1)) / (dimension * (dimension + 1));
     }
 
-    @Override
-    void shareOut() {
+    void measure(Extent contested, double boxMass, int[] list, int from, int to) {
+        box = contested;
+        mass = boxMass;
+        count = to - from;
+        contenders = IntArrays.grow(contenders, count);
+        System.arraycopy(list, from, contenders, 0, count);
+        unevenness = measure.unevenness(box, mass);
+        shareOut();
+        if (unevenness > 0) {
+            double error = unevenness * swing;
+            findings.active.addError(error);
+            findings.blame(2 * error);
+        }
+    }
+
+    /** Notes the cost at {@link #point}, which is in a contender's piece. */
+    private void reach(int contender) {
+        findings.active.reach(contenders[contender], kernel.at(point, site(contender)));
+    }
+
+    /** Whether any point of the box may be farther from a contender than all that it has so far. */
+    private boolean mayReachFarther(int contender) {
+        return kernel.ceiling(box, site(contender)) > findings.active.farthest(contenders[contender]);
+    }
+
+    private int site(int contender) {
+        return batch.sites()[contenders[contender]];
+    }
+
+    /** Notes the mass that uneven density may move into or out of a piece whose centroid is in {@link #point}. */
+    private void weighDensity(int own, double share) {
+        if (unevenness > 0 && share < 1 - CORNER * CORNER) {
+            boolean smooth = !measure.hasSteps(box);
+            // A smooth density's mean over a piece is, to second order, its value at the centroid.
+            double gain = smooth ? share * box.volume() * (measure.at(point) - measure.at(box.center)) : 0;
+            double doubt = smooth ? Math.min(1, 2 * Math.min(share, 1 - share) * unevenness / mass) : 1;
+            findings.adjust(contenders[own], Math.max(-unevenness, Math.min(unevenness, gain)), unevenness * doubt);
+        }
+    }
+
+    private void shareOut() {
         swing = 0;
         covered = 0;
         findings.regret += mass * tieWidth;
@@ -107,11 +185,6 @@ final class CutBox extends ContestedBox {
                     swing,
                     !cutter.isWhole() && (here > 0 || cutter.live(0) != leader) ? cutter.swing() + 2 * tieWidth : here);
         }
-    }
-
-    @Override
-    double swing() {
-        return swing;
     }
 
     private double swingInRegion() {

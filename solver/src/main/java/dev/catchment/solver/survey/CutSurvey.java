@@ -17,7 +17,7 @@ public final class CutSurvey {
         Extent box = new Extent(model.dimension());
         Findings findings = new Findings(model, batch, box);
         BoxIntegral integral = new BoxIntegral(model, parameters, workers);
-        ContestedBox contested = ContestedBox.of(model, batch, findings, integral);
+        CutBox contested = new CutBox(model, batch, findings, integral);
         CandidatePruner.Rule rule = CandidatePruner.Rule.withinMargin(model, parameters);
         CandidatePruner pruner = new CandidatePruner(model.costs(), batch.sites(), batch.netPrices(), rule);
         FarthestCost farthest = new FarthestCost(model);

@@ -86,11 +86,6 @@ final class Findings {
         boxDoubt += mass;
     }
 
-    /** Notes a mass that rounding leaves in doubt, which no split would mend. */
-    void blur(int site, double mass) {
-        massDoubts[site] += mass;
-    }
-
     /** Notes a mass that either of two sites could hand to the other, at no more than some cost a unit. */
     void exchange(int one, int other, double mass, double cost) {
         borders.add(Math.min(one, other), Math.max(one, other), 0, mass);

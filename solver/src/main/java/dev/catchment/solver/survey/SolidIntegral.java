@@ -1,7 +1,6 @@
 package dev.catchment.solver.survey;
 
 import dev.catchment.solver.diagram.Cone;
-
 import dev.catchment.solver.diagram.PolyhedronCutter;
 import dev.catchment.solver.diagram.PricedSites;
 import dev.catchment.solver.geometry.Extent;

@@ -1,7 +1,5 @@
 package dev.catchment.solver.diagram;
 
-import java.util.stream.IntStream;
-
 import dev.catchment.solver.Box;
 import dev.catchment.solver.Density;
 import dev.catchment.solver.GroundCost;
@@ -15,6 +13,7 @@ import dev.catchment.solver.model.Model;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** Seeded problems for whole cells, with prices that need not be near their answer. Half have sites on a lattice. */
@@ -75,7 +74,11 @@ public record RandomDiagram(Model model, Diagram diagram, double[] prices) {
             case 0 -> Density.UNIFORM;
             case 1 -> Density.of(Raster.wrap(size, pixels, null));
             default ->
-                Density.of(new Density.Gaussian(domain.min(), Point.of(IntStream.range(0, dimension).mapToDouble(axis -> domain.width(axis) / (2 + axis)).toArray())));
+                Density.of(new Density.Gaussian(
+                        domain.min(),
+                        Point.of(IntStream.range(0, dimension)
+                                .mapToDouble(axis -> domain.width(axis) / (2 + axis))
+                                .toArray())));
         };
     }
 

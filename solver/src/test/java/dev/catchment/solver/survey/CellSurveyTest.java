@@ -1,7 +1,5 @@
 package dev.catchment.solver.survey;
 
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -25,6 +23,7 @@ import dev.catchment.solver.model.Model;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -100,12 +99,14 @@ class CellSurveyTest {
                 .reach(0.09)
                 .build());
 
-        Totals cells = survey(new RandomDiagram(model, Diagram.POWER, new double[2]), 1).active();
+        Totals cells = survey(new RandomDiagram(model, Diagram.POWER, new double[2]), 1)
+                .active();
 
         double volume = 2 * Math.PI * 0.027 / 3;
         assertThat(cells.masses()[0]).isCloseTo(volume, within(1e-15));
         assertThat(cells.costs()[0]).isCloseTo(0.6 * 0.09 * volume, within(1e-15));
-        assertThat(cells.moments()).startsWith(new double[] {0.4 * volume, 0.55 * volume, 0.3 * 3 / 8 * volume}, within(1e-15));
+        assertThat(cells.moments())
+                .startsWith(new double[] {0.4 * volume, 0.55 * volume, 0.3 * 3 / 8 * volume}, within(1e-15));
     }
 
     /** The mean distance in a disc is two thirds of its radius, and the mean square half of the radius's. */

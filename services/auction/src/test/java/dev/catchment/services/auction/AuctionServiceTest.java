@@ -12,10 +12,10 @@ import dev.catchment.schemas.internal.WorkKind;
 import dev.catchment.schemas.internal.WorkRecord;
 import dev.catchment.solver.Stage;
 import dev.catchment.solver.level.Level;
+import dev.catchment.solver.level.SolverState;
 import dev.catchment.solver.stage.AuctionStage;
 import java.nio.file.Path;
 import java.time.Duration;
-import dev.catchment.solver.level.SolverState;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -54,7 +54,8 @@ class AuctionServiceTest {
     }
 
     private static LedgerRecord untimed(SolverState state) {
-        return LevelRecords.write(state.withPrices(state.prices(), state.search().withPhases(List.of())));
+        return LevelRecords.write(
+                state.withPrices(state.prices(), state.search().withPhases(List.of())));
     }
 
     @Test
