@@ -1,7 +1,6 @@
 package dev.catchment.formats.map;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +10,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.InteriorPointArea;
 import org.locationtech.jts.algorithm.PointLocation;
-import org.locationtech.jts.algorithm.RobustLineIntersector;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateArrays;
@@ -24,8 +22,6 @@ import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.PrecisionModel;
 import org.locationtech.jts.geom.util.PolygonExtracter;
 import org.locationtech.jts.index.strtree.STRtree;
-import org.locationtech.jts.noding.IntersectionAdder;
-import org.locationtech.jts.noding.MCIndexNoder;
 import org.locationtech.jts.noding.NodedSegmentString;
 import org.locationtech.jts.noding.SegmentString;
 import org.locationtech.jts.noding.snapround.SnapRoundingNoder;
@@ -77,7 +73,7 @@ final class Faces {
         IndexedPointInAreaLocator onLand = new IndexedPointInAreaLocator(land);
         List<List<Polygon>> inside = listPerCell();
         outside = listPerCell();
-        for (Polygon face : polygonize(lines, outline != null || !patches.isEmpty())) {
+        for (Polygon face : polygonize(lines)) {
             Partition.checkInterrupt();
             boolean kept =
                     outline == null || onLand.locate(InteriorPointArea.getInteriorPoint(face)) != Location.EXTERIOR;
@@ -117,10 +113,12 @@ final class Faces {
         return GEOMETRY.buildGeometry(parts);
     }
 
-    private List<Polygon> polygonize(List<NodedSegmentString> lines, boolean likelyToCross) {
+    private List<Polygon> polygonize(List<NodedSegmentString> lines) {
+        SnapRoundingNoder noder = new SnapRoundingNoder(WHOLE_STEPS);
+        noder.computeNodes(lines);
         Polygonizer polygonizer = new Polygonizer();
         polygonizer.setCheckRingsValid(false);
-        for (SegmentString edge : noded(lines, likelyToCross)) {
+        for (SegmentString edge : (List<SegmentString>) noder.getNodedSubstrings()) {
             Partition.checkInterrupt();
             Coordinate[] path = CoordinateArrays.removeRepeatedPoints(edge.getCoordinates());
             if (path.length < 2) {
@@ -142,23 +140,6 @@ final class Faces {
             }
         }
         return new ArrayList<Polygon>(polygonizer.getPolygons());
-    }
-
-    /** Lines that meet only at their vertices need no rounding, which would take most of the time. */
-    private static Collection<SegmentString> noded(List<NodedSegmentString> lines, boolean likelyToCross) {
-        if (!likelyToCross) {
-            IntersectionAdder meetings = new IntersectionAdder(new RobustLineIntersector());
-            MCIndexNoder exact = new MCIndexNoder(meetings);
-            exact.computeNodes(lines.stream()
-                    .map(line -> new NodedSegmentString(line.getCoordinates(), line.getData()))
-                    .toList());
-            if (!meetings.hasProperIntersection()) {
-                return exact.getNodedSubstrings();
-            }
-        }
-        SnapRoundingNoder rounding = new SnapRoundingNoder(WHOLE_STEPS);
-        rounding.computeNodes(lines);
-        return rounding.getNodedSubstrings();
     }
 
     private Step step(Coordinate from, Coordinate to) {

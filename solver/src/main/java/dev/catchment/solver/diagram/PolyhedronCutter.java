@@ -15,6 +15,9 @@ public final class PolyhedronCutter implements Cutter {
     /** A rule on tetrahedra is taken to err this many times as much as one along an axis, since it runs along diagonals. */
     private static final double DIAGONAL = 8;
 
+    /** However light a part of a cell is, it may err as much as this share of the cell may. */
+    private static final double LEAST_SHARE = 1.0 / 256;
+
     private final PricedSites sites;
     private final Kernel kernel;
     private final Measure measure;
@@ -150,7 +153,7 @@ public final class PolyhedronCutter implements Cutter {
         double[] errors = measure.quadratureErrors(box, Cone.LINE_RULE);
         int worst = errors[0] > Math.max(errors[1], errors[2]) ? 0 : errors[1] > errors[2] ? 1 : 2;
         double mass = measure.mass(box);
-        if (errors[worst] > accuracy * (mass + sites.share(cell)) && Bisection.isPossible(box, depth)) {
+        if (errors[worst] > accuracy * (mass + LEAST_SHARE * sites.share(cell)) && Bisection.isPossible(box, depth)) {
             split(solid, worst, box.center[worst], depth, visitor);
         } else if (mass > 0) {
             solid.triangulate((rival, first, second, third) -> {

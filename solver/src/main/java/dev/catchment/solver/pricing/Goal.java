@@ -11,6 +11,9 @@ import java.util.function.Predicate;
  * may be left. Once time is up, it need only leave the bounds narrow.
  */
 record Goal(Model model, LevelParameters parameters, Workers workers) implements Predicate<Iterate> {
+    /** The evaluations in which the last steps must halve the misfit. */
+    static final int PATIENCE = 30;
+
     /** The misplaced mass that rounding alone may leave. */
     private static final double ROUNDING = 1e-15;
 

@@ -49,9 +49,6 @@ public final class HybridPricing {
     /** A margin falls by no more than this factor in one level: a quiet level is no promise about the next. */
     private static final double MAX_SHRINK = 8;
 
-    /** The evaluations in which the last steps must halve the misfit. */
-    private static final int PATIENCE = 30;
-
     private final Model model;
     private final Workers workers;
     private final PhaseLog log = new PhaseLog();
@@ -161,7 +158,7 @@ public final class HybridPricing {
                         objective,
                         newton.evaluate(objective, start),
                         new Goal(model, parameters, workers).or(astray),
-                        PATIENCE));
+                        Goal.PATIENCE));
     }
 
     /** A margin that has gone below 0 is an overrun, which the shifts stage counts in the bounds and acts on. */

@@ -313,7 +313,7 @@ final class PriceSearch {
             start = start.misfit() > found.last.misfit() + ROUGHLY
                     ? last.evaluate(counted, found.last.prices())
                     : start;
-            return last.solve(counted, start, goal, PATIENCE);
+            return last.solve(counted, start, goal, Goal.PATIENCE);
         });
     }
 

@@ -48,6 +48,9 @@ public final class CellBorders {
 
     /** Every border of a result in the plane or on the globe, once; or nothing, if its cost has no whole cells. */
     public static Optional<List<Stretch>> of(Result result, CellIndex index) {
+        if (result.cells().stream().allMatch(cell -> cell.shift() == null)) {
+            return Optional.empty();
+        }
         Problem.Builder shape = Problem.builder()
                 .domain(result.domain())
                 .cost(result.cost())
@@ -82,6 +85,8 @@ public final class CellBorders {
                         int rival = outline.rival(piece);
                         if (rival > cell || (rival >= 0 && rival == sites.unserved())) {
                             add(chain, piece, index.cellOf(cell), index.cellOf(rival));
+                        } else {
+                            endStretch();
                         }
                     }
                     endStretch();

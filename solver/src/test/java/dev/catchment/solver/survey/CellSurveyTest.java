@@ -74,7 +74,7 @@ class CellSurveyTest {
                 .mapToDouble(site -> sampled[1][site] - drawn.prices()[site] * sampled[0][site])
                 .sum();
         assertThat(dual(fine)).isCloseTo(sampledDual, within(1e-3 * ceiling));
-        assertThat(doubt(fine)).isLessThan(1e-9 * ceiling);
+        assertThat(doubt(fine)).isLessThan(1e-3 * drawn.model().problem().tolerance() * ceiling);
         assertThat(dual(rough)).isCloseTo(dual(fine), within(doubt(rough) + doubt(fine) + 1e-12 * ceiling));
         for (int site = 0; site < rough.massDoubts().length; site++) {
             // A doubt is an estimate, and need only have the right size.
