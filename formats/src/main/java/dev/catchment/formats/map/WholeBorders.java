@@ -48,7 +48,9 @@ final class WholeBorders {
         return unclosed.values().intStream().allMatch(sum -> sum == 0) ? Optional.of(borders) : Optional.empty();
     }
 
-    /** An earlier end that is within a step of a point, or else the point. Each cell works out its corners by itself. */
+    /**
+     * An earlier end that is within a step of a point, or else the point. Each cell works out its corners by itself.
+     */
     private long joined(long point) {
         for (int near = 0; near < 9 && !isOnFrame(point); near++) {
             long known = point + ((near / 3 - 1L) << Integer.SIZE) + near % 3 - 1;

@@ -3,13 +3,13 @@ package dev.catchment.solver.cost;
 /**
  * The Taylor series of N^q, for a p-norm N with p = 2 or p ≥ 3. Such a norm has a bounded third derivative away from 0.
  *
- * <p>Take a point x and a step h, and let u be hₖ / xₖ with the probability |xₖ / N|ᵖ. With the mean A, the variance V and
- * the third central moment M of u, the third derivative along h is
+ * <p>Take a point x and a step h, and let u be hₖ / xₖ with the probability |xₖ / N|ᵖ. With the mean A, the variance V
+ * and the third central moment M of u, the third derivative along h is
  *
  * <pre>q N^q ((p − 1)(p − 2) M + 3 (p − 1)(q − 2) A V + (q − 1)(q − 2) A³)</pre>
  *
- * <p>The mean of |u|ᵖ is at most ρᵖ, where ρ = N(h) / N(x). So A² + V ≤ ρ², which bounds |A V| by 2ρ³ / 3√3. For p ≥ 3, |M| ≤
- * 4ρ³ / 3, since (A − u)³ − 9A² (A − u) ≤ 4|u|³ / 3 for A ≥ 0 and any u, and the second term has the mean 0.
+ * <p>The mean of |u|ᵖ is at most ρᵖ, where ρ = N(h) / N(x). So A² + V ≤ ρ², which bounds |A V| by 2ρ³ / 3√3. For p ≥ 3,
+ * |M| ≤ 4ρ³ / 3, since (A − u)³ − 9A² (A − u) ≤ 4|u|³ / 3 for A ≥ 0 and any u, and the second term has the mean 0.
  */
 final class SmoothNorm {
     private final int dimension;
@@ -80,7 +80,9 @@ final class SmoothNorm {
         return true;
     }
 
-    /** The same terms for two axes, without the loops, which would take most of the time. Lengths are over the distance. */
+    /**
+     * The same terms for two axes, without the loops, which would take most of the time. Lengths are over the distance.
+     */
     private void fillPlanar(double x, double y, double stepX, double stepY, double first, TaylorModel taylor) {
         double bendX = bend(x) * stepX;
         double bendY = bend(y) * stepY;

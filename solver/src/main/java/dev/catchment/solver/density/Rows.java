@@ -18,7 +18,9 @@ interface Rows {
     /** The value at a point of a panel. */
     double at(int column, int row, double x, double y);
 
-    /** The integral along the row, up to a point of a panel. The column after the last is all that lies to the right. */
+    /**
+     * The integral along the row, up to a point of a panel. The column after the last is all that lies to the right.
+     */
     double toTheLeft(int column, int row, double x, double y);
 
     /** The rows of a term that has the value 1. */

@@ -6,9 +6,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Integrates a density in the plane along the pieces of a {@link Chain}, panel by panel. By Green's theorem, the mass that a
- * chain encloses is ∮ R dy, where R is the density's integral along the row to the left. So the work follows the length of
- * the chain, and not its area. It has scratch space: make one for each task.
+ * Integrates a density in the plane along the pieces of a {@link Chain}, panel by panel. By Green's theorem, the mass
+ * that a chain encloses is ∮ R dy, where R is the density's integral along the row to the left. So the work follows the
+ * length of the chain, and not its area. It has scratch space: make one for each task.
  */
 public final class Sweep {
     /** Exact to rounding for a piece within one panel of a formula. */

@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * A {@link Profile} and its running integral as piecewise polynomials, which are right to rounding and far quicker. Each
- * panel interpolates the profile at Chebyshev's points, and is halved until that is accurate.
+ * A {@link Profile} and its running integral as piecewise polynomials, which are right to rounding and far quicker.
+ * Each panel interpolates the profile at Chebyshev's points, and is halved until that is accurate.
  */
 final class Tabulation {
     private static final int TERMS = 12;
@@ -26,7 +26,9 @@ final class Tabulation {
     private final double[] knots;
     private final Panel[] panels;
 
-    /** Coefficients in (x − middle) · scale, which runs from −1 to 1: those of the value, and of the running integral. */
+    /**
+     * Coefficients in (x − middle) · scale, which runs from −1 to 1: those of the value, and of the running integral.
+     */
     private record Panel(double middle, double scale, double peak, double[] value, double[] integral) {
         double evaluate(double[] coefficients, double x) {
             double s = (x - middle) * scale;

@@ -14,8 +14,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The dual over whole cells. An evaluation first brings the lists of neighbours up to date. Each <em>shard</em>, a run of cells,
- * is then weighed from the prices and its own lists alone, and the shards are added up in order.
+ * The dual over whole cells. An evaluation first brings the lists of neighbours up to date. Each <em>shard</em>, a run
+ * of cells, is then weighed from the prices and its own lists alone, and the shards are added up in order.
  */
 public final class CellObjective {
     private final Model model;

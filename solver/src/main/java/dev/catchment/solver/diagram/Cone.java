@@ -6,8 +6,8 @@ import dev.catchment.solver.geometry.Polyhedron;
 import java.util.Arrays;
 
 /**
- * Integrals over the cone from some apex to one triangle of a polyhedron's surface. Added up over the surface, they are those
- * over the polyhedron. One instance holds those of each triangle in turn.
+ * Integrals over the cone from some apex to one triangle of a polyhedron's surface. Added up over the surface, they are
+ * those over the polyhedron. One instance holds those of each triangle in turn.
  */
 public final class Cone {
     /** On a line, this rule is exact for the degree that the cones' rule is exact for on a tetrahedron. */
@@ -118,8 +118,9 @@ public final class Cone {
     }
 
     /**
-     * The cone from the site, as far as it lies in a ball about the site, in closed form for an even density. The ball leaves a
-     * disc of the triangle's plane. The cone ends on the triangle within that disc, and on the sphere elsewhere.
+     * The cone from the site, as far as it lies in a ball about the site, in closed form for an even density. The ball
+     * leaves a disc of the triangle's plane. The cone ends on the triangle within that disc, and on the sphere
+     * elsewhere.
      */
     void inBall(Polyhedron solid, int[] corners, double density, double radius) {
         clear();

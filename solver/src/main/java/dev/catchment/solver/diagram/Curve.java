@@ -2,7 +2,9 @@ package dev.catchment.solver.diagram;
 
 /** A border between two cells, as a function of a parameter. */
 interface Curve {
-    /** A parabola through a function's values at the ends and the middle of a step h is within this times h³ f‴ of it. */
+    /**
+     * A parabola through a function's values at the ends and the middle of a step h is within this times h³ f‴ of it.
+     */
     double INTERPOLATION = 0.00802;
 
     /**

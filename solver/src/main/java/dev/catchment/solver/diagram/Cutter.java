@@ -5,7 +5,10 @@ public interface Cutter {
     /** Starts on a cell that holds the whole domain. */
     void start(int cell);
 
-    /** Takes away what a rival wins, and says whether anything is left. If not, the cell stays as it was. A second time changes nothing. */
+    /**
+     * Takes away what a rival wins, and says whether anything is left. If not, the cell stays as it was. A second time
+     * changes nothing.
+     */
     boolean clip(int rival);
 
     /** Adds the rivals that bound the cell, with the others at which each border ends. */

@@ -1,15 +1,15 @@
 package dev.catchment.solver.diagram;
 
 /**
- * A cell under a distance, in polar coordinates about its site, which sees all of it. Let <em>nearness</em> be 1 / r in the
- * plane and cot r on the globe. At the angle φ from the way to a rival, their border has the nearness
+ * A cell under a distance, in polar coordinates about its site, which sees all of it. Let <em>nearness</em> be 1 / r in
+ * the plane and cot r on the globe. At the angle φ from the way to a rival, their border has the nearness
  *
  * <pre>ahead · cos²(φ / 2) − behind · sin²(φ / 2)</pre>
  *
- * <p>The cell's edge is the greatest of these <em>terms</em>, and is held as arcs that each have one. A term is a quadratic
- * form in the vector of half the angle, which keeps its digits even when a cell is a needle. So a direction is held as that
- * vector's <em>key</em>: a number that rises from −1 to 1 in one turn from the first axis. Arcs are cut by comparing keys,
- * and therefore always go round exactly once, whatever rounding does.
+ * <p>The cell's edge is the greatest of these <em>terms</em>, and is held as arcs that each have one. A term is a
+ * quadratic form in the vector of half the angle, which keeps its digits even when a cell is a needle. So a direction
+ * is held as that vector's <em>key</em>: a number that rises from −1 to 1 in one turn from the first axis. Arcs are cut
+ * by comparing keys, and therefore always go round exactly once, whatever rounding does.
  */
 final class Envelope {
     /** Two terms that cross within less than about the root of this angle only touch. */

@@ -4,7 +4,10 @@ import dev.catchment.solver.diagram.Envelope.Bearing;
 import dev.catchment.solver.diagram.Envelope.Term;
 import dev.catchment.solver.model.Model;
 
-/** Cuts cells in the plane under the Euclidean distance. Their borders are hyperbolas, and circles about their own sites. */
+/**
+ * Cuts cells in the plane under the Euclidean distance. Their borders are hyperbolas, and circles about their own
+ * sites.
+ */
 final class EuclideanCutter extends FlatCutter {
     private final Envelope envelope = new Envelope();
 

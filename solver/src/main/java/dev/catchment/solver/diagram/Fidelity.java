@@ -10,7 +10,9 @@ import dev.catchment.solver.model.Model;
  * @param regret what the ground that goes to the wrong cells may add to the cost
  */
 public record Fidelity(double massError, double regret) {
-    /** The fidelity of a level's answer. The auction and the interior stage must agree on it, to weigh the same cells. */
+    /**
+     * The fidelity of a level's answer. The auction and the interior stage must agree on it, to weigh the same cells.
+     */
     public static Fidelity of(Model model, LevelParameters parameters) {
         double finer = parameters.tightening();
         return new Fidelity(

@@ -55,7 +55,9 @@ public abstract sealed class FlatCutter implements Cutter permits EuclideanCutte
         return Math.max(0, mass[0]);
     }
 
-    /** Shows a visitor the outline's chain. On the globe, that is once for each turn of longitude that meets the domain. */
+    /**
+     * Shows a visitor the outline's chain. On the globe, that is once for each turn of longitude that meets the domain.
+     */
     public final void forEachImage(Consumer<Chain> visitor) {
         Chain chain = outline.chain();
         if (chain.size() > 0 && period == 0) {

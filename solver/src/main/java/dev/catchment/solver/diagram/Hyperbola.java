@@ -3,9 +3,9 @@ package dev.catchment.solver.diagram;
 import dev.catchment.solver.geometry.Extent;
 
 /**
- * The border between two cells under the Euclidean distance. Let the sites lie at ∓c on an axis, and the border cross it at α.
- * Its point at the parameter t is (α S / c, k t), where S = √(c² + t²) is the mean distance to the two sites, and
- * k = √(c² − α²) / c. That stays accurate when either cell is a needle, and is the same curve from both sides.
+ * The border between two cells under the Euclidean distance. Let the sites lie at ∓c on an axis, and the border cross
+ * it at α. Its point at the parameter t is (α S / c, k t), where S = √(c² + t²) is the mean distance to the two sites,
+ * and k = √(c² − α²) / c. That stays accurate when either cell is a needle, and is the same curve from both sides.
  */
 final class Hyperbola implements Curve {
     /** A parabola through three values that lie in a range is within this many times that range of any other in it. */

@@ -8,8 +8,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * A quick guess at each site's neighbours: those beside it on one more Z-order curve than there are dimensions, each shifted
- * against the last. Any two near points are close together on one of them (Chan, SODA 2002).
+ * A quick guess at each site's neighbours: those beside it on one more Z-order curve than there are dimensions, each
+ * shifted against the last. Any two near points are close together on one of them (Chan, SODA 2002).
  */
 final class NearSites {
     /** The sites that are taken on either side, along each curve. */

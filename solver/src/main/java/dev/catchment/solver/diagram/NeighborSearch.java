@@ -13,10 +13,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds the {@link Neighbors} at some prices, from those at others.
  *
- * <p>A cell that is cut by too few rivals is too large. So each is first cut by its last neighbours. Where two cells then disagree
- * about their border, each is cut by the other and by the other's neighbours, in rounds, until no cell gains a neighbour. The cells
- * then fit together into sheets that each cover the domain. All are also cut by the owner of the domain's centre, which leaves room
- * for only one sheet.
+ * <p>A cell that is cut by too few rivals is too large. So each is first cut by its last neighbours. Where two cells
+ * then disagree about their border, each is cut by the other and by the other's neighbours, in rounds, until no cell
+ * gains a neighbour. The cells then fit together into sheets that each cover the domain. All are also cut by the owner
+ * of the domain's centre, which leaves room for only one sheet.
  */
 final class NeighborSearch {
     private final Supplier<Cutter> cutters;
@@ -147,7 +147,10 @@ final class NeighborSearch {
         private final Sides.Builder builder = new Sides.Builder();
         private final IntArrayList news = new IntArrayList();
 
-        /** By the last bits of a rival's number, the rival and the cell that it was last offered to. It saves most repeats. */
+        /**
+         * By the last bits of a rival's number, the rival and the cell that it was last offered to. It saves most
+         * repeats.
+         */
         private final long[] offered = new long[1 << 10];
 
         void learn(int cell, IntArrayList teachers) {
@@ -160,7 +163,9 @@ final class NeighborSearch {
             empty[cell] = !cut(cell, sides[cell].rivals(), news.elements(), news.size());
         }
 
-        /** Cuts a cell by a list and by the first of some others, collects its sides, and says whether anything is left. */
+        /**
+         * Cuts a cell by a list and by the first of some others, collects its sides, and says whether anything is left.
+         */
         boolean cut(int cell, int[] known, int[] others, int count) {
             cutter.start(cell);
             for (int i = 0; i < known.length + count; i++) {

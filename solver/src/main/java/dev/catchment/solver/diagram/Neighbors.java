@@ -3,8 +3,8 @@ package dev.catchment.solver.diagram;
 import dev.catchment.solver.model.Model;
 
 /**
- * For each image of a site, the rivals that bound its cell at some prices; or for an empty cell, some that leave it nothing.
- * Unserved ground plays no part here, so the cells cover the domain. {@link NeighborSearch} finds them.
+ * For each image of a site, the rivals that bound its cell at some prices; or for an empty cell, some that leave it
+ * nothing. Unserved ground plays no part here, so the cells cover the domain. {@link NeighborSearch} finds them.
  */
 public final class Neighbors {
     /** The cells in one task. */

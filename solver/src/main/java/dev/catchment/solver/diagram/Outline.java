@@ -15,19 +15,23 @@ import java.util.stream.IntStream;
 /**
  * A cell in the plane of the frame, as a {@link Chain} whose pieces know their rivals. It may reach past the domain.
  *
- * <p>A curved border is halved until parabolas follow it as closely as a {@link Fidelity} asks. That depends only on the
- * border and its ends, so the cells on its two sides get the same parabolas, and leave no gap.
+ * <p>A curved border is halved until parabolas follow it as closely as a {@link Fidelity} asks. That depends only on
+ * the border and its ends, so the cells on its two sides get the same parabolas, and leave no gap.
  */
 public final class Outline {
     /** Halving a range of the parameter this often leaves it no digits. */
     private static final int DEEPEST = 50;
 
-    /** Parabolas for the halves of a range are taken to leave this share of the area that the whole's seems to, at its quarters.
-     * That is twice what they do once they are short. */
+    /**
+     * Parabolas for the halves of a range are taken to leave this share of the area that the whole's seems to, at its
+     * quarters. That is twice what they do once they are short.
+     */
     private static final double HALVED = 1.0 / 6;
 
-    /** Newton's method gains three digits a step if a parabola follows the border's sweep to this share, before halving.
-     * Rough masses need less. */
+    /**
+     * Newton's method gains three digits a step if a parabola follows the border's sweep to this share, before halving.
+     * Rough masses need less.
+     */
     private static final double SWEEP_ERROR = 0.01;
 
     /** The sweep has kinks, so it is worth only this many halvings. */
@@ -224,8 +228,8 @@ public final class Outline {
     }
 
     /**
-     * Closes a chain that has gone round the globe, by way of the pole on its left. The two meridians that this adds start
-     * from the vertex nearest that pole, so that they cross no border.
+     * Closes a chain that has gone round the globe, by way of the pole on its left. The two meridians that this adds
+     * start from the vertex nearest that pole, so that they cross no border.
      */
     void closeRound(double pole) {
         double lap = turns() * period;

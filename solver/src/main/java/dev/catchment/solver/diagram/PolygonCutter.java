@@ -3,7 +3,10 @@ package dev.catchment.solver.diagram;
 import dev.catchment.solver.model.Model;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 
-/** Cuts cells in the plane under the squared cost. Each is a convex polygon, less what lies beyond a circle about its site. */
+/**
+ * Cuts cells in the plane under the squared cost. Each is a convex polygon, less what lies beyond a circle about its
+ * site.
+ */
 final class PolygonCutter extends FlatCutter {
     /** Per vertex, its coordinates, and the rival across the side that starts there. */
     private double[] xs = new double[16];
@@ -180,7 +183,10 @@ final class PolygonCutter extends FlatCutter {
 
     /** A side of the polygon, which starts at (x, y) from the site and goes on by (dx, dy) as t goes from 0 to 1. */
     private record Side(double x, double y, double dx, double dy) {
-        /** The t at which it enters (sign −1) or leaves (1) the circle with a squared radius; both are equal if it misses. */
+        /**
+         * The t at which it enters (sign −1) or leaves (1) the circle with a squared radius; both are equal if it
+         * misses.
+         */
         double meets(double squared, int sign) {
             double length = dx * dx + dy * dy;
             if (length == 0) {

@@ -10,9 +10,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Cuts cells in space under the squared cost. Each is a convex polyhedron, less what lies beyond a sphere about its site. */
+/**
+ * Cuts cells in space under the squared cost. Each is a convex polyhedron, less what lies beyond a sphere about its
+ * site.
+ */
 public final class PolyhedronCutter implements Cutter {
-    /** A rule on tetrahedra is taken to err this many times as much as one along an axis, since it runs along diagonals. */
+    /**
+     * A rule on tetrahedra is taken to err this many times as much as one along an axis, since it runs along diagonals.
+     */
     private static final double DIAGONAL = 8;
 
     /** However light a part of a cell is, it may err as much as this share of the cell may. */
@@ -45,7 +50,9 @@ public final class PolyhedronCutter implements Cutter {
         /** One cone of a part, and the rival beyond its triangle. */
         void cone(Cone integrals, int rival);
 
-        /** A part whose cones have all been shown, and an estimate of the error in its mass; 0 if that is only rounding. */
+        /**
+         * A part whose cones have all been shown, and an estimate of the error in its mass; 0 if that is only rounding.
+         */
         void part(Polyhedron part, double doubt);
     }
 

@@ -6,8 +6,8 @@ import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 
 /**
- * The rivals that bound a cell, in rising order. Each has a <em>signature</em>: a hash of the other rivals at which their border
- * ends. Two cells that give their border the same signature have the same border.
+ * The rivals that bound a cell, in rising order. Each has a <em>signature</em>: a hash of the other rivals at which
+ * their border ends. Two cells that give their border the same signature have the same border.
  */
 public record Sides(int[] rivals, int[] signatures) {
     /** A rival's place in the list, or a negative number. */
@@ -26,7 +26,9 @@ public record Sides(int[] rivals, int[] signatures) {
         /** Each entry is a rival, and below it a part of its signature. */
         private final LongArrayList entries = new LongArrayList();
 
-        /** Adds a border in two dimensions, which runs from one rival's to another's. The rival sees it the other way. */
+        /**
+         * Adds a border in two dimensions, which runs from one rival's to another's. The rival sees it the other way.
+         */
         void addEdge(int cell, int rival, int before, int after) {
             add(rival, cell < rival ? hash(hash(before) + after) : hash(hash(after) + before));
         }

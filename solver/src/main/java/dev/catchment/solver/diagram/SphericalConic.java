@@ -4,9 +4,9 @@ import dev.catchment.solver.geometry.Angles;
 import dev.catchment.solver.geometry.Frame;
 
 /**
- * The border between two cells on the globe, which is a closed curve. Let the sites lie at the angles ∓c from their midpoint,
- * and the border cross the arc between them at α. In a frame whose axes are the midpoint, the way from site to rival and the
- * normal of both, its point at the parameter θ is
+ * The border between two cells on the globe, which is a closed curve. Let the sites lie at the angles ∓c from their
+ * midpoint, and the border cross the arc between them at α. In a frame whose axes are the midpoint, the way from site
+ * to rival and the normal of both, its point at the parameter θ is
  *
  * <pre>(cos α cos θ,  S sin α / sin c,  k sin θ),   S = √(sin² c + cos² c sin² θ),   k = √(sin² c − sin² α) / sin c</pre>
  *
@@ -60,8 +60,8 @@ final class SphericalConic implements Curve {
     }
 
     /**
-     * At the distance s from the globe's axis, the first three derivatives of longitude and of latitude are at most 1 / s,
-     * 2 / s² and 6.2 / s³. The chain rule joins those to the derivatives of the curve in space.
+     * At the distance s from the globe's axis, the first three derivatives of longitude and of latitude are at most 1 /
+     * s, 2 / s² and 6.2 / s³. The chain rule joins those to the derivatives of the curve in space.
      */
     @Override
     public Deviation deviation(double from, double to, Sample middle) {

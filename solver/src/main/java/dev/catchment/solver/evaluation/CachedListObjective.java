@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The dual over a tree, which keeps candidate lists while prices move little. Most of a descent's time goes into the
- * costs' Taylor models, which do not depend on the prices. So once the steps are short, it lists the candidates within a
- * margin, with their planes, and evaluates those lists until prices leave the margin.
+ * costs' Taylor models, which do not depend on the prices. So once the steps are short, it lists the candidates within
+ * a margin, with their planes, and evaluates those lists until prices leave the margin.
  */
 public final class CachedListObjective implements DualObjective {
     private final Model model;

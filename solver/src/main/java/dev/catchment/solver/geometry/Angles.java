@@ -3,8 +3,8 @@ package dev.catchment.solver.geometry;
 import java.util.stream.IntStream;
 
 /**
- * Sines, cosines and arctangents, each from the nearest entry of a table and a short series. They are right to a few ulps of 1.
- * The library's, which are right to one ulp of themselves, took a third of a solve on the globe.
+ * Sines, cosines and arctangents, each from the nearest entry of a table and a short series. They are right to a few
+ * ulps of 1. The library's, which are right to one ulp of themselves, took a third of a solve on the globe.
  */
 public final class Angles {
     private static final int PER_TURN = 1024;

@@ -5,8 +5,8 @@ import java.util.Arrays;
 
 /**
  * A closed curve in the plane, made of parabolas. Piece k runs from vertex k to the next, and the last runs back to the
- * first. Its point at t in [0, 1] is that of its chord, plus t (t − 1) times its <em>bend</em>. The region on its left is
- * the one that it stands for.
+ * first. Its point at t in [0, 1] is that of its chord, plus t (t − 1) times its <em>bend</em>. The region on its left
+ * is the one that it stands for.
  */
 public final class Chain {
     /** A vertex's two coordinates, and then those of the bend of the piece that starts there. */

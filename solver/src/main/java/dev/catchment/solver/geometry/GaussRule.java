@@ -15,7 +15,10 @@ public final class GaussRule {
     public final double[] nodes;
     public final double[] weights;
 
-    /** Newton's method finds the roots of Legendre's polynomial. A library's rules would add a tenth of a second to a small solve. */
+    /**
+     * Newton's method finds the roots of Legendre's polynomial. A library's rules would add a tenth of a second to a
+     * small solve.
+     */
     private GaussRule(int count) {
         nodes = new double[count];
         weights = new double[count];

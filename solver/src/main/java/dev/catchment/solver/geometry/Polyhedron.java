@@ -5,9 +5,9 @@ import java.util.Arrays;
 /**
  * What is left of a box in space after cuts by any number of planes.
  *
- * <p>Three edges meet in every vertex, so vertex v owns the half-edges 3v to 3v + 2. Each knows its twin, and the label of the
- * face that it goes round. A cut only compares vertices with the plane and relinks half-edges, so the surface stays closed
- * whatever rounding does.
+ * <p>Three edges meet in every vertex, so vertex v owns the half-edges 3v to 3v + 2. Each knows its twin, and the label
+ * of the face that it goes round. A cut only compares vertices with the plane and relinks half-edges, so the surface
+ * stays closed whatever rounding does.
  */
 public final class Polyhedron {
     /** The label of a face of the box, or of one that no rival made. */
@@ -85,7 +85,8 @@ public final class Polyhedron {
     }
 
     /**
-     * Keeps the part where offset + normal · (x − origin) ≥ 0, and says whether anything is left. If not, it stays as it was.
+     * Keeps the part where offset + normal · (x − origin) ≥ 0, and says whether anything is left. If not, it stays as
+     * it was.
      */
     public boolean clip(double offset, double[] normal, double[] origin, int label) {
         int count = 0;

@@ -22,8 +22,8 @@ import dev.catchment.solver.tree.Listing;
 import java.util.List;
 
 /**
- * The hybrid method where each cell is cut whole. Its work follows the borders without any boxes to refine, so the first
- * level is nearly always the last.
+ * The hybrid method where each cell is cut whole. Its work follows the borders without any boxes to refine, so the
+ * first level is nearly always the last.
  */
 final class WholeCells extends BoundaryMethod {
     private final Diagram diagram;

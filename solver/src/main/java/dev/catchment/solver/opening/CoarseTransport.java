@@ -19,9 +19,9 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * The best plan for coarse boxes of a density, each taken as a point, by multiscale transport (Schmitzer, J. Math. Imaging
- * Vis. 56(2), 2016). It starts from the whole domain as one box. Each step splits the heaviest boxes, hands their shares
- * down to their parts, and has the network simplex improve that plan.
+ * The best plan for coarse boxes of a density, each taken as a point, by multiscale transport (Schmitzer, J. Math.
+ * Imaging Vis. 56(2), 2016). It starts from the whole domain as one box. Each step splits the heaviest boxes, hands
+ * their shares down to their parts, and has the network simplex improve that plan.
  *
  * <p>The plan's prices are near those of the density, however thin the cells are, because every cell holds its boxes'
  * centres. The plan itself is also one for the density, so its true cost is an upper bound.
@@ -94,7 +94,9 @@ public final class CoarseTransport {
         return found.solved();
     }
 
-    /** The units that should be halved. A site that is lighter than the mean needs boxes that are lighter in proportion. */
+    /**
+     * The units that should be halved. A site that is lighter than the mean needs boxes that are lighter in proportion.
+     */
     private BitSet heavyUnits() {
         workers.checkpoint();
         int[] units = boxes.units(plan.depth());
@@ -122,8 +124,8 @@ public final class CoarseTransport {
     }
 
     /**
-     * The borders that run through the plan's split boxes. They tie every cell to its neighbours, even one that the true
-     * density leaves empty or cut off at these prices.
+     * The borders that run through the plan's split boxes. They tie every cell to its neighbours, even one that the
+     * true density leaves empty or cut off at these prices.
      */
     public Borders borders() {
         BoxSource.Costing costing = source.at(plan.depth());

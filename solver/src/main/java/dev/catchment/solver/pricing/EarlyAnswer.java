@@ -17,8 +17,8 @@ import dev.catchment.solver.tree.BoxTree;
  */
 record EarlyAnswer(Prices prices, BoxTree tree, double costScale, double upperBound) {
     /**
-     * Refines a plan until its bound is near the least cost, or until time is up. The excess falls with the square of the
-     * boxes' width, so what is left of it is a part of the last step's gain.
+     * Refines a plan until its bound is near the least cost, or until time is up. The excess falls with the square of
+     * the boxes' width, so what is left of it is a part of the last step's gain.
      */
     static EarlyAnswer of(Model model, LevelParameters level, CoarseTransport transport, Workers timed) {
         double upper = transport.upperBound(level);

@@ -7,8 +7,8 @@ import dev.catchment.solver.search.Iterate;
 import java.util.function.Predicate;
 
 /**
- * Says when a level's prices are good enough. Misplaced mass counts in the upper bound at the greatest cost, so next to none
- * may be left. Once time is up, it need only leave the bounds narrow.
+ * Says when a level's prices are good enough. Misplaced mass counts in the upper bound at the greatest cost, so next to
+ * none may be left. Once time is up, it need only leave the bounds narrow.
  */
 record Goal(Model model, LevelParameters parameters, Workers workers) implements Predicate<Iterate> {
     /** The evaluations in which the last steps must halve the misfit. */

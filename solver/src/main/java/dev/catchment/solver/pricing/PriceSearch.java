@@ -33,7 +33,9 @@ final class PriceSearch {
 
     /** A cell may be off by this share when the search ends. */
     private static final double ROUGHLY = 0.02;
-    /** The evaluations in which the misfit must halve: from equal prices, when the opening is cheaper, and from others. */
+    /**
+     * The evaluations in which the misfit must halve: from equal prices, when the opening is cheaper, and from others.
+     */
     private static final int COLD_PATIENCE = 8;
 
     private static final int PATIENCE = 80;
@@ -43,7 +45,10 @@ final class PriceSearch {
     private static final double FIRST_TIE_BREAK = 1e-4;
     /** While the bounds are wide, the search pauses for an {@link EarlyAnswer} once this share of the time is spent. */
     private static final double PAUSE = 0.4;
-    /** It then leaves time to measure the level: as long as its coarse plan took, but no more than this share of the limit. */
+    /**
+     * It then leaves time to measure the level: as long as its coarse plan took, but no more than this share of the
+     * limit.
+     */
     private static final double RESERVE = 0.2;
 
     /**

@@ -25,8 +25,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The hybrid method's prices where cells are cut whole. The search runs on borders that are followed roughly, and the last
- * steps on those that the interior stage will measure. The level is then dealt into batches of cells.
+ * The hybrid method's prices where cells are cut whole. The search runs on borders that are followed roughly, and the
+ * last steps on those that the interior stage will measure. The level is then dealt into batches of cells.
  */
 public final class WholeCellPricing {
     /** The relative error in a rough mass or cost. */

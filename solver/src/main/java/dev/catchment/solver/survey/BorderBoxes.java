@@ -9,7 +9,10 @@ import dev.catchment.solver.model.Model;
 import java.util.Arrays;
 import java.util.BitSet;
 
-/** The boxes of a regular grid that borders pass through. Whole cells need none, and they only show where the borders are. */
+/**
+ * The boxes of a regular grid that borders pass through. Whole cells need none, and they only show where the borders
+ * are.
+ */
 public final class BorderBoxes {
     /** By dimension, the boxes along the domain's longest side. */
     private static final int[] RESOLUTION = {0, 0, 64, 16};

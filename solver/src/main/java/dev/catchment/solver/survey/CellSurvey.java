@@ -16,8 +16,8 @@ import dev.catchment.solver.search.Prices;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /**
- * The survey of a batch of whole cells. Each of its boxes stands for one cell, whose site is the first candidate, and which
- * is what the other candidates leave of the box. Unserved ground gets what all the cells leave.
+ * The survey of a batch of whole cells. Each of its boxes stands for one cell, whose site is the first candidate, and
+ * which is what the other candidates leave of the box. Unserved ground gets what all the cells leave.
  */
 public final class CellSurvey {
     /** Cells that meet only at a corner leave a border with no more than this share of a cell's conductance. */

@@ -39,8 +39,8 @@ final class CellTotals {
     }
 
     /**
-     * Enters the cell in a tally, with the mass that the auction found for it. The two masses differ by rounding or by the
-     * error of quadrature, and that difference is charged at the cell's greatest cost.
+     * Enters the cell in a tally, with the mass that the auction found for it. The two masses differ by rounding or by
+     * the error of quadrature, and that difference is charged at the cell's greatest cost.
      */
     void enter(Tally tally, int site, double weighed) {
         tally.add(site, weighed, cost.get(0));

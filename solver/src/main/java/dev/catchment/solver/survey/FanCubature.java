@@ -11,9 +11,9 @@ import dev.catchment.solver.geometry.GaussRule;
 import dev.catchment.solver.model.Model;
 
 /**
- * Integrates a cost over the inside of a {@link Chain} that is far from its site, as a fan of curved triangles from the first
- * vertex. Gauss's rules are made exact for the cost's Taylor polynomial of some degree, so on an even density the error is
- * bounded by that polynomial's remainder. On a smooth one, it is estimated from the error in the mass.
+ * Integrates a cost over the inside of a {@link Chain} that is far from its site, as a fan of curved triangles from the
+ * first vertex. Gauss's rules are made exact for the cost's Taylor polynomial of some degree, so on an even density the
+ * error is bounded by that polynomial's remainder. On a smooth one, it is estimated from the error in the mass.
  */
 final class FanCubature {
     /** Past this degree, it is cheaper to split the chain. */
@@ -103,7 +103,10 @@ final class FanCubature {
         return Math.min(range, remainder);
     }
 
-    /** Bounds the cost's Taylor series about the centre of a box, by how far it is analytic. docs/method.md has the argument. */
+    /**
+     * Bounds the cost's Taylor series about the centre of a box, by how far it is analytic. docs/method.md has the
+     * argument.
+     */
     private void expand(Extent box, double central) {
         double radius = Math.sqrt(box.radiusSquared());
         worstAxis = box.longestAxis();
@@ -131,7 +134,9 @@ final class FanCubature {
         }
     }
 
-    /** The cost is taken less its value at the box's centre, and so are the coordinates. With no site, it is left out. */
+    /**
+     * The cost is taken less its value at the box's centre, and so are the coordinates. With no site, it is left out.
+     */
     private void integrate(Chain chain, Extent box, int site, double central, int degree) {
         mass = 0;
         absoluteMass = 0;

@@ -17,8 +17,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Integrates the cost over a cell in two dimensions. Its {@link Chain} is split at the density's steps, and wherever else a
- * rule needs it. A block of whole pixels is left to a {@link BoxIntegral}, so that only the border is cut into pixels.
+ * Integrates the cost over a cell in two dimensions. Its {@link Chain} is split at the density's steps, and wherever
+ * else a rule needs it. A block of whole pixels is left to a {@link BoxIntegral}, so that only the border is cut into
+ * pixels.
  */
 final class FlatIntegral extends CellIntegral {
     /** However light a part of a cell is, it may err as much as this share of the cell may. */
@@ -77,7 +78,9 @@ final class FlatIntegral extends CellIntegral {
         });
     }
 
-    /** Adds the part of a chain's inside that is in the domain. Longitudes are averaged on the site's side of the globe. */
+    /**
+     * Adds the part of a chain's inside that is in the domain. Longitudes are averaged on the site's side of the globe.
+     */
     private void add(Chain chain) {
         Extent window = model.frame().domain();
         if (flat) {

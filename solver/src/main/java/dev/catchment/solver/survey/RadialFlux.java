@@ -6,12 +6,12 @@ import dev.catchment.solver.geometry.Chain;
 import dev.catchment.solver.geometry.GaussRule;
 
 /**
- * Integrates a distance or its square over the inside of a {@link Chain} on which the density is even. With r the way from
- * the site, the divergence theorem gives ∫ |r|ᵏ dA = ∮ |r|ᵏ (r × dr) / (k + 2).
+ * Integrates a distance or its square over the inside of a {@link Chain} on which the density is even. With r the way
+ * from the site, the divergence theorem gives ∫ |r|ᵏ dA = ∮ |r|ᵏ (r × dr) / (k + 2).
  *
- * <p>Gauss's rule is exact for the square. For the distance, the integrand along a piece is analytic as far into the complex
- * plane as the piece stays clear of the site, which bounds the error (Trefethen, <i>Approximation Theory and Approximation
- * Practice</i>, 2013, theorem 19.3).
+ * <p>Gauss's rule is exact for the square. For the distance, the integrand along a piece is analytic as far into the
+ * complex plane as the piece stays clear of the site, which bounds the error (Trefethen, <i>Approximation Theory and
+ * Approximation Practice</i>, 2013, theorem 19.3).
  */
 final class RadialFlux {
     private static final int MOST_NODES = 8;

@@ -10,7 +10,10 @@ import dev.catchment.solver.geometry.Frame;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
-/** Each curve lies where the two costs differ as its prices say, and its parabolas are within the distance that it proves. */
+/**
+ * Each curve lies where the two costs differ as its prices say, and its parabolas are within the distance that it
+ * proves.
+ */
 class CurveTest {
     private static final Frame GLOBE = new Frame(new Box(Point.of(-180, -90), Point.of(180, 90)));
 

@@ -29,7 +29,10 @@ class CoarseTransportTest {
     private static final Workers WORKERS = Workers.of(1, () -> false);
     private static final LevelParameters LEVEL = SolverState.start(0).parameters();
 
-    /** Targets of one mass, scattered over a density that is mostly in one quarter of the square and absent from another. */
+    /**
+     * Targets of one mass, scattered over a density that is mostly in one quarter of the square and absent from
+     * another.
+     */
     private static Problem.Builder uneven(int targets) {
         Problem.Builder problem = Problem.builder()
                 .domain(Box.unit(2))

@@ -87,7 +87,10 @@ class CellSurveyTest {
         return survey.active().error() + survey.regret();
     }
 
-    /** Half of a ball is in the domain. Its centroid is 3/8 of the radius in, and its mean squared distance 3/5 of the radius's. */
+    /**
+     * Half of a ball is in the domain. Its centroid is 3/8 of the radius in, and its mean squared distance 3/5 of the
+     * radius's.
+     */
     @Test
     void halfABallHasItsClosedForm() {
         Model model = Model.of(Problem.builder()
