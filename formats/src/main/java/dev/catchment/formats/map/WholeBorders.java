@@ -2,17 +2,21 @@ package dev.catchment.formats.map;
 
 import dev.catchment.solver.query.CellBorders.Stretch;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /** Puts the borders of whole cells on the lattice, so that those that meet share a point. */
 final class WholeBorders {
+    /** The side, in steps, of the squares by which ends are joined. Where thin cells meet, a corner is known no better. */
+    private static final int SQUARE = 16;
+
     private final Lattice lattice;
 
-    private final LongOpenHashSet ends = new LongOpenHashSet();
+    /** The ends so far, by the square that each is in. */
+    private final Long2LongOpenHashMap ends = new Long2LongOpenHashMap();
 
     /** Per end inside the domain, a checksum of the cells that come and go there, which is 0 if they all close. */
     private final Long2IntOpenHashMap unclosed = new Long2IntOpenHashMap();
@@ -48,17 +52,19 @@ final class WholeBorders {
         return unclosed.values().intStream().allMatch(sum -> sum == 0) ? Optional.of(borders) : Optional.empty();
     }
 
-    /**
-     * An earlier end that is within a step of a point, or else the point. Each cell works out its corners by itself.
-     */
+    /** An earlier end in a point's square or one beside it, or else the point. Each cell works out its own corners. */
     private long joined(long point) {
-        for (int near = 0; near < 9 && !isOnFrame(point); near++) {
-            long known = point + ((near / 3 - 1L) << Integer.SIZE) + near % 3 - 1;
-            if (ends.contains(known)) {
-                return known;
+        if (isOnFrame(point)) {
+            return point;
+        }
+        long square = ((long) (Lattice.x(point) / SQUARE) << Integer.SIZE) + Lattice.y(point) / SQUARE;
+        for (int near = 0; near < 9; near++) {
+            long beside = square + ((near / 3 - 1L) << Integer.SIZE) + near % 3 - 1;
+            if (ends.containsKey(beside)) {
+                return ends.get(beside);
             }
         }
-        ends.add(point);
+        ends.put(square, point);
         return point;
     }
 

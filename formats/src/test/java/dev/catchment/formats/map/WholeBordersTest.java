@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.catchment.solver.Box;
+import dev.catchment.solver.Density;
 import dev.catchment.solver.GroundCost;
 import dev.catchment.solver.Point;
 import dev.catchment.solver.Problem;
@@ -45,6 +46,15 @@ class WholeBordersTest {
             assertThat(whole.get(cell).symDifference(traced.get(cell)).getArea())
                     .isCloseTo(0, within(1e-5 * all));
         }
+    }
+
+    @Test
+    void thinCellsClose() {
+        Problem problem = Results.scattered(2, 600, 4)
+                .density(Density.of(new Density.Gaussian(Point.of(0.2, 0.3), Point.of(0.02, 0.02))))
+                .build();
+
+        assertThat(WholeBorders.of(new Plane(Solver.create().solve(problem)))).isPresent();
     }
 
     @Test
